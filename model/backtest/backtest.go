@@ -1,0 +1,127 @@
+// Package backtest judges VaR forecasts against the returns that followed.
+// It knows nothing of how the forecasts were made.
+package backtest
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Sample is a run of tested days.
+type Sample struct {
+	Returns    []float64
+	VaR        []float64 // each day's forecast, as a loss
+	ES         []float64 // nil if there is none
+	Confidence float64   // of the forecasts, such as 0.99
+}
+
+// Result is the verdict on a Sample.
+type Result struct {
+	Days       int
+	Exceptions []int   // the days, counted from 0, with a return below -VaR
+	Expected   float64 // n·p
+
+	ViolationRatio float64    // x/np
+	FailureRate    float64    // x/n
+	RateInterval   [2]float64 // the failure rate ± z·√(rate(1-rate)/n), within [0, 1]
+	QuantileLoss   float64    // the mean of (p - hit)(r + VaR)
+
+	Kupiec              Kupiec
+	Binomial            Test
+	Independence        Test
+	ConditionalCoverage Test
+	Transitions         Transitions
+	Basel               Basel
+
+	sample Sample
+	hits   hits
+	level  float64
+}
+
+// Run counts the exceptions and applies the quick tests at a level such as 0.95.
+func Run(sample Sample, level float64) (*Result, error) {
+	if err := sample.validate(); err != nil {
+		return nil, err
+	}
+	if !(level > 0 && level < 1) {
+		return nil, fmt.Errorf("test level %g is not between 0 and 1", level)
+	}
+	h := sample.hits()
+	n, x := float64(h.n), float64(len(h.days))
+	rate := x / n
+	margin := distuv.UnitNormal.Quantile((1+level)/2) * math.Sqrt(rate*(1-rate)/n)
+	r := &Result{
+		Days:           h.n,
+		Exceptions:     h.days,
+		Expected:       n * h.p,
+		ViolationRatio: x / (n * h.p),
+		FailureRate:    rate,
+		RateInterval:   [2]float64{max(rate-margin, 0), min(rate+margin, 1)},
+
+		Kupiec:              KupiecTest(h.n, len(h.days), sample.Confidence, level),
+		Binomial:            binomial(h, level),
+		Independence:        independenceTest.judge(independence(h), level),
+		ConditionalCoverage: conditionalCoverageTest.judge(conditionalCoverage(h), level),
+		Transitions:         transitions(h),
+		Basel:               basel(h),
+
+		sample: sample, hits: h, level: level,
+	}
+	for day := range sample.Returns {
+		r.QuantileLoss += sample.quantileLoss(day, h.p)
+	}
+	r.QuantileLoss /= n
+	return r, nil
+}
+
+func (s Sample) validate() error {
+	switch {
+	case len(s.Returns) == 0:
+		return errors.New("there are no days to test")
+	case len(s.VaR) != len(s.Returns) || s.ES != nil && len(s.ES) != len(s.Returns):
+		return fmt.Errorf("%d returns do not match %d VaR and %d ES forecasts", len(s.Returns), len(s.VaR), len(s.ES))
+	case !(s.Confidence > 0 && s.Confidence < 1):
+		return fmt.Errorf("confidence %g is not between 0 and 1", s.Confidence)
+	}
+	for _, values := range [][]float64{s.Returns, s.VaR, s.ES} {
+		for day, value := range values {
+			if math.IsNaN(value) || math.IsInf(value, 0) {
+				return fmt.Errorf("day %d holds %g, which is not a finite number", day+1, value)
+			}
+		}
+	}
+	return nil
+}
+
+// IsException reports whether the day's loss was strictly beyond its VaR.
+func (s Sample) IsException(day int) bool { return s.Returns[day] < -s.VaR[day] }
+
+// hits is a run of n days with exceptions on some, promised with probability p.
+type hits struct {
+	n    int
+	p    float64
+	days []int
+}
+
+func (s Sample) hits() hits {
+	h := hits{n: len(s.Returns), p: probability(s.Confidence)}
+	for day := range s.Returns {
+		if s.IsException(day) {
+			h.days = append(h.days, day)
+		}
+	}
+	return h
+}
+
+// probability is 1 - confidence without the rounding error, so that 0.99 gives 0.01.
+func probability(confidence float64) float64 { return math.Round((1-confidence)*1e14) / 1e14 }
+
+func (s Sample) quantileLoss(day int, p float64) float64 {
+	if s.IsException(day) {
+		p--
+	}
+	return p * (s.Returns[day] + s.VaR[day])
+}

@@ -1,0 +1,60 @@
+package backtest
+
+var (
+	independenceTest        = Test{Key: "independence", Name: "Independence", Question: "Is the next day unaffected?"}
+	conditionalCoverageTest = Test{Key: "conditional_coverage", Name: "Cond. coverage", Question: "Count and next day both right?"}
+)
+
+// Transitions counts pairs of consecutive days, by [yesterday][today], with 1 for an exception.
+type Transitions [2][2]int
+
+// Rate returns the share of exceptions after a quiet day (0) or after an exception (1),
+// and whether any day followed one.
+func (t Transitions) Rate(yesterday int) (rate float64, ok bool) {
+	days := t[yesterday][0] + t[yesterday][1]
+	if days == 0 {
+		return 0, false
+	}
+	return float64(t[yesterday][1]) / float64(days), true
+}
+
+func transitions(h hits) (t Transitions) {
+	for i, day := range h.days {
+		if i > 0 && h.days[i-1] == day-1 {
+			t[1][1]++
+		} else if day > 0 {
+			t[0][1]++
+		}
+		if day < h.n-1 {
+			t[1][0]++
+		}
+	}
+	t[1][0] -= t[1][1]
+	t[0][0] = h.n - 1 - t[0][1] - t[1][0] - t[1][1]
+	return t
+}
+
+// independence is Christoffersen's likelihood ratio of a Markov chain against independent days.
+func independence(h hits) statistic {
+	switch len(h.days) {
+	case 0:
+		return statistic{undefined: noExceptions}
+	case h.n:
+		return statistic{undefined: "every day is an exception"}
+	}
+	t, s := transitions(h), statistic{df: 1}
+	for from := range 2 {
+		for to := range 2 {
+			expected := float64(t[from][0]+t[from][1]) * float64(t[0][to]+t[1][to]) / float64(h.n-1)
+			s.value += deviance(t[from][to], expected)
+		}
+	}
+	return s
+}
+
+// conditionalCoverage is defined even when all days are alike: the chain then adds nothing to Kupiec.
+func conditionalCoverage(h hits) statistic {
+	return statistic{value: kupiec(h.n, len(h.days), h.p).value + independence(h).value, df: 2}
+}
+
+const noExceptions = "there is no exception"

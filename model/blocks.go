@@ -1,0 +1,60 @@
+package model
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// blockDays is how many consecutive days share warm starts. It is fixed, and not
+// derived from the number of cores, so that every machine gets the same fits.
+const blockDays = 128
+
+type progressKey struct{}
+
+// WithProgress returns a context under which Fit and Forecast report the share of
+// their work that is done. report may be called from several goroutines at once.
+func WithProgress(ctx context.Context, report func(share float64)) context.Context {
+	return context.WithValue(ctx, progressKey{}, report)
+}
+
+// eachDay works through the days in blocks, on all cores. start is called once for
+// each block, and returns the function that is then given the block's days in order.
+func eachDay(ctx context.Context, days, block int, start func() func(day int)) error {
+	report, _ := ctx.Value(progressKey{}).(func(float64))
+	var claimed, done atomic.Int64
+	var workers errgroup.Group
+	for range min(runtime.GOMAXPROCS(0), (days+block-1)/block) {
+		workers.Go(func() (err error) {
+			// A panic here would bypass the caller, and leave its terminal unrestored.
+			defer func() {
+				if cause := recover(); cause != nil {
+					err = fmt.Errorf("internal error in a model: %v", cause)
+				}
+			}()
+			for {
+				first := int(claimed.Add(int64(block))) - block
+				if first >= days {
+					return nil
+				}
+				work := start()
+				for day := first; day < min(first+block, days); day++ {
+					if err := ctx.Err(); err != nil {
+						return err
+					}
+					work(day)
+					if day%8 == 7 {
+						if finished := done.Add(8); report != nil {
+							report(float64(finished) / float64(days))
+						}
+						runtime.Gosched() // keys must not queue behind a fit
+					}
+				}
+			}
+		})
+	}
+	return workers.Wait()
+}

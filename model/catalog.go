@@ -1,0 +1,76 @@
+package model
+
+import (
+	"context"
+	"slices"
+
+	"varscope/model/internal/filter"
+	"varscope/model/internal/method"
+	"varscope/model/internal/tail"
+)
+
+// Method names and explains a model or a distribution.
+type Method struct {
+	Name    string // the value for Spec.Model or Spec.Dist
+	Title   string
+	Assumes string
+	Formula string
+}
+
+// kind is one choice of Spec.Model.
+type kind struct {
+	method.Info
+	fit func(ctx context.Context, spec Spec, position Position) (forecaster, error)
+}
+
+var kinds = slices.Concat([]kind{historical, ageWeighted}, filteredKinds())
+
+// filteredKinds makes a model of each volatility filter.
+func filteredKinds() (all []kind) {
+	for _, f := range filter.Kinds {
+		info := f.Info
+		info.Options = append([]string{"dist", "mean", "refit"}, info.Options...)
+		all = append(all, kind{info, func(ctx context.Context, spec Spec, position Position) (forecaster, error) {
+			return fitFiltered(ctx, spec, position, f)
+		}})
+	}
+	return all
+}
+
+// Models lists the values of Spec.Model.
+func Models() (all []Method) {
+	for _, k := range kinds {
+		all = append(all, Method{k.Name, k.Title, k.Assumes, k.Formula})
+	}
+	return all
+}
+
+// Dists lists the values of Spec.Dist.
+func Dists() (all []Method) {
+	for _, k := range tail.Kinds {
+		all = append(all, Method{k.Name, k.Title, k.Assumes, k.Formula})
+	}
+	return all
+}
+
+func names(methods []Method) (all []string) {
+	for _, m := range methods {
+		all = append(all, m.Name)
+	}
+	return all
+}
+
+func findModel(name string) (kind, bool) {
+	return find(kinds, func(k kind) bool { return k.Name == name })
+}
+
+func findTail(name string) (tail.Kind, bool) {
+	return find(tail.Kinds, func(k tail.Kind) bool { return k.Name == name })
+}
+
+func find[T any](all []T, matches func(T) bool) (found T, ok bool) {
+	if i := slices.IndexFunc(all, matches); i >= 0 {
+		return all[i], true
+	}
+	return found, false
+}

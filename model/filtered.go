@@ -1,0 +1,222 @@
+package model
+
+import (
+	"context"
+	"math"
+
+	"varscope/model/internal/filter"
+	"varscope/model/internal/method"
+	"varscope/model/internal/numeric"
+	"varscope/model/internal/tail"
+)
+
+// filtered is a volatility filter times a tail: VaR = -(μ + σq) and ES = -(μ + σm).
+type filtered struct {
+	spec     Spec
+	position Position
+	tailKind tail.Kind
+
+	variance []float64
+	mean     []float64 // nil when μ is zero
+	filters  estimates[filter.Filter]
+	laws     estimates[tail.Law]
+}
+
+// estimates holds one part of a model: fixed, or estimated for each day.
+type estimates[T any] struct {
+	fixed  T
+	daily  []T
+	failed []bool // the day's fit failed and daily holds the fallback
+}
+
+func (e *estimates[T]) on(day int) T {
+	if e.daily == nil {
+		return e.fixed
+	}
+	return e.daily[day]
+}
+
+func (e *estimates[T]) makeDaily(days int) { e.daily, e.failed = make([]T, days), make([]bool, days) }
+
+// update refits on a refit day, and otherwise carries yesterday's estimate on.
+func (e *estimates[T]) update(day int, refit bool, fit func() (T, bool), fallback T) {
+	switch {
+	case e.daily == nil:
+	case !refit:
+		e.daily[day], e.failed[day] = e.daily[day-1], e.failed[day-1]
+	default:
+		estimate, ok := fit()
+		if !ok {
+			estimate = fallback
+		}
+		e.daily[day], e.failed[day] = estimate, !ok
+	}
+}
+
+func (e *estimates[T]) failures(from, to int) (count int) {
+	for day := from; day < to && e.failed != nil; day++ {
+		if e.failed[day] {
+			count++
+		}
+	}
+	return count
+}
+
+func fitFiltered(ctx context.Context, spec Spec, position Position, kind filter.Kind) (forecaster, error) {
+	m := &filtered{spec: spec, position: position}
+	m.tailKind, _ = findTail(spec.Dist)
+	days := position.days(spec.Window)
+
+	if kind.Fixed != nil {
+		m.filters.fixed = kind.Fixed(spec.Lambda)
+	} else {
+		m.filters.makeDaily(days)
+	}
+	var estimator tail.Estimator
+	if m.laws.fixed, estimator = m.newTail(); estimator != nil {
+		m.laws.makeDaily(days)
+	}
+
+	var err error
+	if roller, ok := m.filters.fixed.(filter.Roller); ok && estimator == nil && position.weights == nil {
+		m.variance, m.mean = roller.Roll(position.returns, spec.Window, spec.Mean != "zero")
+	} else {
+		err = m.fitEachWindow(ctx, kind, days)
+	}
+	if spec.Mean != "sample" {
+		m.mean = nil
+	}
+	return m, err
+}
+
+func (m *filtered) newTail() (tail.Law, tail.Estimator) {
+	return m.tailKind.New(tail.Options{DF: m.spec.DF, RawScale: m.spec.TScale == "raw"})
+}
+
+func (m *filtered) fitEachWindow(ctx context.Context, kind filter.Kind, days int) error {
+	m.variance, m.mean = make([]float64, days), make([]float64, days)
+	every, block := m.spec.schedule(days)
+	return eachDay(ctx, days, block, func() func(int) {
+		windowOf := centredWindows(m.spec, m.position)
+		var filterEstimator filter.Estimator
+		if kind.Estimator != nil {
+			filterEstimator = kind.Estimator()
+		}
+		var z []float64
+		_, tailEstimator := m.newTail()
+		if tailEstimator != nil {
+			z = make([]float64, m.spec.Window)
+		}
+		return func(day int) {
+			window, mean := windowOf(day)
+			refit := day%every == 0
+			m.filters.update(day, refit, func() (filter.Filter, bool) { return filterEstimator.Fit(window) }, filter.Fallback)
+			m.mean[day], m.variance[day] = mean, m.filters.on(day).Run(window, z)
+			m.laws.update(day, refit, func() (tail.Law, bool) {
+				if window.MeanSquare == 0 {
+					return nil, false
+				}
+				return tailEstimator(z)
+			}, tail.Normal{})
+		}
+	})
+}
+
+// centredWindows returns a function that gives a day's window and the mean taken out of it.
+func centredWindows(spec Spec, position Position) func(day int) (filter.Window, float64) {
+	returnsOf := position.windows(spec.Window)
+	centred := spec.Mean != "zero"
+	var errors []float64
+	if centred {
+		errors = make([]float64, spec.Window)
+	}
+	return func(day int) (w filter.Window, mean float64) {
+		returns := returnsOf(day)
+		w = filter.Window{Errors: returns, Returns: returns, Centred: centred, Short: position.short}
+		if centred {
+			mean, w.Errors = numeric.Mean(returns), errors
+			for i, r := range returns {
+				errors[i] = r - mean
+			}
+		}
+		w.MeanSquare = numeric.MeanSquare(w.Errors)
+		return w, mean
+	}
+}
+
+// scale returns a day's μ and σ.
+func (m *filtered) scale(day int) (mean, sigma float64) {
+	if m.mean != nil {
+		mean = m.mean[day]
+	}
+	return mean, math.Sqrt(m.variance[day])
+}
+
+func (m *filtered) forecast(ctx context.Context, ps []float64, out []Forecast) error {
+	var empiricalPs []float64
+	var empiricalOut []Forecast
+	for i, p := range ps {
+		if m.tailKind.Empirical != nil && m.tailKind.Empirical(p) {
+			empiricalPs, empiricalOut = append(empiricalPs, p), append(empiricalOut, out[i])
+		} else if err := m.forecastFromLaws(ctx, p, out[i]); err != nil {
+			return err
+		}
+	}
+	if empiricalPs == nil {
+		return nil
+	}
+	return m.forecastFromResiduals(ctx, empiricalPs, empiricalOut)
+}
+
+func (m *filtered) forecastFromLaws(ctx context.Context, p float64, out Forecast) error {
+	start := func() func(int) {
+		var last tail.Law
+		var quantile, below float64
+		return func(day int) {
+			if law := m.laws.on(day); law != last {
+				last = law
+				quantile, below = law.Tail(p)
+			}
+			mean, sigma := m.scale(day)
+			out.set(day, mean+sigma*quantile, mean+sigma*below)
+		}
+	}
+	if m.laws.daily != nil {
+		return eachDay(ctx, len(m.variance), blockDays, start)
+	}
+	work := start()
+	for day := range m.variance {
+		work(day)
+	}
+	return nil
+}
+
+func (m *filtered) forecastFromResiduals(ctx context.Context, ps []float64, out []Forecast) error {
+	return eachDay(ctx, len(m.variance), blockDays, func() func(int) {
+		windowOf, z := centredWindows(m.spec, m.position), make([]float64, m.spec.Window)
+		read := quantileReader(m.spec.rule(), len(z), ps, out)
+		return func(day int) {
+			window, _ := windowOf(day)
+			m.filters.on(day).Run(window, z)
+			mean, sigma := m.scale(day)
+			read(day, z, mean, sigma)
+		}
+	})
+}
+
+func (m *filtered) params(day int) []method.Param {
+	mean, sigma := m.scale(day)
+	all := []method.Param{{Name: "σ", Value: sigma}}
+	if m.mean != nil {
+		all = append(all, method.Param{Name: "μ", Value: mean})
+	}
+	all = append(all, m.filters.on(day).Params()...)
+	if law := m.laws.on(day); law != nil {
+		all = append(all, law.Params()...)
+	}
+	return all
+}
+
+func (m *filtered) fallbacks(from, to int) (filters, tails int) {
+	return m.filters.failures(from, to), m.laws.failures(from, to)
+}

@@ -1,0 +1,77 @@
+package model
+
+import (
+	"context"
+
+	"varscope/model/internal/method"
+	"varscope/model/internal/order"
+)
+
+var historical = kind{
+	Info: method.Info{
+		Name:    "hs",
+		Title:   "Historical",
+		Assumes: "Tomorrow is a draw from the days in the window, all equally likely. No distribution is assumed, but the model cannot imagine a day worse than those it has seen, and is slow to notice a change of mood.",
+		Formula: "VaR = -(the window's p-quantile); ES = -(the mean return at or below it)",
+		Options: []string{"quantile"},
+	},
+	fit: func(_ context.Context, spec Spec, position Position) (forecaster, error) {
+		return history{spec, position}, nil
+	},
+}
+
+type history struct {
+	spec     Spec
+	position Position
+}
+
+func (history) params(int) []method.Param { return nil }
+
+func (h history) forecast(ctx context.Context, ps []float64, out []Forecast) error {
+	size := h.spec.Window
+	if h.position.weights != nil {
+		return eachDay(ctx, h.position.days(size), blockDays, func() func(int) {
+			window, read := h.position.windows(size), quantileReader(h.spec.rule(), size, ps, out)
+			return func(day int) { read(day, window(day), 0, 1) }
+		})
+	}
+	for i, p := range ps {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		slideQuantile(h.position.returns, size, h.spec.rule().At(size, p), out[i])
+	}
+	return nil
+}
+
+// slideQuantile tracks only the window's worst returns, which on most days stay the same.
+func slideQuantile(returns []float64, size int, at order.Quantile, out Forecast) {
+	var selector order.Selector
+	quantile, mean := at.Of(selector.Lowest(returns[:size], at.Needs()))
+	out.set(0, quantile, mean)
+	for day := 1; day < len(out.VaR); day++ {
+		window := returns[day : day+size]
+		if lowest, changed := selector.Slide(window, returns[day-1], window[size-1], at.Needs()); changed {
+			quantile, mean = at.Of(lowest)
+		}
+		out.set(day, quantile, mean)
+	}
+}
+
+// quantileReader returns a function that sets a day's forecasts from the quantiles
+// of shift + scale·sample, for samples of n values.
+func quantileReader(rule order.Rule, n int, ps []float64, out []Forecast) func(day int, sample []float64, shift, scale float64) {
+	quantiles, needs := make([]order.Quantile, len(ps)), 0
+	for i, p := range ps {
+		quantiles[i] = rule.At(n, p)
+		needs = max(needs, quantiles[i].Needs())
+	}
+	var selector order.Selector
+	return func(day int, sample []float64, shift, scale float64) {
+		lowest := selector.Lowest(sample, needs)
+		for i, at := range quantiles {
+			quantile, mean := at.Of(lowest)
+			out[i].set(day, shift+scale*quantile, shift+scale*mean)
+		}
+	}
+}

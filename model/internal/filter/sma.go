@@ -1,0 +1,52 @@
+package filter
+
+import (
+	"math"
+
+	"varscope/model/internal/method"
+)
+
+var sma = Kind{
+	Info: method.Info{
+		Name:    "sma",
+		Title:   "SMA",
+		Assumes: "Volatility is constant through the window, so every day in it counts equally. It reacts slowly to a crisis and drops abruptly when the crisis leaves the window.",
+		Formula: "σ² = Σe²/W, or Σe²/(W-1) once the mean is subtracted",
+	},
+	Fixed: func(float64) Filter { return equalWeights{} },
+}
+
+type equalWeights struct{}
+
+func (equalWeights) Params() []method.Param { return nil }
+
+func (equalWeights) Run(w Window, z []float64) float64 {
+	variance := w.MeanSquare
+	if n := float64(len(w.Errors)); w.Centred {
+		variance *= n / (n - 1)
+	}
+	if variance == 0 {
+		clear(z)
+		return 0
+	}
+	scale := 1 / math.Sqrt(variance)
+	for i := range z {
+		z[i] = w.Errors[i] * scale
+	}
+	return variance
+}
+
+func (equalWeights) Roll(returns []float64, window int, centred bool) (variance, mean []float64) {
+	variance = make([]float64, len(returns)-window+1)
+	if centred {
+		mean = make([]float64, len(variance))
+	}
+	slide(returns, window, 1, func(day int, m moments) {
+		if centred {
+			variance[day], mean[day] = m.spread/float64(window-1), m.mean
+		} else {
+			variance[day] = m.squaresAbout(0) / float64(window)
+		}
+	})
+	return variance, mean
+}

@@ -1,0 +1,110 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"varscope/model/internal/filter"
+	"varscope/model/internal/order"
+	"varscope/model/internal/tail"
+)
+
+// Limits of a Spec and of the confidence.
+const (
+	MinWindow     = 20
+	MinConfidence = 0.5
+	MaxConfidence = 0.9999
+)
+
+// DFMoments is the Spec.DF that takes the degrees of freedom from the kurtosis.
+const DFMoments = tail.DFMoments
+
+// RefitNever is the Spec.Refit that estimates once, on the first window.
+const RefitNever = -1
+
+// Spec chooses a model. A field left at zero takes its default, and the strings
+// are those of the command line.
+type Spec struct {
+	Model    string  // a name from Models; default "hs"
+	Dist     string  // a name from Dists; default "normal"
+	Window   int     // returns behind each forecast; default 250
+	Mean     string  // "zero" (default), "sample" or "relative"
+	Lambda   float64 // decay; default 0.94 for ewma and 0.98 for ewhs
+	Quantile string  // "linear" (default) or "order"
+	DF       float64 // of the t: above 2, or DFMoments; default by likelihood
+	TScale   string  // "unit" (default) or "raw"
+	Refit    int     // days between estimates, or RefitNever; default 1
+}
+
+// WithDefaults returns s with every unset field filled in.
+func (s Spec) WithDefaults() Spec {
+	s.Model = cmp.Or(s.Model, "hs")
+	s.Dist = cmp.Or(s.Dist, "normal")
+	s.Window = cmp.Or(s.Window, 250)
+	s.Mean = cmp.Or(s.Mean, "zero")
+	s.Quantile = cmp.Or(s.Quantile, "linear")
+	s.TScale = cmp.Or(s.TScale, "unit")
+	s.Refit = cmp.Or(s.Refit, 1)
+	if s.Model == ageWeighted.Name {
+		s.Lambda = cmp.Or(s.Lambda, defaultAgeDecay)
+	}
+	s.Lambda = cmp.Or(s.Lambda, filter.DefaultLambda)
+	return s
+}
+
+// Uses reports whether the chosen model reads the option with this flag name,
+// such as "dist" or "lambda".
+func (s Spec) Uses(option string) bool {
+	s = s.WithDefaults()
+	chosen, _ := findModel(s.Model)
+	if slices.Contains(chosen.Options, option) {
+		return true
+	}
+	law, _ := findTail(s.Dist)
+	return slices.Contains(chosen.Options, "dist") && slices.Contains(law.Options, option)
+}
+
+func (s Spec) validate() error {
+	for _, choice := range []struct {
+		name, value string
+		allowed     []string
+	}{
+		{"model", s.Model, names(Models())},
+		{"dist", s.Dist, names(Dists())},
+		{"mean", s.Mean, []string{"zero", "sample", "relative"}},
+		{"quantile", s.Quantile, []string{"linear", "order"}},
+		{"t scale", s.TScale, []string{"unit", "raw"}},
+	} {
+		if !slices.Contains(choice.allowed, choice.value) {
+			return fmt.Errorf("%s %q is not one of %s", choice.name, choice.value, strings.Join(choice.allowed, ", "))
+		}
+	}
+	switch {
+	case s.Window < MinWindow:
+		return fmt.Errorf("window %d is below %d", s.Window, MinWindow)
+	case !(s.Lambda > 0 && s.Lambda < 1):
+		return fmt.Errorf("lambda %g is not between 0 and 1", s.Lambda)
+	case s.DF != tail.DFLikelihood && s.DF != DFMoments && !(s.DF > 2 && s.DF <= 1e6):
+		return fmt.Errorf("df %g is not above 2 and at most a million", s.DF)
+	case s.Refit < RefitNever:
+		return fmt.Errorf("refit %d is not a number of days", s.Refit)
+	}
+	return nil
+}
+
+func (s Spec) rule() order.Rule {
+	if s.Quantile == "order" {
+		return order.Rank
+	}
+	return order.Linear
+}
+
+// schedule returns the days between estimates, and a block length that starts every block on one.
+func (s Spec) schedule(days int) (every, block int) {
+	if s.Refit == RefitNever || s.Refit >= days {
+		return days, days
+	}
+	return s.Refit, (blockDays + s.Refit - 1) / s.Refit * s.Refit
+}
