@@ -1,0 +1,53 @@
+package data
+
+import "time"
+
+// Date is a calendar day, counted from 1970-01-01.
+type Date int32
+
+const secondsPerDay = 24 * 60 * 60
+
+// DateOf returns the calendar day of t in t's own zone.
+func DateOf(t time.Time) Date {
+	year, month, day := t.Date()
+	return Date(time.Date(year, month, day, 0, 0, 0, 0, time.UTC).Unix() / secondsPerDay)
+}
+
+// Time returns the day's midnight in UTC.
+func (d Date) Time() time.Time { return time.Unix(int64(d)*secondsPerDay, 0).UTC() }
+
+// String returns the ISO form.
+func (d Date) String() string { return d.Time().Format(time.DateOnly) }
+
+// Kind says what a series' values are.
+type Kind string
+
+// The kinds of series.
+const (
+	Prices  Kind = "prices"
+	Returns Kind = "returns" // as fractions
+	Percent Kind = "percent" // returns in percent
+	PnL     Kind = "pnl"     // gains and losses in money
+)
+
+// Series is one asset's usable values, oldest first, with one value for each date.
+type Series struct {
+	Name   string // what File.Series finds it by
+	Asset  string // "" if the file does not say, as when the column is just "Close"
+	Column string // the heading it was read from
+	Kind   Kind
+
+	// Dated is false if the file has no dates. Dates then number the rows from 1.
+	Dated  bool
+	Dates  []Date
+	Values []float64 // as in the file
+
+	Skipped []Skipped
+	Notices []string // what was assumed, and what may distort a backtest
+}
+
+// Skipped counts the rows left out for one reason.
+type Skipped struct {
+	Reason string
+	Rows   int
+}

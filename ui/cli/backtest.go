@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"varscope/model/backtest"
+	"varscope/ui/internal/report"
+	"varscope/ui/internal/study"
+)
+
+func (a *app) backtestCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "backtest FILE...",
+		Short: "Print the exceptions, the tests and the Basel zone",
+		Example: `  varscope backtest sp500 --model ewma --dist t --confidence 97.5
+  varscope backtest prices.csv --format json --fail-on red`,
+		Args: needsFiles,
+	}
+	output := addChoice(cmd, "format", "text", "output", "text", "json")
+	failOn := addChoice(cmd, "fail-on", "", "exit with 3 if Kupiec or independence rejects, or at this Basel zone or worse", "reject", "yellow", "red")
+	addSettings(cmd, nil)
+	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		return a.backtest(cmd, files, output.value, failOn.value)
+	}
+	return cmd
+}
+
+func (a *app) backtest(cmd *cobra.Command, files []string, output, failOn string) error {
+	result, err := a.run(cmd, files)
+	if err != nil {
+		return err
+	}
+	b := report.Backtest{Result: result}
+	err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
+		b.Tests, err = a.session.Tests(ctx, result)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if output == "json" {
+		err = a.emit(b.JSON())
+	} else {
+		err = a.print(b.Text())
+	}
+	if err != nil {
+		return err
+	}
+	return failure(result, failOn)
+}
+
+func failure(r *study.Result, failOn string) error {
+	standing, verdict := r.Verdict()
+	switch zone := r.Basel.Zone; {
+	case failOn == "reject" && standing == study.Rejected:
+		return fmt.Errorf("%w: %s", errFailOn, verdict)
+	case failOn == "yellow" && zone != backtest.Green, failOn == "red" && zone == backtest.Red:
+		return fmt.Errorf("%w: the Basel zone is %s", errFailOn, zone)
+	}
+	return nil
+}
+
+func (a *app) seriesCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "series FILE...",
+		Short:   "Print each day's return, VaR, ES and exception as CSV",
+		Example: "  varscope series sp500 --model ewma --from 2008 --to 2008 > crisis.csv",
+		Args:    needsFiles,
+		RunE: func(cmd *cobra.Command, files []string) error {
+			result, err := a.run(cmd, files)
+			if err != nil {
+				return err
+			}
+			return report.Series(a.stdout, result)
+		},
+	}
+	addSettings(cmd, nil)
+	return cmd
+}
+
+// run computes the result that a command line asks for, and prints its notices.
+func (a *app) run(cmd *cobra.Command, files []string) (result *study.Result, err error) {
+	settings, err := a.settings(cmd, files)
+	if err != nil {
+		return nil, err
+	}
+	err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
+		result, err = a.session.Run(ctx, settings)
+		return err
+	})
+	if err == nil {
+		a.notify(result.Notices())
+	}
+	return result, err
+}
+
+// emit writes a result for programs, which --ascii must not respell.
+func (a *app) emit(text string, err error) error {
+	if err == nil {
+		_, err = io.WriteString(a.stdout, text)
+	}
+	return err
+}

@@ -1,0 +1,130 @@
+// Package cli is varscope's command line.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"varscope/ui"
+	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/study"
+)
+
+// The exit codes.
+const (
+	exitDone        = 0
+	exitBadData     = 1
+	exitBadUsage    = 2
+	exitFailOn      = 3
+	exitInterrupted = 130
+)
+
+var errFailOn = errors.New("--fail-on is met")
+
+// app is what every command shares.
+type app struct {
+	session        *study.Session
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	ascii          bool
+}
+
+// Run runs varscope with these arguments, and returns its exit code.
+func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{session: study.NewSession(stdin), stdin: stdin, stdout: stdout, stderr: stderr}
+	root := a.rootCommand()
+	root.SetArgs(append([]string{}, args...))
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+
+	err := root.ExecuteContext(context.Background())
+	switch {
+	case err == nil:
+		return exitDone
+	case errors.Is(err, ui.ErrInterrupted):
+		return exitInterrupted
+	}
+	a.remark("varscope: " + err.Error())
+	switch {
+	case errors.Is(err, errFailOn):
+		return exitFailOn
+	case errors.As(err, new(study.UsageError)):
+		return exitBadUsage
+	}
+	return exitBadData
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "varscope [FILE...]",
+		Short: "Explore and backtest Value at Risk in the terminal",
+		Long: `varscope plots returns against their Value at Risk and tests the model as you change it.
+
+FILE is a path, - for standard input, or a sample's name; with none, the S&P 500 sample.
+With no terminal attached, varscope prints the backtest report instead of exploring.
+
+Exit codes: 0 done, 1 bad data, 2 bad usage, 3 --fail-on met.`,
+		Example: `  varscope                                  explore the S&P 500; press ? for the keys
+  varscope prices.csv --model ewma --dist t explore your own file
+  varscope backtest sp500 --from 2007 --to 2009
+  varscope series fx --column USDCHF > franc.csv`,
+		Version:       version(),
+		Args:          cobra.ArbitraryArgs,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "use only ASCII characters")
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return study.Usagef("%w; see %s --help", err, cmd.CommandPath())
+	})
+	root.SetUsageFunc(usage)
+	a.makeExplorer(root)
+	root.AddCommand(a.backtestCommand(), a.seriesCommand(), a.plotCommand(), a.samplesCommand())
+	return root
+}
+
+// version is the module's if it was built from a tag.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") && !strings.HasPrefix(info.Main.Version, "v0.0.0") {
+		return info.Main.Version[1:]
+	}
+	return "0.1.0"
+}
+
+// print writes a result for people to standard output.
+func (a *app) print(text string) error {
+	if a.ascii {
+		text = canvas.ASCII(text)
+	}
+	_, err := io.WriteString(a.stdout, text)
+	return err
+}
+
+// remark writes one line to standard error.
+func (a *app) remark(line string) {
+	if line = format.Safe(line); a.ascii {
+		line = canvas.ASCII(line)
+	}
+	fmt.Fprintln(a.stderr, line)
+}
+
+func (a *app) notify(notices []string) {
+	for _, notice := range notices {
+		a.remark("notice: " + notice)
+	}
+}
+
+// terminal returns the stream as a file if it is a terminal.
+func terminal(stream any) (*os.File, bool) {
+	file, ok := stream.(*os.File)
+	return file, ok && term.IsTerminal(file.Fd())
+}

@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/colorprofile"
+	"github.com/spf13/cobra"
+
+	"varscope/ui"
+	"varscope/ui/internal/study"
+)
+
+// makeExplorer has the root command open the explorer.
+func (a *app) makeExplorer(root *cobra.Command) {
+	view := addChoice(root, "view", "backtest", "view to open on", ui.Views()...)
+	addSettings(root, nil)
+	root.SuggestionsMinimumDistance = 2
+	root.RunE = func(cmd *cobra.Command, files []string) error {
+		if len(files) == 0 {
+			files = study.SampleNames()[:1]
+		}
+		if err := mistypedCommand(cmd, files[0]); err != nil {
+			return err
+		}
+		if _, ok := terminal(a.stdout); !ok || os.Getenv("TERM") == "dumb" {
+			return a.backtest(cmd, files, "text", "")
+		}
+		if _, typing := terminal(a.stdin); typing && slices.Contains(files, "-") {
+			return study.Usagef("- reads standard input, but nothing is piped in; try varscope - < prices.csv")
+		}
+		settings, err := a.settings(cmd, files)
+		if err != nil {
+			return err
+		}
+		return ui.Explore(cmd.Context(), a.session, settings, ui.Options{
+			View: view.value, ASCII: a.ascii, Profile: a.profile(), KeepWindow: cmd.Flags().Changed("window"),
+		})
+	}
+}
+
+func mistypedCommand(root *cobra.Command, word string) error {
+	if _, err := os.Stat(word); err == nil || len(word) < 4 || slices.Contains(study.SampleNames(), word) {
+		return nil
+	}
+	if near := root.SuggestionsFor(word); len(near) > 0 {
+		return study.Usagef("%s is no file, sample or command; did you mean varscope %s?", word, strings.Join(near, " or "))
+	}
+	return nil
+}
+
+// profile is the colour support of standard output.
+func (a *app) profile() colorprofile.Profile {
+	profile := colorprofile.Detect(a.stdout, os.Environ())
+	if os.Getenv("NO_COLOR") != "" { // any value counts, not only those that read as true
+		return min(profile, colorprofile.ASCII)
+	}
+	return profile
+}

@@ -1,0 +1,122 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"varscope/ui/internal/study"
+)
+
+const groupAnnotation = "group"
+
+// addSettings gives a command a flag for each setting that keep accepts, or for all if keep is nil.
+func addSettings(cmd *cobra.Command, keep func(study.Setting) bool) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	for _, setting := range study.All {
+		if keep != nil && !keep(setting) {
+			continue
+		}
+		flags.String(setting.Name, setting.Default, setting.Help)
+		flags.Lookup(setting.Name).Annotations = map[string][]string{groupAnnotation: {setting.Group}}
+		complete(cmd, setting.Name, setting.Completions())
+	}
+	cmd.ValidArgsFunction = completeFiles
+}
+
+func complete(cmd *cobra.Command, flag string, values []string) {
+	// This fails only for a flag that is missing or already registered.
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// completeFiles offers the samples. Shells fall back to paths when none matches.
+func completeFiles(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	return slices.DeleteFunc(study.SampleNames(), func(name string) bool { return !strings.HasPrefix(name, typed) }), cobra.ShellCompDirectiveDefault
+}
+
+// choiceFlag is a flag of one command that takes one of a few words.
+type choiceFlag struct {
+	value   string
+	allowed []string
+}
+
+func addChoice(cmd *cobra.Command, name, preset, help string, allowed ...string) *choiceFlag {
+	c := &choiceFlag{preset, allowed}
+	cmd.Flags().Var(c, name, help+": "+strings.Join(allowed, ", "))
+	complete(cmd, name, allowed)
+	return c
+}
+
+func (c *choiceFlag) String() string { return c.value }
+func (c *choiceFlag) Type() string   { return "string" }
+
+func (c *choiceFlag) Set(value string) error {
+	if value = strings.ToLower(value); !slices.Contains(c.allowed, value) {
+		return fmt.Errorf("choose from %s", strings.Join(c.allowed, ", "))
+	}
+	c.value = value
+	return nil
+}
+
+// given returns the settings flags that were typed, by name.
+func given(cmd *cobra.Command) map[string]string {
+	typed := map[string]string{}
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if flag.Annotations[groupAnnotation] != nil {
+			typed[flag.Name] = flag.Value.String()
+		}
+	})
+	return typed
+}
+
+// settings turns a command line into settings, with a notice for each flag that has no effect.
+func (a *app) settings(cmd *cobra.Command, files []string) (study.Settings, error) {
+	typed := given(cmd)
+	s, err := study.Parse(files, typed)
+	if err == nil {
+		a.notify(study.Ignored(typed, s))
+	}
+	return s, err
+}
+
+func needsFiles(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return study.Usagef("%s needs a FILE: a path, - or a sample, as in %s sp500", cmd.Name(), cmd.CommandPath())
+	}
+	return nil
+}
+
+// usage lists a command's flags by group.
+func usage(cmd *cobra.Command) error {
+	text := "Usage:\n  " + cmd.UseLine() + "\n"
+	if cmd.HasExample() {
+		text += "\nExamples:\n" + cmd.Example + "\n"
+	}
+	if cmd.HasAvailableSubCommands() {
+		text += "\nCommands:\n"
+		for _, sub := range cmd.Commands() {
+			if sub.IsAvailableCommand() {
+				text += fmt.Sprintf("  %-11s %s\n", sub.Name(), sub.Short)
+			}
+		}
+	}
+	cmd.InheritedFlags() // merges them into Flags
+	for _, group := range []string{"", study.GroupModel, study.GroupPosition, study.GroupTesting, study.GroupInput} {
+		var flags pflag.FlagSet
+		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+			if strings.Join(flag.Annotations[groupAnnotation], "") == group {
+				flags.AddFlag(flag)
+			}
+		})
+		if flags.HasFlags() {
+			text += "\n" + cmp.Or(group, "General") + " flags:\n" + flags.FlagUsagesWrapped(100)
+		}
+	}
+	_, err := fmt.Fprint(cmd.OutOrStderr(), text)
+	return err
+}

@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"varscope/ui"
+	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/study"
+	"varscope/ui/internal/theme"
+)
+
+func (a *app) plotCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "plot FILE...",
+		Short:   "Print one screen of the explorer",
+		Example: "  varscope plot sp500 --from 2007 --to 2009 --width 120 --height 36",
+		Args:    needsFiles,
+	}
+	view := addChoice(cmd, "view", "backtest", "view to print", ui.Views()...)
+	width := cmd.Flags().Int("width", 0, "columns (default: the terminal's, or 100)")
+	height := cmd.Flags().Int("height", 0, "rows (default: the terminal's, or 30)")
+	page := cmd.Flags().Int("page", 1, "page, of a view that needs several at this size")
+	addSettings(cmd, nil)
+	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		columns, rows := a.screenSize()
+		if cmd.Flags().Changed("width") {
+			columns = *width
+		}
+		if cmd.Flags().Changed("height") {
+			rows = *height
+		}
+		if columns < 1 || rows < 1 || columns > 2000 || rows > 1000 {
+			return study.Usagef("a plot of %d by %d is out of range; give --width 1 to 2000 and --height 1 to 1000", columns, rows)
+		}
+		result, err := a.run(cmd, files)
+		if err != nil {
+			return err
+		}
+		var screen canvas.Canvas
+		err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
+			screen, err = ui.Plot(ctx, a.session, result, ui.Options{View: view.value, ASCII: a.ascii}, columns, rows, *page)
+			return err
+		})
+		look := theme.For(a.profile())
+		return a.emit(screen.Render(&look)+"\n", err)
+	}
+	return cmd
+}
+
+// screenSize leaves a row of the terminal for the prompt.
+func (a *app) screenSize() (columns, rows int) {
+	if tty, ok := terminal(a.stdout); ok {
+		if columns, rows, err := term.GetSize(tty.Fd()); err == nil && columns > 0 && rows > 1 {
+			return columns, rows - 1
+		}
+	}
+	return 100, 30
+}

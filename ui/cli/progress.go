@@ -1,0 +1,42 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/charmbracelet/x/ansi"
+	"github.com/charmbracelet/x/term"
+
+	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/study"
+	"varscope/ui/internal/theme"
+)
+
+// withProgress runs work. If that takes a while and standard error is a terminal, it keeps a
+// progress line there meanwhile.
+func (a *app) withProgress(ctx context.Context, work func(context.Context) error) error {
+	tty, ok := terminal(a.stderr)
+	if !ok {
+		return work(ctx)
+	}
+	var progress study.Progress
+	done := make(chan error, 1)
+	go func() { done <- work(progress.Watch(ctx)) }()
+	ticker := time.NewTicker(150 * time.Millisecond)
+	defer ticker.Stop()
+	for erase := ""; ; erase = "\r" + ansi.EraseEntireLine {
+		select {
+		case err := <-done:
+			fmt.Fprint(tty, erase)
+			return err
+		case <-ticker.C:
+			label, share := progress.Now()
+			width, _, _ := term.GetSize(tty.Fd())
+			line := canvas.New(max(width-1, 20), 1, a.ascii)
+			line.Text(0, 0, theme.Plain, fmt.Sprintf("%4s %s", format.Percent(share, 0), label))
+			fmt.Fprint(tty, erase, line)
+		}
+	}
+}

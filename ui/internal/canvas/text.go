@@ -1,0 +1,128 @@
+package canvas
+
+import (
+	"strings"
+
+	"varscope/ui/internal/theme"
+)
+
+// Span is text in one style.
+type Span struct {
+	Style theme.Style
+	Text  string
+}
+
+// S makes a Span.
+func S(style theme.Style, text string) Span { return Span{style, text} }
+
+// Line is spans side by side.
+type Line []Span
+
+// Line draws spans one after another, and returns the column after them.
+func (c Canvas) Line(x, y int, spans ...Span) int {
+	for _, span := range spans {
+		x = c.Text(x, y, span.Style, span.Text)
+	}
+	return x
+}
+
+// LineWidth returns the columns that Line would use.
+func (c Canvas) LineWidth(spans ...Span) (width int) {
+	for _, span := range spans {
+		width += c.Width(span.Text)
+	}
+	return width
+}
+
+// Right draws spans against the right edge.
+func (c Canvas) Right(y int, spans ...Span) {
+	c.Line(max(c.W-c.LineWidth(spans...), 0), y, spans...)
+}
+
+// Items draws as many whole items as fit on a row, gap apart, and returns the column after them.
+func (c Canvas) Items(x, y, gap int, items ...Line) int {
+	for i, item := range items {
+		start := x
+		if i > 0 {
+			start += gap
+			if start+c.LineWidth(item...) > c.W {
+				break
+			}
+		}
+		x = c.Line(start, y, item...)
+	}
+	return x
+}
+
+// Rule draws a horizontal line from x to the right edge.
+func (c Canvas) Rule(x, y int) {
+	for ; x < c.W; x++ {
+		c.Set(x, y, '─', theme.Faint)
+	}
+}
+
+// Wrap breaks s into lines that fit the canvas, between words where it can.
+func (c Canvas) Wrap(s string) (lines []string) {
+	line, used := "", 0
+	for word := range strings.FieldsSeq(c.Spell(s)) {
+		if used > 0 && used+1+c.Width(word) > c.W {
+			lines, line, used = append(lines, line), "", 0
+		} else if used > 0 {
+			line, used = line+" ", used+1
+		}
+		for _, r := range word {
+			if used > 0 && used+runeWidth(r) > c.W {
+				lines, line, used = append(lines, line), "", 0
+			}
+			line, used = line+string(r), used+runeWidth(r)
+		}
+	}
+	return append(lines, line)
+}
+
+// Paragraph draws s wrapped from row y, and returns the row after it.
+func (c Canvas) Paragraph(y int, style theme.Style, s string) int {
+	for _, line := range c.Wrap(s) {
+		c.Text(0, y, style, line)
+		y++
+	}
+	return y
+}
+
+// Table draws rows of cells in columns from row y, and returns the row after them.
+// align has an l or an r for each column. A row's last cell may overflow if the row is short.
+func (c Canvas) Table(y int, align string, rows []Line) int {
+	widths, total := make([]int, len(align)), 0
+	for _, row := range rows {
+		for i, cell := range row {
+			if len(row) == len(align) || i < len(row)-1 {
+				widths[i] = max(widths[i], c.Width(cell.Text))
+			}
+		}
+	}
+	for _, width := range widths {
+		total += width
+	}
+	gap := min(max((c.W-total)/max(len(align)-1, 1), 1), 3)
+	for _, row := range rows {
+		x := 0
+		for i, cell := range row {
+			indent := 0
+			if align[i] == 'r' {
+				indent = max(widths[i]-c.Width(cell.Text), 0)
+			}
+			c.Text(x+indent, y, cell.Style, cell.Text)
+			x += widths[i] + gap
+		}
+		y++
+	}
+	return y
+}
+
+// Row makes a table row in one style.
+func Row(style theme.Style, cells ...string) (row Line) {
+	for _, cell := range cells {
+		row = append(row, Span{style, cell})
+	}
+	return row
+}

@@ -1,0 +1,196 @@
+package chart
+
+import (
+	"math"
+	"slices"
+
+	"varscope/data"
+	"varscope/model/backtest"
+	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/theme"
+)
+
+// The pens of the band plot.
+var (
+	VaRPen      = Pen{Style: theme.Band}
+	MirrorPen   = Pen{Style: theme.BandFaint, Dashed: true}
+	ESPen       = Pen{Style: theme.Third, Dashed: true}
+	BaselinePen = Pen{Style: theme.Second, Dashed: true}
+	ReturnsPen  = Pen{Style: theme.Returns}
+)
+
+// Band is the plot of returns inside their VaR band, with a strip that counts exceptions.
+type Band struct {
+	Dates    []data.Date
+	Dated    bool
+	Sample   backtest.Sample // without VaR, only the returns are drawn
+	Baseline []float64       // another VaR for each day, NaN where it has none; or nil
+	ShowES   bool
+	Shown    int // days from here on are left blank
+	Cursor   int
+	Unit     Unit
+	Show     func(float64) string // writes a return that is off the scale
+}
+
+// column is what one column of the plot shows.
+type column struct {
+	low, high  float64 // of its returns
+	day        int     // whose forecasts are drawn: its worst exception, or else its worst day
+	exceptions int
+}
+
+// Draw draws the plot, and returns its area and timeline, or false if there is no room.
+func (b Band) Draw(c canvas.Canvas) (Plot, Timeline, bool) {
+	strip := 0
+	if c.H >= 8 {
+		strip = 1
+	}
+	lo, hi := b.limits(Timeline{b.Dates, b.Dated, max(c.W-minGutter, 1)})
+	p, ok := New(c.Above(strip), lo, hi, b.Unit)
+	if !ok {
+		return p, Timeline{}, false
+	}
+	timeline := Timeline{b.Dates, b.Dated, p.W}
+	columns := b.columns(timeline, b.Shown)
+	line := func(pen Pen, values []float64, sign float64) {
+		heights := make([]float64, len(columns))
+		for x, col := range columns {
+			heights[x] = sign * values[col.day]
+		}
+		p.Curve(heights, pen)
+	}
+
+	if len(b.Dates) > p.W {
+		for x, col := range columns {
+			p.Fill(x, col.low, col.high, '░', theme.Returns)
+		}
+	}
+	if b.Sample.VaR != nil {
+		line(MirrorPen, b.Sample.VaR, 1)
+	}
+	if len(b.Dates) <= p.W {
+		line(ReturnsPen, b.Sample.Returns, 1)
+	}
+	if b.Baseline != nil {
+		line(BaselinePen, b.Baseline, -1)
+	}
+	if b.ShowES && b.Sample.ES != nil {
+		line(ESPen, b.Sample.ES, -1)
+	}
+	if b.Sample.VaR != nil {
+		line(VaRPen, b.Sample.VaR, -1)
+	}
+	b.flagClipped(p, columns)
+	for x, col := range columns {
+		if col.exceptions > 0 {
+			b.mark(p, x, col)
+		}
+	}
+	p.Axis(timeline.Ticks())
+	p.Mark(timeline.Column(b.Cursor), theme.Muted)
+	if strip > 0 && b.Sample.VaR != nil {
+		drawStrip(c.Below(c.H-1), p.X-c.X, columns)
+	}
+	return p, timeline, true
+}
+
+// columns summarises the days before end.
+func (b Band) columns(timeline Timeline, end int) (columns []column) {
+	returns := b.Sample.Returns
+	for x := range timeline.Width {
+		lo, hi := timeline.Span(x)
+		if lo >= end {
+			break
+		}
+		col := column{low: returns[lo], high: returns[lo], day: lo}
+		// A day that spreads over several columns is marked in the middle one.
+		marks := b.Sample.VaR != nil && timeline.Column(lo) == x
+		for day := lo; day < min(hi, end); day++ {
+			col.low, col.high = min(col.low, returns[day]), max(col.high, returns[day])
+			exception := marks && b.Sample.IsException(day)
+			if exception {
+				col.exceptions++
+			}
+			if worse := returns[day] < returns[col.day]; exception && (col.exceptions == 1 || worse) || col.exceptions == 0 && worse {
+				col.day = day
+			}
+		}
+		columns = append(columns, col)
+	}
+	return columns
+}
+
+// limits returns the range to plot, leaving out extremes that would flatten all the rest.
+func (b Band) limits(timeline Timeline) (lo, hi float64) {
+	var reaches []float64
+	for _, col := range b.columns(timeline, len(b.Dates)) {
+		low, high := col.low, col.high
+		if b.Sample.VaR != nil {
+			band := math.Abs(b.Sample.VaR[col.day])
+			low, high = min(low, -band), max(high, band)
+		}
+		if b.ShowES && b.Sample.ES != nil {
+			low = min(low, -b.Sample.ES[col.day])
+		}
+		if b.Baseline != nil && !math.IsNaN(b.Baseline[col.day]) {
+			low = min(low, -b.Baseline[col.day])
+		}
+		lo, hi, reaches = min(lo, low), max(hi, high), append(reaches, max(-low, high))
+	}
+	slices.Sort(reaches)
+	if usual := reaches[len(reaches)*9/10]; usual > 0 && max(-lo, hi) > 2.5*usual {
+		return max(lo, -1.75*usual), min(hi, 1.75*usual)
+	}
+	return lo, hi
+}
+
+// mark draws an exception, and erases any of the band's step that would hang beneath it.
+func (b Band) mark(p Plot, x int, col column) {
+	row := p.Row(b.Sample.Returns[col.day])
+	for y := row + 1; y < p.H; y++ {
+		if p.At(x, y).Style == VaRPen.Style {
+			p.Set(x, y, ' ', theme.Plain)
+		}
+	}
+	p.Set(x, row, '▼', theme.Bad)
+}
+
+// flagClipped puts an arrow on each return that runs off the plot, and writes out the largest.
+func (b Band) flagClipped(p Plot, columns []column) {
+	for _, edge := range []struct {
+		row   int
+		arrow rune
+		value func(column) float64
+	}{{0, '↑', func(c column) float64 { return c.high }}, {p.H - 1, '↓', func(c column) float64 { return c.low }}} {
+		at, extreme := -1, 0.0
+		for x, col := range columns {
+			if value := edge.value(col); p.Clips(value) && p.Row(value) == edge.row {
+				p.Set(x, edge.row, edge.arrow, theme.Warning)
+				if math.Abs(value) > math.Abs(extreme) {
+					at, extreme = x, value
+				}
+			}
+		}
+		if at >= 0 {
+			label := string(edge.arrow) + b.Show(extreme)
+			if at -= p.Width(label); at < 0 {
+				at += p.Width(label) + 1
+			}
+			p.Text(at, edge.row, theme.Warning, label)
+		}
+	}
+}
+
+func drawStrip(c canvas.Canvas, left int, columns []column) {
+	c.Text(left-6, 0, theme.Muted, "hits")
+	for x, col := range columns {
+		switch {
+		case col.exceptions == 0:
+			c.Set(left+x, 0, '·', theme.Faint)
+		case col.exceptions < 10:
+			c.Set(left+x, 0, rune('0'+col.exceptions), theme.Bad)
+		default:
+			c.Set(left+x, 0, '+', theme.Bad)
+		}
+	}
+}

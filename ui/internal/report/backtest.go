@@ -1,0 +1,112 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"varscope/model/backtest"
+	"varscope/samples"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/study"
+)
+
+// Backtest is a result with the tests to report.
+type Backtest struct {
+	*study.Result
+	Tests []backtest.Test
+}
+
+// Title says what was tested.
+func Title(r *study.Result) string {
+	s := r.Settings
+	title := fmt.Sprintf("%s, %s: %s, %s VaR", r.Subject.Name, s.Side, s.ModelTitle(), format.Level(s.Confidence))
+	if s.VaRColumn == "" {
+		title += fmt.Sprintf(", %d-day window", s.Spec.Window)
+	}
+	return title
+}
+
+// Text is the report for a terminal.
+func (b Backtest) Text() string {
+	_, verdict := b.Verdict()
+	return format.Safe(Title(b.Result)) + "\n\n" + b.summary().text() + "\n" + b.tests().text() + "\n" + verdict + "\n"
+}
+
+func (b Backtest) summary() table {
+	t := table{align: "ll"}
+	t.add("Tested", fmt.Sprintf("%s of %s, %s", format.Count(b.Days, "day"), b.Subject.ReturnsTitle(), b.Period()))
+	t.add("Exceptions", fmt.Sprintf("%d, against %s expected", len(b.Exceptions), format.Fixed(b.Expected, 1)))
+	t.add("Violation ratio", format.Fixed(b.ViolationRatio, 2)+prefixed(", ", RatioWord(b.ViolationRatio)))
+	t.add("Failure rate", fmt.Sprintf("%s (%s interval %s to %s)", format.Percent(b.FailureRate, 2),
+		format.Level(b.Settings.TestLevel), format.Percent(b.RateInterval[0], 2), format.Percent(b.RateInterval[1], 2)))
+	t.add("Kupiec region", fmt.Sprintf("%s; exact %s", Region(b.Kupiec), format.P(b.Kupiec.ExactPValue)))
+	basel := fmt.Sprintf("%s, %d in the last %s", b.Basel.Zone, b.Basel.Exceptions, format.Count(b.Basel.Days, "day"))
+	if b.Basel.Multiplier > 0 {
+		basel += ", multiplier " + format.Fixed(b.Basel.Multiplier, 2)
+	}
+	t.add("Basel", basel)
+	t.add("Quantile loss", format.Number(b.QuantileLoss))
+	if valueAtRisk, shortfall := b.Next(); valueAtRisk != nil {
+		t.add(b.NextTitle(), fmt.Sprintf("VaR %s, ES %s", b.ShowLoss(valueAtRisk), b.ShowLoss(shortfall)))
+	}
+	return t
+}
+
+func (b Backtest) tests() table {
+	t := table{header: []string{"Test", "Statistic", "p-value", "At " + format.Level(b.Settings.TestLevel), "Question"}, align: "lrrll"}
+	for _, test := range b.Tests {
+		if test.Undefined != "" {
+			t.add(test.Name, "undefined: "+test.Undefined)
+			continue
+		}
+		t.add(test.Name, format.Fixed(test.Statistic, 3), format.PValue(test.PValue), Outcome(test), test.Question)
+	}
+	return t
+}
+
+// Outcome is a test's verdict in one word.
+func Outcome(test backtest.Test) string {
+	switch {
+	case test.Undefined != "":
+		return "n/a"
+	case test.Reject:
+		return "REJECT"
+	}
+	return "pass"
+}
+
+// Region writes the counts that the Kupiec test does not reject.
+func Region(k backtest.Kupiec) string {
+	if k.Least > k.Most {
+		return "empty"
+	}
+	return fmt.Sprintf("%d to %d", k.Least, k.Most)
+}
+
+// RatioWord gives the usual rule of thumb for a violation ratio, or "" between its bands.
+func RatioWord(ratio float64) string {
+	switch {
+	case ratio >= 0.8 && ratio <= 1.2:
+		return "good"
+	case ratio < 0.5 || ratio > 1.5:
+		return "imprecise"
+	}
+	return ""
+}
+
+func prefixed(prefix, s string) string {
+	if s == "" {
+		return ""
+	}
+	return prefix + s
+}
+
+// Samples lists the embedded samples with their credits.
+func Samples() string {
+	t := table{align: "ll"}
+	for _, sample := range samples.All() {
+		t.add(sample.Name, sample.About)
+		t.add("", "source: "+sample.Source)
+	}
+	return strings.TrimRight(t.text(), "\n") + "\n"
+}

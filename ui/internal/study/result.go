@@ -1,0 +1,157 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"varscope/data"
+	"varscope/model"
+	"varscope/model/backtest"
+	"varscope/ui/internal/format"
+)
+
+// Result is a model's forecasts for every day that has one, and the backtest of the
+// days in [Lo, Hi). It is never changed once made.
+type Result struct {
+	Settings Settings
+	Subject  *Subject
+	Dates    []data.Date // every day that can be tested
+	Lo, Hi   int
+	*backtest.Result
+
+	returns  []float64      // on each of Dates
+	forecast model.Forecast // likewise, and one more if there is a model
+	fitted   *model.Fitted  // nil for the user's own forecasts
+}
+
+// Judge tests the same forecasts under settings that differ only in their Judging.
+func (r *Result) Judge(settings Settings) (*Result, error) {
+	lo, hi, err := settings.span(r.Dates, r.Subject)
+	if err != nil {
+		return nil, err
+	}
+	judged := *r
+	judged.Settings, judged.Lo, judged.Hi = settings, lo, hi
+	judged.Result, err = backtest.Run(judged.Tested(), settings.TestLevel)
+	return &judged, err
+}
+
+// Zoomed returns settings with --from and --to choosing r's days [lo, hi).
+func (r *Result) Zoomed(settings Settings, lo, hi int) Settings {
+	settings.From, settings.To = "", ""
+	if lo > 0 {
+		settings.From = r.Subject.Bound(r.Dates[lo])
+	}
+	if hi < len(r.Dates) {
+		settings.To = r.Subject.Bound(r.Dates[hi-1])
+	}
+	return settings
+}
+
+// Span returns r's days [lo, hi) that settings choose.
+func (r *Result) Span(settings Settings) (lo, hi int, err error) {
+	return settings.span(r.Dates, r.Subject)
+}
+
+// Sample returns the returns and forecasts of days [lo, hi).
+func (r *Result) Sample(lo, hi int) backtest.Sample {
+	s := backtest.Sample{Returns: r.returns[lo:hi], VaR: r.forecast.VaR[lo:hi], Confidence: r.Settings.Confidence}
+	if r.forecast.ES != nil {
+		s.ES = r.forecast.ES[lo:hi]
+	}
+	return s
+}
+
+// Tested returns the returns and forecasts of the tested days.
+func (r *Result) Tested() backtest.Sample { return r.Sample(r.Lo, r.Hi) }
+
+// TestedDates returns the dates of the tested days.
+func (r *Result) TestedDates() []data.Date { return r.Dates[r.Lo:r.Hi] }
+
+// Day writes the date of a tested day, counted from 0.
+func (r *Result) Day(tested int) string { return r.Subject.Day(r.Dates[r.Lo+tested]) }
+
+// Period writes the first and last tested day.
+func (r *Result) Period() string { return r.Day(0) + " to " + r.Day(r.Days-1) }
+
+// Params returns the model's parameters on one of Dates.
+func (r *Result) Params(day int) []model.Param {
+	if r.fitted == nil {
+		return nil
+	}
+	return r.fitted.Params(day)
+}
+
+// Loss is a forecast over the horizon, as a return and as the user asked for it.
+type Loss struct {
+	Return float64
+	Amount float64 // in money if there is a --value, and otherwise the same as Return
+}
+
+// Next returns the forecasts for the day after the last tested one. Either is nil if there is none.
+func (r *Result) Next() (valueAtRisk, shortfall *Loss) {
+	if r.fitted == nil {
+		return nil, nil
+	}
+	if r.forecast.ES != nil {
+		shortfall = r.loss(r.forecast.ES[r.Hi])
+	}
+	return r.loss(r.forecast.VaR[r.Hi]), shortfall
+}
+
+func (r *Result) loss(oneDay float64) *Loss {
+	s := r.Settings
+	loss := oneDay * math.Sqrt(float64(s.Horizon))
+	switch {
+	case s.Value == 0:
+		return &Loss{loss, loss}
+	case r.Subject.Returns != "log":
+		return &Loss{loss, s.Value * loss}
+	}
+	money := -s.Value * math.Expm1(-loss)
+	if s.Side == "short" {
+		money = s.Value * math.Expm1(loss)
+	}
+	if math.IsInf(money, 0) {
+		return nil
+	}
+	return &Loss{loss, money}
+}
+
+// ShowLoss writes one of the Next forecasts.
+func (r *Result) ShowLoss(loss *Loss) string {
+	switch {
+	case loss == nil:
+		return format.None
+	case r.Settings.Value > 0:
+		return format.Money(loss.Amount)
+	}
+	return r.Subject.Show(loss.Return)
+}
+
+// NextTitle names the period that Next covers.
+func (r *Result) NextTitle() string {
+	if r.Settings.Horizon == 1 {
+		return "Next day"
+	}
+	return fmt.Sprintf("Next %d days", r.Settings.Horizon)
+}
+
+// Notices lists what the reader of this result should know.
+func (r *Result) Notices() []string {
+	notices := slices.Clone(r.Subject.Notices)
+	if r.fitted != nil {
+		filters, tails := r.fitted.Fallbacks(r.Lo, r.Hi+1)
+		if filters > 0 {
+			notices = append(notices, fmt.Sprintf("the %s fit failed for %s, which used ewma instead", r.Settings.Spec.Model, format.Count(filters, "forecast")))
+		}
+		if tails > 0 {
+			notices = append(notices, fmt.Sprintf("the %s fit failed for %s, which used the normal instead", r.Settings.Spec.Dist, format.Count(tails, "forecast")))
+		}
+	}
+	if r.Days < backtest.BaselDays {
+		notices = append(notices, fmt.Sprintf("the Basel zone is meant for %d days, but only %d are tested", backtest.BaselDays, r.Days))
+	}
+	return notices
+}

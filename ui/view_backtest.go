@@ -1,0 +1,142 @@
+package ui
+
+import (
+	"varscope/model/backtest"
+	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/chart"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/study"
+	"varscope/ui/internal/theme"
+)
+
+// backtestView plots the returns in their VaR band, beside the Kupiec and Basel panel.
+type backtestView struct {
+	showES bool
+}
+
+func (*backtestView) title() string { return "Backtest" }
+
+func (v *backtestView) actions(*explorer) []action {
+	return []action{
+		on("← →", "", navigation((*explorer).stepDay), "left", "right").hinted("←→", "day", 5),
+		on("n N", "", navigation((*explorer).nextException), "n", "N").hinted("n", "exception", 5),
+		on("x", "show or hide the ES line", func(*explorer, string) { v.showES = !v.showES }, "x").hinted("x", "ES", 1),
+	}
+}
+
+func (v *backtestView) panels(e *explorer) []panel {
+	return []panel{{width: 1, height: 1, draw: func(c canvas.Canvas) { v.draw(e, c) }}}
+}
+
+// backtestAreas are the parts of the view. Any may be empty on a small screen.
+type backtestAreas struct {
+	plot, legend, divider, side, summary, readout, verdict canvas.Canvas
+}
+
+func layOutBacktest(c canvas.Canvas) (a backtestAreas) {
+	takeRows := func(rows, leaving int) canvas.Canvas {
+		if c.H-rows < leaving {
+			rows = 0
+		}
+		taken := c.Below(c.H - rows)
+		c = c.Above(rows)
+		return taken
+	}
+	hasSide := c.W >= 66 && c.H >= 11
+	if !hasSide {
+		a.summary = takeRows(1, 0)
+	}
+	a.verdict = takeRows(min(77/max(c.W, 1)+1, 3), 5)
+	a.readout = takeRows(1, 6)
+	takeRows(1, 28)
+	if hasSide {
+		width := min(max(c.W/4, 25), 34)
+		a.side, a.divider = c.Sub(c.W-width, 0, width, c.H), c.Sub(c.W-width-2, 0, 1, c.H)
+		c = c.Sub(0, 0, c.W-width-3, c.H)
+	}
+	a.legend = takeRows(1, 10)
+	a.plot = c
+	return a
+}
+
+func (v *backtestView) draw(e *explorer, c canvas.Canvas) {
+	a, r := layOutBacktest(c), e.result
+	band := v.band(e, r.Lo, r.Hi)
+	if _, timeline, ok := band.Draw(a.plot); ok {
+		v.drawLegend(a.legend, r, timeline)
+	}
+	for y := range a.divider.H {
+		a.divider.Set(0, y, '│', theme.Faint)
+	}
+	drawSide(a.side, sideRows(r, a.side.W))
+	a.summary.Items(0, 0, 2, summaryItems(r)...)
+	drawReadout(a.readout, r, r.Lo+band.Cursor)
+	standing, verdict := r.Verdict()
+	a.verdict.Paragraph(0, standingStyles[standing], verdict)
+}
+
+var standingStyles = map[study.Standing]theme.Style{study.Sound: theme.Good, study.Undecided: theme.Warning, study.Rejected: theme.Bad}
+
+func (v *backtestView) band(e *explorer, lo, hi int) chart.Band {
+	r := e.result
+	return chart.Band{
+		Dates: r.Dates[lo:hi], Dated: r.Subject.Dated, Sample: r.Sample(lo, hi), ShowES: v.showES,
+		Shown: hi - lo, Cursor: e.cursorDay(lo, hi) - lo, Unit: unitOf(r), Show: r.Subject.Show,
+	}
+}
+
+func unitOf(r *study.Result) chart.Unit {
+	if r.Subject.Relative() {
+		return chart.Percents
+	}
+	return chart.Numbers
+}
+
+// drawReturnsAlone draws what does not depend on the model, and returns a place for progress.
+func (v *backtestView) drawReturnsAlone(e *explorer, c canvas.Canvas) canvas.Canvas {
+	lo, hi, ok := e.span()
+	a := layOutBacktest(c)
+	if !ok || a.side.W == 0 {
+		return c
+	}
+	band := v.band(e, lo, hi)
+	band.Sample = backtest.Sample{Returns: band.Sample.Returns}
+	band.Draw(a.plot)
+	return a.side
+}
+
+func (v *backtestView) drawLegend(c canvas.Canvas, r *study.Result, timeline chart.Timeline) {
+	returns := chart.Entry(canvas.S(theme.Returns, "░"), "returns")
+	if len(timeline.Dates) <= timeline.Width {
+		returns[0] = chart.ReturnsPen.Sample()
+	}
+	entries := []canvas.Line{returns, chart.Entry(chart.VaRPen.Sample(), "VaR"), chart.Entry(canvas.S(theme.Bad, "▼"), "exception")}
+	if v.showES && r.Tested().ES != nil {
+		entries = append(entries, chart.Entry(chart.ESPen.Sample(), "ES"))
+	}
+	entries = append(entries, chart.Entry(chart.MirrorPen.Sample(), "VaR mirrored"))
+	if days := (len(timeline.Dates) + timeline.Width/2) / timeline.Width; days > 1 {
+		entries = append(entries, canvas.Line{canvas.S(theme.Muted, "a column is about "+format.Count(days, "day"))})
+	}
+	c.Items(2, 0, 2, entries...)
+}
+
+// drawReadout describes one of the result's days, and the model's parameters on it.
+func drawReadout(c canvas.Canvas, r *study.Result, day int) {
+	sample, show := r.Sample(day, day+1), r.Subject.Show
+	labelled := func(label, value string) canvas.Line {
+		return canvas.Line{canvas.S(theme.Muted, label+" "), canvas.S(theme.Plain, value)}
+	}
+	items := []canvas.Line{
+		{canvas.S(theme.Strong, r.Subject.Day(r.Dates[day]))},
+		labelled("return", show(sample.Returns[0])),
+		labelled("VaR", show(sample.VaR[0])),
+	}
+	if sample.IsException(0) {
+		items = append(items, canvas.Line{canvas.S(theme.Bad, "exception")})
+	}
+	if sample.ES != nil {
+		items = append(items, labelled("ES", show(sample.ES[0])))
+	}
+	c.Items(0, 0, 2, items...)
+}
