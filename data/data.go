@@ -1,81 +1,170 @@
-// Package data reads files of prices into dated series.
+// Package data reads files of prices or returns into dated series. It knows nothing of risk.
+//
+// Reading goes in stages: bytes to text, text to a table, the table to dates and
+// named columns, and a column to a [Series]. What is ambiguous is refused with the
+// place and the option that settles it, and what is assumed is reported in a notice.
 package data
 
 import (
-	"encoding/csv"
+	"errors"
 	"fmt"
 	"io"
-	"math"
+	"io/fs"
 	"os"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
+
+	"varscope/data/internal/cell"
+	"varscope/data/internal/decode"
+	"varscope/data/internal/table"
 )
 
-// Options settle what a file leaves open.
-type Options struct{}
+// MaxBytes is the most that a file may hold, once unpacked.
+const MaxBytes = decode.MaxBytes
 
-// File is a table of dated columns.
-type File struct {
-	name string
-	rows [][]string
+// Options settle what a file leaves open. Each is detected if empty.
+type Options struct {
+	DateOrder  string // "dmy", "mdy" or "ymd"
+	Decimal    string // "point" or "comma"
+	Sheet      string // a workbook sheet's name or number
+	Encoding   string // such as "windows-1252" or "gbk"
+	Duplicates string // "first" or "last": which of a date's values to keep; by default they are refused
 }
 
-// Open reads the file at path.
+// Validate reports an option that no file could satisfy.
+func (o Options) Validate() error {
+	switch {
+	case !slices.Contains([]string{"", "dmy", "mdy", "ymd"}, o.DateOrder):
+		return errors.New("the date order must be dmy, mdy or ymd")
+	case !slices.Contains([]string{"", "point", "comma"}, o.Decimal):
+		return errors.New("the decimal mark must be point or comma")
+	case !slices.Contains([]string{"", "first", "last"}, o.Duplicates):
+		return errors.New("duplicates must be first or last")
+	case o.Encoding != "":
+		_, err := decode.Lookup(o.Encoding)
+		return err
+	}
+	return nil
+}
+
+// Open reads the file at path. It never writes to it.
 func Open(path string, options Options) (*File, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, named(path, err)
 	}
 	defer f.Close()
-	return Read(path, f, options)
-}
-
-// Read reads a CSV file with a header, ISO dates first, and then prices.
-func Read(name string, r io.Reader, _ Options) (*File, error) {
-	rows, err := csv.NewReader(r).ReadAll()
+	info, err := f.Stat()
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, named(path, err)
 	}
-	if len(rows) < 2 || len(rows[0]) < 2 {
-		return nil, fmt.Errorf("%s: a header, a date column and a price column are needed", name)
+	if info.IsDir() {
+		return nil, fmt.Errorf("%s: it is a folder; name a file inside it", path)
 	}
-	return &File{name, rows}, nil
+	return read(path, f, info.Size(), options)
 }
 
-// Format says how the file was read.
-func (f *File) Format() string { return "CSV" }
-
-// Size is roughly the bytes of memory the file holds.
-func (f *File) Size() int { return 32 * len(f.rows) * len(f.rows[0]) }
-
-// Names lists the series, the default first.
-func (f *File) Names() []string { return f.rows[0][1:] }
-
-// Has reports whether Series would find the name.
-func (f *File) Has(name string) bool { return slices.Contains(f.Names(), name) }
-
-// Series reads the named series.
-func (f *File) Series(name string, _ Kind) (*Series, error) {
-	column := slices.Index(f.rows[0], name)
-	if column < 1 {
-		return nil, fmt.Errorf("%s has no column %q; try --column %s", f.name, name, strings.Join(f.Names(), ", "))
+// Read reads a file from r. The name is for messages.
+func Read(name string, r io.Reader, options Options) (*File, error) {
+	size := 0
+	if sized, ok := r.(interface{ Len() int }); ok {
+		size = sized.Len()
 	}
-	s := &Series{Name: name, Asset: name, Column: name, Kind: Prices, Dated: true}
-	for i, row := range f.rows[1:] {
-		day, err := time.Parse(time.DateOnly, row[0])
-		if err != nil || i > 0 && DateOf(day) <= s.Dates[i-1] {
-			return nil, fmt.Errorf("%s, line %d: %q is not a later ISO date", f.name, i+2, row[0])
-		}
-		price, err := strconv.ParseFloat(row[column], 64)
-		if err != nil || math.IsNaN(price) || math.IsInf(price, 0) {
-			return nil, fmt.Errorf("%s, line %d: %q is not a number", f.name, i+2, row[column])
-		}
-		s.Dates, s.Values = append(s.Dates, DateOf(day)), append(s.Values, price)
-	}
-	return s, nil
+	return read(name, r, int64(size), options)
 }
 
-// NamesAsset reports whether a series' name tells which asset it is.
-func (f *File) NamesAsset(name string) bool { return f.Has(name) }
+func named(name string, err error) error {
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		err = path.Err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+func read(name string, r io.Reader, size int64, options Options) (*File, error) {
+	if err := options.Validate(); err != nil {
+		return nil, err
+	}
+	content, err := decode.ReadAll(r, size)
+	if err != nil {
+		return nil, named(name, err)
+	}
+	if decode.IsWorkbook(content) {
+		return readWorkbook(name, content, options)
+	}
+	text, err := decode.ToText(content, options.Encoding)
+	if err != nil {
+		return nil, named(name, err)
+	}
+	t, err := table.FromText(text.Content)
+	if err != nil {
+		return nil, named(name, err)
+	}
+	f, err := newFile(name, t, options)
+	if err != nil {
+		return nil, err
+	}
+	f.format = strings.ToUpper(text.Encoding) + ", " + f.table.Delimiter.String()
+	if text.Guessed {
+		f.notify("the file is not UTF-8 and was read as %s; if names look wrong, use --encoding", text.Encoding)
+	}
+	if options.Sheet != "" {
+		f.notify("--sheet has no effect: %s is not a workbook", name)
+	}
+	return f, nil
+}
+
+// readWorkbook reads the chosen sheet, or else the first that holds a series. A sheet with
+// dates is preferred, since a cover sheet may hold a few numbers too.
+func readWorkbook(name string, content []byte, options Options) (*File, error) {
+	workbook, err := table.OpenWorkbook(content)
+	if err != nil {
+		return nil, named(name, err)
+	}
+	sheets, err := chosenSheets(workbook.Sheets(), options.Sheet)
+	if err != nil {
+		return nil, named(name, err)
+	}
+	var fallback *File
+	var firstErr error
+	for _, sheet := range sheets {
+		t, err := workbook.Sheet(sheet)
+		if err != nil {
+			return nil, named(name, err)
+		}
+		f, err := newFile(fmt.Sprintf("%s, sheet %s", name, cell.Quote(sheet)), t, options)
+		switch {
+		case err != nil && !errors.Is(err, errNoSeries):
+			return nil, err
+		case err != nil:
+			if firstErr == nil {
+				firstErr = err
+			}
+			continue
+		}
+		f.format = "workbook, sheet " + cell.Name(sheet)
+		if rows := f.end - f.first; f.dateColumn >= 0 && rows > 2 || rows > 20 {
+			return f, nil
+		} else if fallback == nil {
+			fallback = f
+		}
+	}
+	if fallback == nil {
+		return nil, firstErr
+	}
+	return fallback, nil
+}
+
+func chosenSheets(sheets []string, choice string) ([]string, error) {
+	if choice == "" {
+		return sheets, nil
+	}
+	at := slices.IndexFunc(sheets, func(sheet string) bool { return strings.EqualFold(sheet, choice) })
+	if number, err := strconv.Atoi(choice); at < 0 && err == nil && number <= len(sheets) {
+		at = number - 1
+	}
+	if at < 0 {
+		return nil, fmt.Errorf("there is no sheet %q; give --sheet one of %s", choice, cell.Name(strings.Join(sheets, ", ")))
+	}
+	return sheets[at : at+1], nil
+}

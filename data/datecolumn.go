@@ -1,0 +1,117 @@
+package data
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"varscope/data/internal/cell"
+	"varscope/data/internal/heading"
+)
+
+// parseDate reads a cell of a date column. Text and numbers may be mixed, as in a
+// sheet where Excel converted only some of the dates.
+func (c *column) parseDate(s string) (cell.Date, bool) {
+	if d, ok := cell.ParseDate(s); ok {
+		return d, true
+	}
+	if c.count != nil {
+		return c.count.Date(s)
+	}
+	if d, ok := cell.Compact.Date(s); ok || len(s) != 5 || !cell.IsDigits(s) {
+		return d, ok
+	}
+	return cell.Serial.Date(s)
+}
+
+func (c *column) isCalledDate() bool {
+	return slices.ContainsFunc(c.labels, func(label string) bool { return heading.Parse(label).Role == heading.Date })
+}
+
+// numericDateColumn finds dates written as numbers. Prices can be of the same size, so the
+// column must be called a date or else be spaced as dates are.
+func (f *File) numericDateColumn() int {
+	values := f.valueColumns()
+	for _, mustBeCalled := range []bool{true, false} {
+		for _, c := range values {
+			if len(values) == 1 || mustBeCalled != c.isCalledDate() || !mustBeCalled && heading.Parse(c.label()).IsField() {
+				continue
+			}
+			for count := range cell.Counts {
+				if days, ok := f.countedDays(c, count); ok && (mustBeCalled || spacedAsDates(days, count)) {
+					c.isDate, c.count = true, &count
+					return c.index
+				}
+			}
+		}
+	}
+	return -1
+}
+
+// countedDays reads a column as dates, with the time of day as the fraction, and reports
+// whether nearly all of it can be read so.
+func (f *File) countedDays(c *column, count cell.Count) (days []float64, ok bool) {
+	const enough = 20_000
+	unread := 0
+	for row := f.first; row < min(f.end, f.first+enough) && unread < 50; row++ {
+		s := f.table.Cell(row, c.index)
+		if d, ok := count.Date(s); ok {
+			day, _ := d.In(cell.YearFirst)
+			days = append(days, float64(day)+float64(max(d.Second, 0))/secondsPerDay)
+		} else if cell.IsNumber(s) {
+			unread++
+		}
+	}
+	// Small numbers would all be seconds into January 1970.
+	return days, len(days) > 0 && unread*20 <= len(days) && unread < 50 && (count != cell.Epoch || slices.Max(days) > 3*365)
+}
+
+// spacedAsDates reports whether most neighbouring values are exactly one day, week or month apart.
+func spacedAsDates(days []float64, count cell.Count) bool {
+	if count == cell.Compact {
+		return true // no price is a valid yyyymmdd day after day
+	}
+	sorted := slices.Compact(slices.Sorted(slices.Values(days)))
+	regular, backwards := 0, 0
+	for i := 1; i < len(sorted); i++ {
+		gap := sorted[i] - sorted[i-1]
+		if whole := math.Round(gap); math.Abs(gap-whole) < 1e-6 && (whole == 1 || whole == 7 || whole >= 28 && whole <= 31) {
+			regular++
+		}
+	}
+	for i := 1; i < len(days); i++ {
+		if days[i] < days[i-1] {
+			backwards++
+		}
+	}
+	// Whole prices that wander also fill a range, but they neither keep one direction nor avoid repeats.
+	orderly := min(backwards, len(days)-1-backwards)*10 <= len(days) || len(sorted) == len(days)
+	return len(sorted) >= 3 && orderly && regular*10 >= (len(sorted)-1)*6
+}
+
+// refuseUnreadDates keeps a file whose dates cannot be read from passing as one without dates.
+func (f *File) refuseUnreadDates() error {
+	for _, c := range f.columns {
+		s := f.table.Cell(f.first, c.index)
+		if x, isNumber := cell.Number(s, cell.Point); c.Role == heading.Date && len(f.columns) > 1 && cell.HasDigit(s) && (!isNumber || x > 1e5) {
+			return f.cellError(f.first, c, notADate)
+		}
+	}
+	return nil
+}
+
+// splitDateColumns returns the year, month and day columns of a file that has them apart.
+func (f *File) splitDateColumns() (parts []*column) {
+	for _, name := range []string{"year", "month", "day"} {
+		at := slices.IndexFunc(f.columns, func(c *column) bool { return heading.Key(c.label()) == name })
+		if at < 0 {
+			return nil
+		}
+		parts = append(parts, f.columns[at])
+	}
+	return parts
+}
+
+func (f *File) joinedDate(row int, parts []*column) string {
+	return fmt.Sprintf("%s-%s-%s", f.table.Cell(row, parts[0].index), f.table.Cell(row, parts[1].index), f.table.Cell(row, parts[2].index))
+}

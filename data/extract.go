@@ -1,0 +1,225 @@
+package data
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"varscope/data/internal/cell"
+)
+
+const notANumber = "is not a number; correct it or leave it blank"
+
+// point is one usable value.
+type point struct {
+	value  float64
+	day    Date
+	second int32
+	row    int32
+}
+
+// extraction is a series being read.
+type extraction struct {
+	*File
+	source
+	series   *Series
+	points   []point
+	percents int // values with a percent sign
+}
+
+// Series reads one series, or the default one if name is empty. Its kind is detected if kind is empty.
+func (f *File) Series(name string, kind Kind) (*Series, error) {
+	if !slices.Contains([]Kind{"", Prices, Returns, Percent, PnL}, kind) {
+		return nil, fmt.Errorf("kind %q is not prices, returns, percent or pnl", kind)
+	}
+	found, ok := f.find(name)
+	if !ok {
+		return nil, fmt.Errorf("%s: there is no column or asset %q; there are %s", f.name, name, cell.Name(strings.Join(f.Names(), ", ")))
+	}
+	c := found.column
+	s := &Series{Name: found.name, Asset: found.asset(), Column: c.label(), Kind: kind, Dated: c.dates != nil, Notices: slices.Clone(f.notices)}
+	e := &extraction{File: f, source: found, series: s}
+	if c.doubt != "" {
+		s.Notices = append(s.Notices, c.doubt)
+	}
+	if err := e.collect(); err != nil {
+		return nil, err
+	}
+	e.sort()
+	if s.Kind == "" {
+		s.Kind = detectKind(e.points, c.Heading, e.percents > 0)
+	}
+	if s.Kind == Prices {
+		e.dropZeros()
+	}
+	if err := e.mergeDays(); err != nil {
+		return nil, err
+	}
+	if len(e.points) == 0 {
+		return nil, fmt.Errorf("%s: %s has no values; choose another with --column", f.name, c.title())
+	}
+	s.Dates, s.Values = make([]Date, len(e.points)), make([]float64, len(e.points))
+	for i, p := range e.points {
+		s.Dates[i], s.Values[i] = p.day, p.value
+	}
+	s.Notices = append(s.Notices, distortions(s)...)
+	return s, nil
+}
+
+func (e *extraction) skip(reason string, rows int) {
+	if rows > 0 {
+		e.series.Skipped = append(e.series.Skipped, Skipped{reason, rows})
+	}
+}
+
+func (e *extraction) rows(yield func(int) bool) {
+	if e.group == nil {
+		e.bodyRows(yield)
+		return
+	}
+	for _, row := range e.group.rows {
+		if !yield(int(row)) {
+			return
+		}
+	}
+}
+
+// collect reads the values in file order.
+func (e *extraction) collect() error {
+	c := e.column
+	if e.group == nil {
+		e.points = make([]point, 0, e.end-e.first)
+	}
+	missing, undated, notes := 0, 0, 0
+	for row := range e.rows {
+		text := e.table.Cell(row, c.index)
+		p := point{day: Date(len(e.points) + missing + 1), second: cell.NoTime, row: int32(row)}
+		if c.dates != nil {
+			p.day, p.second = c.dates.days[row-e.first], c.dates.seconds[row-e.first]
+		}
+		var ok bool
+		switch p.value, ok = cell.Number(text, c.decimal); {
+		case p.day == noDate && ok:
+			undated++
+		case p.day == noDate:
+			notes++
+		case ok:
+			if err := e.checkUnsplit(row); err != nil {
+				return err
+			}
+			if e.points = append(e.points, p); text[len(text)-1] > '9' || text[len(text)-1] < '0' {
+				e.percents += strings.Count(text, "%") + strings.Count(text, "％")
+			}
+		case cell.IsMissing(text):
+			missing++
+		case cell.IsNumber(text):
+			return e.cellError(row, c, "is not a number with a decimal %s; correct it, or try --decimal %s", c.decimal.Name(), c.decimal.Other().Name())
+		default:
+			return e.cellError(row, c, notANumber)
+		}
+	}
+	e.skip("missing value", missing)
+	e.skip("no date", undated)
+	e.skip("text among or below the data", notes+e.table.Rows()-e.end)
+	return nil
+}
+
+// checkUnsplit refuses a row in which an unquoted comma has cut a number in two, which
+// shows as a cell too many.
+func (e *extraction) checkUnsplit(row int) error {
+	width := e.table.Width(row)
+	if e.table.Delimiter != ',' || e.headerCells == 0 || width <= e.headerCells || e.column.index >= e.headerCells || !cell.IsNumber(e.table.Cell(row, width-1)) {
+		return nil
+	}
+	for _, c := range e.columns[:e.column.index+1] {
+		head, tail := strings.TrimLeft(e.table.Cell(row, c.index), "-$"), e.table.Cell(row, c.index+1)
+		if whole, _, _ := strings.Cut(tail, "."); !c.isDate && c.index > 0 && cell.IsDigits(head) && cell.IsDigits(whole) && (whole == tail || len(whole) == 3) {
+			return e.cellError(row, c, "and %s look like one number cut at its comma; put it in quotes, or separate with semicolons", cell.Quote(tail))
+		}
+	}
+	return nil
+}
+
+// sort puts the points in order of time. Rows with the same time keep the file's direction.
+func (e *extraction) sort() {
+	byTime := func(a, b point) int { return cmp.Or(cmp.Compare(a.day, b.day), cmp.Compare(a.second, b.second)) }
+	if len(e.points) > 1 && byTime(e.points[0], e.points[len(e.points)-1]) > 0 {
+		slices.Reverse(e.points)
+	}
+	if !slices.IsSortedFunc(e.points, byTime) {
+		slices.SortStableFunc(e.points, byTime)
+	}
+}
+
+// dropZeros skips prices of 0 that stand for no price. A zero that the series walks up to,
+// as an interest rate may, is real.
+func (e *extraction) dropZeros() {
+	if !slices.ContainsFunc(e.points, func(p point) bool { return p.value == 0 }) {
+		return
+	}
+	var steps []float64
+	for i := 1; i < len(e.points); i++ {
+		if before, after := e.points[i-1].value, e.points[i].value; before != 0 && after != 0 && before != after {
+			steps = append(steps, max(after-before, before-after))
+		}
+	}
+	slices.Sort(steps)
+	reach := 0.0
+	if len(steps) > 0 {
+		reach = 3 * steps[len(steps)/2]
+	}
+	for i := 1; i < len(e.points); i++ {
+		before, after := e.points[i-1].value, e.points[i].value
+		if step := max(after-before, before-after); (before == 0) != (after == 0) && step <= reach {
+			return
+		}
+	}
+	all := len(e.points)
+	e.points = slices.DeleteFunc(e.points, func(p point) bool { return p.value == 0 })
+	e.skip("a price of 0", all-len(e.points))
+}
+
+// mergeDays leaves one point for each date.
+func (e *extraction) mergeDays() error {
+	kept, repeated, intraday, overruled := e.points[:0], 0, 0, 0
+	for rest := e.points; len(rest) > 0; {
+		size := 1
+		for size < len(rest) && rest[size].day == rest[0].day {
+			size++
+		}
+		day, last := rest[:size], rest[size-1]
+		rest = rest[size:]
+		differing := slices.IndexFunc(day, func(p point) bool { return p.value != day[0].value })
+		timed := day[0].second != last.second && (day[0].second != cell.NoTime || last.second > 0)
+		switch {
+		case timed:
+			if intraday += size - 1; e.series.Kind != Prices {
+				for _, p := range day[:size-1] {
+					last.value += p.value
+				}
+			}
+		case differing < 0:
+			repeated += size - 1
+		case e.options.Duplicates == "":
+			return e.cellError(int(day[differing].row), e.column, "is a second value for %s, which has %s on %s; remove one, or use --duplicates first or --duplicates last",
+				last.day, cell.Quote(e.table.Cell(int(day[0].row), e.column.index)), e.place(int(day[0].row)))
+		default:
+			byRow := func(a, b point) int { return int(a.row - b.row) }
+			if overruled, last = overruled+size-1, slices.MaxFunc(day, byRow); e.options.Duplicates == "first" {
+				last = slices.MinFunc(day, byRow)
+			}
+		}
+		kept = append(kept, last)
+	}
+	e.points = kept
+	e.skip("a repeated date with the same value", repeated)
+	e.skip("a repeated date with another value", overruled)
+	if intraday > 0 && e.series.Kind == Prices {
+		e.skip("earlier in the same day", intraday)
+		e.series.Notices = append(e.series.Notices, "some days have several rows with times; each day's last price is used")
+	} else if intraday > 0 {
+		e.series.Notices = append(e.series.Notices, "some days have several rows with times; each day's values are added up")
+	}
+	return nil
+}

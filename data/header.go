@@ -1,0 +1,131 @@
+package data
+
+import (
+	"cmp"
+	"slices"
+
+	"varscope/data/internal/cell"
+	"varscope/data/internal/heading"
+)
+
+// headerRow is a row above the body that may name the columns.
+type headerRow struct {
+	labels   []string        // by column
+	distinct int             // labels over the columns of values
+	stub     heading.Heading // what stands over the dates
+}
+
+// readHeader labels the columns from the rows above the body. Of several, one gives the
+// names, and a second may add the ticker or the field.
+func (f *File) readHeader() {
+	rows := f.headerRows()
+	for _, c := range f.columns {
+		c.labels, c.aliases, f.headerCells = nil, nil, 0
+	}
+	if len(rows) == 0 {
+		return
+	}
+	main := slices.MaxFunc(rows, func(a, b headerRow) int {
+		return cmp.Or(cmp.Compare(a.namesDates(), b.namesDates()), cmp.Compare(a.distinct, b.distinct))
+	})
+	second := f.secondHeader(main, rows)
+	f.headerCells = len(main.labels)
+	for _, c := range f.columns {
+		for _, labels := range [][]string{main.labels, second} {
+			if label := labelAt(labels, c.index); label != "" {
+				c.labels = append(c.labels, label)
+			}
+		}
+		for _, row := range rows {
+			if label := labelAt(row.labels, c.index); label != "" {
+				c.aliases = append(c.aliases, label)
+			}
+		}
+	}
+}
+
+func (r headerRow) namesDates() int {
+	if r.stub.Role == heading.Date {
+		return 1
+	}
+	return 0
+}
+
+func labelAt(labels []string, column int) string {
+	if column >= len(labels) {
+		return ""
+	}
+	return labels[column]
+}
+
+func (f *File) valueColumns() []*column {
+	return slices.DeleteFunc(slices.Clone(f.columns), func(c *column) bool { return c.index == f.dateColumn || !c.tally.isNumeric() })
+}
+
+// headerRows returns the nearest rows above the body that label any values, nearest first.
+func (f *File) headerRows() (rows []headerRow) {
+	const most = 8
+	values := f.valueColumns()
+	for row := f.first - 1; row >= max(f.first-most, 0); row-- {
+		r := headerRow{labels: f.rowLabels(row)}
+		r.stub = heading.Parse(labelAt(r.labels, max(f.dateColumn, 0)))
+		seen := map[string]bool{"": true}
+		for _, c := range values {
+			if label := labelAt(r.labels, c.index); !cell.IsMissing(label) || heading.Key(label) != "" {
+				seen[label] = true
+			}
+		}
+		if r.distinct = len(seen) - 1; r.distinct > 0 {
+			rows = append(rows, r)
+		}
+		if len(rows) > 0 && row > 0 && f.table.Line(row)-f.table.Line(row-1) > f.lineStep() {
+			break // a blank line parts the header from the titles
+		}
+	}
+	return rows
+}
+
+// lineStep is 2 in a file with a blank line after every row, and otherwise 1.
+func (f *File) lineStep() int {
+	if rows := f.end - 1 - f.first; rows > 0 && f.table.Line(f.end-1)-f.table.Line(f.first) >= 2*rows {
+		return 2
+	}
+	return 1
+}
+
+func (f *File) rowLabels(row int) (labels []string) {
+	for column := range f.table.Width(row) {
+		labels = append(labels, cell.Name(f.table.Cell(row, column)))
+	}
+	// R and pandas write no name over the row names, which leaves the header one cell short.
+	if len(labels) == f.table.Width(f.first)-1 && labels[0] != "" && f.dateColumn >= 0 {
+		first := heading.Parse(labels[0])
+		spaced := f.table.Sheet == "" && f.table.Delimiter != ',' && f.table.Delimiter != ';'
+		if f.dateColumn == 0 && (first.IsField() || spaced && first.Role != heading.Date) ||
+			f.dateColumn > 0 && heading.Parse(labelAt(labels, f.dateColumn-1)).Role == heading.Date {
+			labels = slices.Insert(labels, 0, "")
+		}
+	}
+	return labels
+}
+
+// secondHeader returns the labels that complete the main ones, or nil if those are enough.
+func (f *File) secondHeader(main headerRow, rows []headerRow) []string {
+	values := f.valueColumns()
+	for _, row := range rows {
+		if &row.labels[0] == &main.labels[0] {
+			continue
+		}
+		// A merged cell leaves its label only over the first of its columns.
+		filled, pairs, previous := make([]string, len(f.columns)), map[[2]string]bool{}, ""
+		for _, c := range values {
+			previous = cmp.Or(labelAt(row.labels, c.index), previous)
+			filled[c.index] = previous
+			pairs[[2]string{labelAt(main.labels, c.index), previous}] = true
+		}
+		if row.stub.Role == heading.Ticker || main.stub.Role == heading.Ticker || len(pairs) > main.distinct+1 || len(pairs) == len(values) && len(pairs) > main.distinct && row.distinct > 1 {
+			return filled
+		}
+	}
+	return nil
+}

@@ -1,0 +1,142 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"varscope/data/internal/cell"
+)
+
+// FromText splits text, which it consumes, at whatever delimiter makes most sense of it.
+func FromText(text []byte) (*Table, error) {
+	delimiter, declared := declaredDelimiter(text)
+	if !declared {
+		delimiter = sniff(text)
+	}
+	return split(text, delimiter)
+}
+
+// declaredDelimiter reads and blanks Excel's first line, "sep=;".
+func declaredDelimiter(text []byte) (Delimiter, bool) {
+	end := bytes.IndexAny(text[:min(len(text), 12)], "\r\n")
+	if end < 0 {
+		return 0, false
+	}
+	line := bytes.ToLower(bytes.Trim(text[:end], `"`))
+	if !bytes.HasPrefix(line, []byte("sep=")) || len(line) < 5 || line[4] >= 0x80 {
+		return 0, false
+	}
+	delimiter := Delimiter(text[bytes.IndexByte(text, '=')+1])
+	copy(text, bytes.Repeat([]byte{' '}, end))
+	return delimiter, true
+}
+
+// sniff tries each delimiter on the start of the text, and keeps the one under which
+// most characters fall in numbers and dates. A tie goes to the earlier.
+func sniff(text []byte) Delimiter {
+	sample := head(text)
+	best, bestScore := Delimiter(','), 0
+	trials := map[Delimiter]*Table{}
+	for _, delimiter := range []Delimiter{None, '\t', ';', '|', ',', WideGaps, Spaces} {
+		t, err := split(slices.Clone(sample), delimiter)
+		if err != nil { // too wide: reading the whole file will say so
+			if delimiter != Spaces && delimiter != WideGaps {
+				return delimiter
+			}
+			continue
+		}
+		if score := understood(t); score > bestScore && (delimiter == None || !mostlyLoneNumbers(t)) {
+			best, bestScore = delimiter, score
+		}
+		trials[delimiter] = t
+	}
+	if best == None && commaSeparates(trials[',']) {
+		return ','
+	}
+	if best == WideGaps && trials[Spaces] != nil && trials[WideGaps].Width(0) < trials[WideGaps].Columns() && trials[Spaces].Width(0) == trials[Spaces].Columns() {
+		return Spaces // the header's gaps are narrower than the rows'
+	}
+	return best
+}
+
+// head returns whole lines from the start: enough to get past any preamble.
+func head(text []byte) []byte {
+	end := 0
+	for lines := 0; end < len(text) && end < 1<<20 && (lines < 40 || lines < 400 && end < 8<<10); lines++ {
+		next := bytes.IndexAny(text[end:min(len(text), end+1<<20)], "\r\n")
+		if next < 0 {
+			return text[:min(len(text), end+1<<20)]
+		}
+		end += next + 1
+	}
+	return text[:end]
+}
+
+// mostlyLoneNumbers spots a delimiter that splits only a title or a faulty line of a bare column.
+func mostlyLoneNumbers(t *Table) bool {
+	lone := 0
+	for row := range t.Rows() {
+		if t.Width(row) == 1 && cell.IsNumber(t.Cell(row, 0)) {
+			lone++
+		}
+	}
+	return t.Columns() > 1 && 2*lone >= t.Rows()
+}
+
+func understood(t *Table) (characters int) {
+	for row := range t.Rows() {
+		for column := range t.Width(row) {
+			s := t.Cell(row, column)
+			if _, isDate := cell.ParseDate(s); isDate && strings.Count(s, ",") <= strings.Count(s, ", ") {
+				characters += len(s) + 2
+			} else if cell.IsNumber(s) {
+				characters += len(s)
+			}
+		}
+	}
+	return characters
+}
+
+// commaSeparates tells "7,125" as two columns from one number with a decimal comma:
+// two columns have two names, or a first one that counts rows or days.
+func commaSeparates(t *Table) bool {
+	if t.Columns() < 2 {
+		return false
+	}
+	steps, counting := 0, 0
+	for row := range t.Rows() - 1 {
+		here, isNumber := cell.Number(t.Cell(row, 0), cell.Point)
+		next, nextIsNumber := cell.Number(t.Cell(row+1, 0), cell.Point)
+		if !isNumber && nextIsNumber && steps == 0 && t.Width(row) == t.Width(row+1) && t.Width(row) > 1 && !cell.HasDigit(t.Cell(row, 0)) {
+			return true
+		}
+		if steps++; isNumber && nextIsNumber && (next-here == 1 || here-next == 1) {
+			counting++
+		} else if !isNumber {
+			steps--
+		}
+	}
+	return steps >= 5 && counting*10 >= steps*7
+}
+
+// Resplit splits a table again if each row is a whole line of CSV in one cell, as happens
+// when a spreadsheet opens a file with the wrong delimiter. Otherwise it returns t.
+func Resplit(t *Table) (*Table, error) {
+	if t.Columns() != 1 || cell.IsNumber(t.Cell(t.Rows()/2, 0)) || t.Sheet == "" && t.Delimiter != ',' {
+		return t, nil
+	}
+	var text []byte
+	for row, line := 0, 1; row < t.Rows(); row++ {
+		for ; line < t.Line(row); line++ {
+			text = append(text, '\n')
+		}
+		text = append(text, t.Cell(row, 0)...)
+	}
+	again, err := FromText(text)
+	if err != nil || again.Columns() <= 1 {
+		return t, err
+	}
+	again.Sheet = t.Sheet
+	return again, nil
+}
