@@ -22,7 +22,7 @@ func (a *app) backtestCommand() *cobra.Command {
 	}
 	output := addChoice(cmd, "format", "text", "output", "text", "json")
 	failOn := addChoice(cmd, "fail-on", "", "exit with 3 if Kupiec or independence rejects, or at this Basel zone or worse", "reject", "yellow", "red")
-	addSettings(cmd, nil)
+	addSettings(cmd)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
 		return a.backtest(cmd, files, output.value, failOn.value)
 	}
@@ -78,7 +78,7 @@ func (a *app) seriesCommand() *cobra.Command {
 			return report.Series(a.stdout, result)
 		},
 	}
-	addSettings(cmd, nil)
+	addSettings(cmd)
 	return cmd
 }
 

@@ -15,7 +15,7 @@ import (
 // makeExplorer has the root command open the explorer.
 func (a *app) makeExplorer(root *cobra.Command) {
 	view := addChoice(root, "view", "backtest", "view to open on", ui.Views()...)
-	addSettings(root, nil)
+	addSettings(root)
 	root.SuggestionsMinimumDistance = 2
 	root.RunE = func(cmd *cobra.Command, files []string) error {
 		if len(files) == 0 {

@@ -14,14 +14,11 @@ import (
 
 const groupAnnotation = "group"
 
-// addSettings gives a command a flag for each setting that keep accepts, or for all if keep is nil.
-func addSettings(cmd *cobra.Command, keep func(study.Setting) bool) {
+// addSettings gives a command a flag for each setting.
+func addSettings(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	for _, setting := range study.All {
-		if keep != nil && !keep(setting) {
-			continue
-		}
 		flags.String(setting.Name, setting.Default, setting.Help)
 		flags.Lookup(setting.Name).Annotations = map[string][]string{groupAnnotation: {setting.Group}}
 		complete(cmd, setting.Name, setting.Completions())

@@ -23,7 +23,7 @@ func (a *app) plotCommand() *cobra.Command {
 	width := cmd.Flags().Int("width", 0, "columns (default: the terminal's, or 100)")
 	height := cmd.Flags().Int("height", 0, "rows (default: the terminal's, or 30)")
 	page := cmd.Flags().Int("page", 1, "page, of a view that needs several at this size")
-	addSettings(cmd, nil)
+	addSettings(cmd)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
 		columns, rows := a.screenSize()
 		if cmd.Flags().Changed("width") {

@@ -24,7 +24,7 @@ func fit(lo, hi float64, rows int) scale {
 	}
 	best := scale{step: math.Inf(1), rows: rows, labelled: 1}
 	finest := math.Pow(10, math.Floor(math.Log10((hi-lo)/float64(rows))))
-	for _, round := range []float64{1, 2, 5, 10, 20, 50, 100, 200, 500} {
+	for _, round := range []float64{1, 2, 3, 4, 5, 10, 20, 30, 40, 50, 100, 200, 500} {
 		for labelled := 1 + min(rows/7, 1) + rows/40; labelled <= min(max(rows/3, 1), 6+rows/20); labelled++ {
 			step := round * finest / float64(labelled)
 			top, bottom := math.Round(hi/step), math.Round(lo/step)

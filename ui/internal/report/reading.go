@@ -17,6 +17,9 @@ var kindNouns = map[data.Kind]string{
 // Extent says how much of what a series holds, and for which dates.
 func Extent(r study.Reading) string {
 	text := fmt.Sprintf("%d %s", len(r.Values), kindNouns[r.Kind])
+	if r.Forecast {
+		text = format.Count(len(r.Values), "VaR forecast")
+	}
 	if !r.Dated {
 		return text + " without dates"
 	}

@@ -3,6 +3,7 @@ package study
 import (
 	"strings"
 
+	"varscope/data"
 	"varscope/model"
 )
 
@@ -55,6 +56,21 @@ var All = []Setting{
 	{"value", GroupTesting, "size of the position, to give the next forecast in money", "none",
 		number(func(s *Settings) *float64 { return &s.Value }, map[string]float64{"none": 0}, "a positive amount such as 1000000",
 			func(x float64) bool { return x > 0 && x <= 1e18 }, "none", "1000000"), modelled},
+
+	{"var-column", GroupInput, "test this column of your own VaR forecasts instead of a model", "",
+		text(func(s *Settings) *string { return &s.VaRColumn }, nil), singleAsset},
+	{"kind", GroupInput, "what the values are: prices, returns, percent (returns in %) or pnl", "auto",
+		choice(func(s *Settings) *data.Kind { return &s.Kind }, "auto", "prices", "returns", "percent", "pnl"), nil},
+	{"date-order", GroupInput, "dmy, mdy or ymd, for dates such as 01/02/03", "auto",
+		choice(func(s *Settings) *string { return &s.Read.DateOrder }, "auto", "dmy", "mdy", "ymd"), nil},
+	{"decimal", GroupInput, "the decimal mark: point or comma", "auto",
+		choice(func(s *Settings) *string { return &s.Read.Decimal }, "auto", "point", "comma"), nil},
+	{"sheet", GroupInput, "a workbook's sheet, by name or number; by default the first with a series", "",
+		text(func(s *Settings) *string { return &s.Read.Sheet }, nil), nil},
+	{"encoding", GroupInput, "the text encoding, such as windows-1250 or gbk; detected by default", "",
+		text(func(s *Settings) *string { return &s.Read.Encoding }, func(name string) error { return data.Options{Encoding: name}.Validate() }), nil},
+	{"duplicates", GroupInput, "keep the first or last of a date's differing values; auto refuses them", "auto",
+		choice(func(s *Settings) *string { return &s.Read.Duplicates }, "auto", "first", "last"), nil},
 }
 
 func modelled(s Settings) bool    { return s.VaRColumn == "" }

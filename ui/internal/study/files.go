@@ -58,7 +58,7 @@ func (s *Session) stream(name string, options data.Options, open func() (io.Read
 			return nil, err
 		}
 		defer r.Close()
-		return io.ReadAll(r)
+		return io.ReadAll(io.LimitReader(r, data.MaxBytes+1))
 	}))
 	content, err := once.(func() ([]byte, error))()
 	if err != nil {

@@ -29,6 +29,8 @@ type Reading struct {
 	Title  string // what to call it on screen
 	Path   string
 	Format string
+	// Forecast marks a column of the user's VaR, whose Kind means nothing.
+	Forecast bool
 }
 
 func (s *Session) library(settings Settings) (*library, error) {
@@ -110,7 +112,7 @@ func (l *library) read(name string, kind data.Kind) (Reading, error) {
 	if err != nil {
 		return Reading{}, err
 	}
-	r := Reading{series, it.name, it.name, l.paths[it.file], file.Format()}
+	r := Reading{Series: series, Label: it.name, Title: it.name, Path: l.paths[it.file], Format: file.Format()}
 	if series.Asset == "" && len(l.files) == 1 {
 		r.Title = stem(r.Path) + " " + series.Name
 	}

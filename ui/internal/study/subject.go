@@ -54,6 +54,9 @@ func (s *Session) Subject(settings Settings) (*Subject, error) {
 }
 
 func (l *library) subject(input Input) (*Subject, error) {
+	if input.VaRColumn != "" {
+		return l.ownForecasts(input)
+	}
 	reading, err := l.read(input.Column, input.Kind)
 	if err != nil {
 		return nil, err
@@ -71,9 +74,9 @@ func subjectOf(reading Reading, method string) (*Subject, error) {
 	switch reading.Kind {
 	case data.Prices:
 		if i := slices.IndexFunc(reading.Values, func(price float64) bool { return price <= 0 }); i >= 0 && method != "diff" {
-			cause := fmt.Sprintf("%s is %s on %s", reading.Title, format.Plain(reading.Values[i]), s.Day(reading.Dates[i]))
+			cause := fmt.Sprintf("the price is %s on %s", format.Plain(reading.Values[i]), s.Day(reading.Dates[i]))
 			if method != "" {
-				return nil, fmt.Errorf("%s, and %s returns need positive prices; try --returns diff", cause, method)
+				return nil, fmt.Errorf("%s: %s, and %s returns need positive prices; try --returns diff", reading.Title, cause, method)
 			}
 			s.Returns = "diff"
 			s.Notices = append(s.Notices, cause+", so price changes (--returns diff) are used instead of returns")

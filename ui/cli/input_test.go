@@ -1,0 +1,60 @@
+package cli_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func TestANegativePrice(t *testing.T) {
+	path := write(t, "oil.csv", strings.Replace(firstPrices(60), "2000-02-01,", "2000-02-01,-", 1))
+	o := run(t, "backtest --window 20", path)
+	wantText(t, o.stderr, "on 2000-02-01, so price changes")
+	wantText(t, o.stdout, "days of price changes")
+	if o := runWith("", "backtest", path, "--returns", "log"); o.code != 1 || !strings.Contains(o.stderr, "on 2000-02-01, and log returns need positive prices") {
+		t.Errorf("%+v", o)
+	}
+}
+
+func TestOwnForecastsOfEitherSignAndAnyUnit(t *testing.T) {
+	rows := runCSV(t, "series sp500")[1:]
+	for name, scale := range map[string][2]float64{"loss": {1, 1}, "threshold": {1, -1}, "money": {1e6, 1e6}, "percent": {100, 100}, "VaR in percent": {1, 100}} {
+		content := "Date,House VaR,Outcome\n"
+		for _, row := range rows {
+			content += fmt.Sprintf("%s,%v,%v\n", row[0], scale[1]*number(t, row[2]), scale[0]*number(t, row[1]))
+		}
+		// The reference backtest of the same forecasts.
+		sameJSON(t, name, runJSON(t, "backtest", write(t, "house.csv", content), "--var-column", "house var"), map[string]any{
+			"days": 4854.0, "exceptions": 84.0, "next": map[string]any{"var": nil},
+			"tests": map[string]any{"independence": map[string]any{"statistic": 11.679781989723757}},
+		})
+	}
+}
+
+func TestSeveralFilesLendTheirNames(t *testing.T) {
+	closes := func(count int) string { return strings.Replace(firstPrices(count), "SP500", "Close", 1) }
+	a, b := write(t, "a.csv", closes(30)), write(t, "b.csv", closes(40))
+	sameJSON(t, "", at(t, runJSON(t, "describe", a, b, "metals"), "series"), []any{
+		map[string]any{"name": "a", "observations": 30.0, "first": "2000-01-03", "first_value": 1455.22, "kind": "prices"},
+		map[string]any{"name": "b", "observations": 40.0},
+		map[string]any{"name": "Gold"},
+	})
+	sameJSON(t, "", at(t, runJSON(t, "backtest --window 20 --column b", a, b), "days"), 19.0)
+}
+
+func TestUndatedReturns(t *testing.T) {
+	path := write(t, "r.txt", strings.Repeat("0.01\n-0.02\n0.005\n", 20))
+	sameJSON(t, "", runJSON(t, "backtest --window 20 --from 31", path), map[string]any{"days": 30.0, "first": nil})
+	if row := strings.Join(runCSV(t, "series --window 20", path)[1], ","); row != ",0.005,0.02,0.02,0" {
+		t.Errorf("first row = %s", row)
+	}
+}
+
+func TestTextFromAFileStaysText(t *testing.T) {
+	path := write(t, "\x1b]0;x\a.csv", strings.Replace(firstPrices(60), "SP500", "\x1b[2J\u009b贵州茅台", 1))
+	for _, command := range []string{"backtest", "describe", "plot", "backtest --format json", "backtest --column none"} {
+		if o := runWith("", append(strings.Fields(command), path, "--window", "20")...); strings.ContainsAny(o.stdout+o.stderr, "\x1b\a\u009b") {
+			t.Errorf("%s lets an escape code through: %q", command, o.stdout+o.stderr)
+		}
+	}
+}
