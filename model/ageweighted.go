@@ -50,11 +50,10 @@ func worstFirst(a, b outcome) int {
 	return a.index - b.index
 }
 
-func (h weightedHistory) params(int) []method.Param {
-	return []method.Param{{Name: "λ", Value: h.lambda}}
-}
-
 func (h weightedHistory) forecast(ctx context.Context, ps []float64, out []Forecast) error {
+	for i := range out {
+		out[i].params = func(int) []method.Param { return []method.Param{{Name: "λ", Value: h.lambda}} }
+	}
 	size := len(h.weights)
 	return eachDay(ctx, h.position.days(size), 4*size, func() func(int) {
 		windowOf := h.position.windows(size)

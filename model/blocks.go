@@ -21,6 +21,15 @@ func WithProgress(ctx context.Context, report func(share float64)) context.Conte
 	return context.WithValue(ctx, progressKey{}, report)
 }
 
+// partOf returns the context for one of several equal parts of the work.
+func partOf(ctx context.Context, part, parts int) context.Context {
+	report, ok := ctx.Value(progressKey{}).(func(float64))
+	if !ok {
+		return ctx
+	}
+	return WithProgress(ctx, func(share float64) { report((float64(part) + share) / float64(parts)) })
+}
+
 // eachDay works through the days in blocks, on all cores. start is called once for
 // each block, and returns the function that is then given the block's days in order.
 func eachDay(ctx context.Context, days, block int, start func() func(day int)) error {

@@ -23,7 +23,7 @@ type kind struct {
 	fit func(ctx context.Context, spec Spec, position Position) (forecaster, error)
 }
 
-var kinds = slices.Concat([]kind{historical, ageWeighted}, filteredKinds())
+var kinds = slices.Concat([]kind{historical, ageWeighted}, filteredKinds(), []kind{monteCarlo, autoregressive})
 
 // filteredKinds makes a model of each volatility filter.
 func filteredKinds() (all []kind) {
@@ -31,7 +31,11 @@ func filteredKinds() (all []kind) {
 		info := f.Info
 		info.Options = append([]string{"dist", "mean", "refit"}, info.Options...)
 		all = append(all, kind{info, func(ctx context.Context, spec Spec, position Position) (forecaster, error) {
-			return fitFiltered(ctx, spec, position, f)
+			m, err := fitFiltered(ctx, spec, position, f)
+			if err == nil && spec.Covariance == "harris" && slices.Contains(f.Options, "covariance") && position.weights != nil {
+				err = m.useHarris(ctx, f)
+			}
+			return m, err
 		}})
 	}
 	return all

@@ -20,49 +20,13 @@ type filtered struct {
 	mean     []float64 // nil when μ is zero
 	filters  estimates[filter.Filter]
 	laws     estimates[tail.Law]
+
+	// With a Harris covariance: each day's Σw, and whether Σ had to be repaired.
+	exposures [][]float64
+	repaired  []bool
 }
 
-// estimates holds one part of a model: fixed, or estimated for each day.
-type estimates[T any] struct {
-	fixed  T
-	daily  []T
-	failed []bool // the day's fit failed and daily holds the fallback
-}
-
-func (e *estimates[T]) on(day int) T {
-	if e.daily == nil {
-		return e.fixed
-	}
-	return e.daily[day]
-}
-
-func (e *estimates[T]) makeDaily(days int) { e.daily, e.failed = make([]T, days), make([]bool, days) }
-
-// update refits on a refit day, and otherwise carries yesterday's estimate on.
-func (e *estimates[T]) update(day int, refit bool, fit func() (T, bool), fallback T) {
-	switch {
-	case e.daily == nil:
-	case !refit:
-		e.daily[day], e.failed[day] = e.daily[day-1], e.failed[day-1]
-	default:
-		estimate, ok := fit()
-		if !ok {
-			estimate = fallback
-		}
-		e.daily[day], e.failed[day] = estimate, !ok
-	}
-}
-
-func (e *estimates[T]) failures(from, to int) (count int) {
-	for day := from; day < to && e.failed != nil; day++ {
-		if e.failed[day] {
-			count++
-		}
-	}
-	return count
-}
-
-func fitFiltered(ctx context.Context, spec Spec, position Position, kind filter.Kind) (forecaster, error) {
+func fitFiltered(ctx context.Context, spec Spec, position Position, kind filter.Kind) (*filtered, error) {
 	m := &filtered{spec: spec, position: position}
 	m.tailKind, _ = findTail(spec.Dist)
 	days := position.days(spec.Window)
@@ -156,6 +120,7 @@ func (m *filtered) forecast(ctx context.Context, ps []float64, out []Forecast) e
 	var empiricalPs []float64
 	var empiricalOut []Forecast
 	for i, p := range ps {
+		out[i].params = m.params
 		if m.tailKind.Empirical != nil && m.tailKind.Empirical(p) {
 			empiricalPs, empiricalOut = append(empiricalPs, p), append(empiricalOut, out[i])
 		} else if err := m.forecastFromLaws(ctx, p, out[i]); err != nil {
@@ -215,8 +180,4 @@ func (m *filtered) params(day int) []method.Param {
 		all = append(all, law.Params()...)
 	}
 	return all
-}
-
-func (m *filtered) fallbacks(from, to int) (filters, tails int) {
-	return m.filters.failures(from, to), m.laws.failures(from, to)
 }

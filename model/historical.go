@@ -25,8 +25,6 @@ type history struct {
 	position Position
 }
 
-func (history) params(int) []method.Param { return nil }
-
 func (h history) forecast(ctx context.Context, ps []float64, out []Forecast) error {
 	size := h.spec.Window
 	if h.position.weights != nil {

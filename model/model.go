@@ -20,6 +20,9 @@ import (
 type Forecast struct {
 	VaR []float64
 	ES  []float64 // nil if the model has none
+
+	confidence float64
+	params     func(day int) []method.Param // nil if there are none
 }
 
 // Param is a parameter's symbol and value.
@@ -30,7 +33,8 @@ type Param struct {
 
 // Fitted is a model estimated on every window. It is safe for concurrent use.
 type Fitted struct {
-	days       int
+	spec       Spec
+	position   Position
 	forecaster forecaster
 }
 
@@ -38,7 +42,6 @@ type Fitted struct {
 type forecaster interface {
 	// forecast fills one Forecast for each tail probability.
 	forecast(ctx context.Context, ps []float64, out []Forecast) error
-	params(day int) []method.Param
 }
 
 // Fit does the part of the work that is the same at every confidence.
@@ -55,7 +58,7 @@ func Fit(ctx context.Context, spec Spec, position Position) (*Fitted, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Fitted{position.days(spec.Window), fitted}, nil
+	return &Fitted{spec, position, fitted}, nil
 }
 
 // Forecast returns VaR and ES at a confidence such as 0.99.
@@ -69,13 +72,14 @@ func (f *Fitted) Forecast(ctx context.Context, confidence float64) (Forecast, er
 
 // Forecasts is Forecast for several confidences, sharing work between them.
 func (f *Fitted) Forecasts(ctx context.Context, confidences []float64) ([]Forecast, error) {
+	days := f.position.days(f.spec.Window)
 	ps, out := make([]float64, len(confidences)), make([]Forecast, len(confidences))
 	for i, confidence := range confidences {
 		if !(confidence >= MinConfidence && confidence <= MaxConfidence) {
 			return nil, fmt.Errorf("confidence %g is not between %g and %g", confidence, MinConfidence, MaxConfidence)
 		}
 		ps[i] = math.Round((1-confidence)*1e14) / 1e14
-		out[i] = Forecast{make([]float64, f.days), make([]float64, f.days)}
+		out[i] = Forecast{VaR: make([]float64, days), ES: make([]float64, days), confidence: confidence}
 	}
 	if err := f.forecaster.forecast(ctx, ps, out); err != nil {
 		return nil, err
@@ -92,24 +96,39 @@ func (f *Fitted) Forecasts(ctx context.Context, confidences []float64) ([]Foreca
 	return out, nil
 }
 
-// Params returns the parameters in force on a day, or nil if there is no such day.
-func (f *Fitted) Params(day int) (all []Param) {
-	if day < 0 || day >= f.days {
+// Params returns the parameters behind a day's forecast, or nil if there are none.
+func (f Forecast) Params(day int) (all []Param) {
+	if f.params == nil || day < 0 || day >= len(f.VaR) {
 		return nil
 	}
-	for _, p := range f.forecaster.params(day) {
+	for _, p := range f.params(day) {
 		all = append(all, Param(p))
 	}
 	return all
 }
 
-// Fallbacks counts the days in [from, to) on which a fit failed, so that the filter
-// fell back to ewma or the tail to the normal.
-func (f *Fitted) Fallbacks(from, to int) (filters, tails int) {
-	if m, ok := f.forecaster.(*filtered); ok {
-		return m.fallbacks(max(from, 0), min(to, f.days))
+// Fallbacks counts the days on which a model could not be used as specified.
+type Fallbacks struct {
+	Filters     int // the filter's fit failed, and ewma was used
+	Tails       int // the tail's fit failed, and the normal was used
+	Covariances int // the Harris covariance was not positive semi-definite, and was repaired
+}
+
+// Fallbacks counts them over the days [from, to).
+func (f *Fitted) Fallbacks(from, to int) Fallbacks {
+	m, ok := f.forecaster.(*filtered)
+	if !ok {
+		return Fallbacks{}
 	}
-	return 0, 0
+	count := func(flags []bool) (n int) {
+		for day := max(from, 0); day < min(to, len(flags)); day++ {
+			if flags[day] {
+				n++
+			}
+		}
+		return n
+	}
+	return Fallbacks{count(m.filters.failed), count(m.laws.failed), count(m.repaired)}
 }
 
 // set stores a day's return quantile and the mean return below it as losses.

@@ -107,6 +107,7 @@ func TestAwkwardWindowsGiveFiniteResults(t *testing.T) {
 		"pegged": pegged, "franc shock": franc[shock-105 : shock+10], "franc shock leaving": franc[shock-5 : shock+105],
 	} {
 		for _, spec := range everySpec(100) {
+			spec.Paths = 200
 			// Forecasts itself refuses a result that is not finite.
 			all, err := fit(t, spec, model.Asset(returns)).Forecasts(t.Context(), []float64{0.5, 0.99, 0.9999})
 			if err != nil {
@@ -127,6 +128,7 @@ func TestCoresDoNotChangeResults(t *testing.T) {
 	position := model.Asset(wildReturns(5, 320))
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, spec := range everySpec(50) {
+		spec.Paths = 200
 		runtime.GOMAXPROCS(1)
 		one := forecast(t, spec, position, 0.99)
 		runtime.GOMAXPROCS(3)

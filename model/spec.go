@@ -14,6 +14,8 @@ import (
 // Limits of a Spec and of the confidence.
 const (
 	MinWindow     = 20
+	MinPaths      = 100
+	MaxPaths      = 10_000_000
 	MinConfidence = 0.5
 	MaxConfidence = 0.9999
 )
@@ -36,6 +38,11 @@ type Spec struct {
 	DF       float64 // of the t: above 2, or DFMoments; default by likelihood
 	TScale   string  // "unit" (default) or "raw"
 	Refit    int     // days between estimates, or RefitNever; default 1
+	Paths    int     // of mc; default 5000
+	Seed     uint64  // of mc
+	// Covariance is how garch treats a portfolio: "portfolio" (default) fits its
+	// returns on the day's weights, and "harris" builds a matrix from pairs of assets.
+	Covariance string
 }
 
 // WithDefaults returns s with every unset field filled in.
@@ -47,6 +54,8 @@ func (s Spec) WithDefaults() Spec {
 	s.Quantile = cmp.Or(s.Quantile, "linear")
 	s.TScale = cmp.Or(s.TScale, "unit")
 	s.Refit = cmp.Or(s.Refit, 1)
+	s.Paths = cmp.Or(s.Paths, 5000)
+	s.Covariance = cmp.Or(s.Covariance, "portfolio")
 	if s.Model == ageWeighted.Name {
 		s.Lambda = cmp.Or(s.Lambda, defaultAgeDecay)
 	}
@@ -76,6 +85,7 @@ func (s Spec) validate() error {
 		{"mean", s.Mean, []string{"zero", "sample", "relative"}},
 		{"quantile", s.Quantile, []string{"linear", "order"}},
 		{"t scale", s.TScale, []string{"unit", "raw"}},
+		{"covariance", s.Covariance, []string{"portfolio", "harris"}},
 	} {
 		if !slices.Contains(choice.allowed, choice.value) {
 			return fmt.Errorf("%s %q is not one of %s", choice.name, choice.value, strings.Join(choice.allowed, ", "))
@@ -90,6 +100,8 @@ func (s Spec) validate() error {
 		return fmt.Errorf("df %g is not above 2 and at most a million", s.DF)
 	case s.Refit < RefitNever:
 		return fmt.Errorf("refit %d is not a number of days", s.Refit)
+	case s.Paths < MinPaths || s.Paths > MaxPaths:
+		return fmt.Errorf("paths %d is not from %d to %d", s.Paths, MinPaths, MaxPaths)
 	}
 	return nil
 }

@@ -30,7 +30,7 @@ func TestReferenceBacktests(t *testing.T) {
 	if err := json.Unmarshal(content, &cases); err != nil || len(cases) != 17 {
 		t.Fatalf("%d cases, %v", len(cases), err)
 	}
-	for _, c := range cases[:12] {
+	for _, c := range cases {
 		arguments := strings.TrimSuffix(c.File, ".csv") + " " + strings.Join(c.Flags, " ")
 		for _, later := range []string{"tuff", "haas", "mixed_kupiec", "duration", "dq", "es_z2", "multilevel"} {
 			delete(c.Result["tests"].(map[string]any), later)

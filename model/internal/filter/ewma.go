@@ -28,7 +28,7 @@ type exponential struct{ lambda float64 }
 func (f exponential) Params() []method.Param { return []method.Param{{Name: "λ", Value: f.lambda}} }
 
 func (f exponential) Run(w Window, z []float64) float64 {
-	return recursion{alpha: 1 - f.lambda, beta: f.lambda}.run(w, z)
+	return recursion{alpha: 1 - f.lambda, beta: f.lambda}.Run(w, z)
 }
 
 // Roll uses the recursion's closed form, λ^W·mean(e²) + (1-λ)·Σλ^age·e².

@@ -38,4 +38,4 @@ type Kind struct {
 }
 
 // Kinds lists the filters in the order the explorer steps through them.
-var Kinds = []Kind{sma, ewma}
+var Kinds = []Kind{sma, ewma, garch, gjr, arch}

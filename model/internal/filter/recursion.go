@@ -7,7 +7,7 @@ type recursion struct {
 	omega, alpha, gamma, beta float64
 }
 
-func (r recursion) run(w Window, z []float64) float64 {
+func (r recursion) Run(w Window, z []float64) float64 {
 	h := w.MeanSquare
 	// A long flat run can decay h to nothing; the floor keeps the next residual finite.
 	floor := h*1e-24 + 1e-300

@@ -22,7 +22,7 @@ func (s *Selector) Lowest(sample []float64, k int) []float64 {
 	}
 	if len(s.lowest) < k {
 		s.scratch = append(s.scratch[:0], sample...)
-		s.bound = nth(s.scratch, min(k+spare(k), len(sample))-1)
+		s.bound = Nth(s.scratch, min(k+spare(k), len(sample))-1)
 		s.collect(sample)
 	}
 	slices.Sort(s.lowest)
@@ -79,8 +79,8 @@ func (s *Selector) tighten(k int) {
 	s.lowest = s.lowest[:keep]
 }
 
-// nth returns the value that sorting would put at index n, reordering xs (Hoare's selection).
-func nth(xs []float64, n int) float64 {
+// Nth returns the value that sorting would put at index n, reordering xs (Hoare's selection).
+func Nth(xs []float64, n int) float64 {
 	for lo, hi := 0, len(xs)-1; lo < hi; {
 		a, b, c := xs[lo], xs[(lo+hi)/2], xs[hi]
 		pivot := max(min(a, b), min(max(a, b), c))

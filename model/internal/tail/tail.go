@@ -29,7 +29,7 @@ type Kind struct {
 }
 
 // Kinds lists the tails in the order the explorer steps through them.
-var Kinds = []Kind{normal, student, empirical}
+var Kinds = []Kind{normal, student, empirical, evt, nig, hyperbolic, stable}
 
 var empirical = Kind{
 	Info: method.Info{

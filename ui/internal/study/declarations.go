@@ -1,6 +1,7 @@
 package study
 
 import (
+	"math"
 	"strings"
 
 	"varscope/data"
@@ -37,6 +38,13 @@ var All = []Setting{
 			func(x float64) bool { return x > 2 && x <= 1e6 }, "mle", "moments", "3", "5", "7", "10"), used("df")},
 	{"t-scale", GroupModel, "unit (scale the t to unit variance) or raw (as in many textbooks)", "unit",
 		choice(func(s *Settings) *string { return &s.Spec.TScale }, "unit", "raw"), used("t-scale")},
+	{"refit", GroupModel, "days between estimates of the parameters, or never (once, on the first window)", "1",
+		whole(func(s *Settings) *int { return &s.Spec.Refit }, 1, 10_000_000, map[string]int{"never": model.RefitNever}, "1", "5", "20", "60", "250", "never"), used("refit")},
+	{"paths", GroupModel, "Monte Carlo draws for each day", "5000",
+		whole(func(s *Settings) *int { return &s.Spec.Paths }, model.MinPaths, model.MaxPaths, nil, "1000", "5000", "20000", "100000"), used("paths")},
+	{"seed", GroupModel, "seed of the Monte Carlo model and of the simulated p-values", "1",
+		number(func(s *Settings) *uint64 { return &s.Spec.Seed }, nil, "a whole number of at most 15 digits",
+			func(x float64) bool { return x >= 0 && x < 1e15 && x == math.Trunc(x) }, "1", "2", "3"), nil},
 
 	{"column", GroupPosition, "the asset or column to read; by default the adjusted close, else the close", "",
 		text(func(s *Settings) *string { return &s.Column }, nil), singleAsset},
@@ -44,6 +52,12 @@ var All = []Setting{
 		choice(func(s *Settings) *string { return &s.Side }, "long", "short"), nil},
 	{"returns", GroupPosition, "log, simple or diff (price changes); auto is log while prices are positive", "auto",
 		choice(func(s *Settings) *string { return &s.Returns }, "auto", "log", "simple", "diff"), singleAsset},
+	{"portfolio", GroupPosition, "money held on the first common date, as A=100,B=-40; bare names hold equal amounts", "",
+		text(func(s *Settings) *string { return &s.Portfolio }, func(list string) error { _, err := ParseHoldings(list); return err }), nil},
+	{"rebalance", GroupPosition, "never (holdings drift with prices) or daily", "never",
+		choice(func(s *Settings) *string { return &s.Rebalance }, "never", "daily"), isPortfolio},
+	{"covariance", GroupPosition, "for garch: portfolio (fit its returns) or harris (fit every asset and pair)", "portfolio",
+		choice(func(s *Settings) *string { return &s.Spec.Covariance }, "portfolio", "harris"), func(s Settings) bool { return isPortfolio(s) && s.Spec.Uses("covariance") }},
 
 	{"from", GroupTesting, "first tested day: 2008-09-15, 2008-09 or 2008 (a row number if undated)", "",
 		text(func(s *Settings) *string { return &s.From }, checkBound), nil},
@@ -58,7 +72,7 @@ var All = []Setting{
 			func(x float64) bool { return x > 0 && x <= 1e18 }, "none", "1000000"), modelled},
 
 	{"var-column", GroupInput, "test this column of your own VaR forecasts instead of a model", "",
-		text(func(s *Settings) *string { return &s.VaRColumn }, nil), singleAsset},
+		text(func(s *Settings) *string { return &s.VaRColumn }, nil), nil},
 	{"kind", GroupInput, "what the values are: prices, returns, percent (returns in %) or pnl", "auto",
 		choice(func(s *Settings) *data.Kind { return &s.Kind }, "auto", "prices", "returns", "percent", "pnl"), nil},
 	{"date-order", GroupInput, "dmy, mdy or ymd, for dates such as 01/02/03", "auto",
@@ -74,6 +88,7 @@ var All = []Setting{
 }
 
 func modelled(s Settings) bool    { return s.VaRColumn == "" }
+func isPortfolio(s Settings) bool { return s.Portfolio != "" }
 func singleAsset(s Settings) bool { return s.Portfolio == "" }
 
 func used(option string) func(Settings) bool {

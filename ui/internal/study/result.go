@@ -76,12 +76,7 @@ func (r *Result) Day(tested int) string { return r.Subject.Day(r.Dates[r.Lo+test
 func (r *Result) Period() string { return r.Day(0) + " to " + r.Day(r.Days-1) }
 
 // Params returns the model's parameters on one of Dates.
-func (r *Result) Params(day int) []model.Param {
-	if r.fitted == nil {
-		return nil
-	}
-	return r.fitted.Params(day)
-}
+func (r *Result) Params(day int) []model.Param { return r.forecast.Params(day) }
 
 // Loss is a forecast over the horizon, as a return and as the user asked for it.
 type Loss struct {
@@ -142,13 +137,15 @@ func (r *Result) NextTitle() string {
 func (r *Result) Notices() []string {
 	notices := slices.Clone(r.Subject.Notices)
 	if r.fitted != nil {
-		filters, tails := r.fitted.Fallbacks(r.Lo, r.Hi+1)
-		if filters > 0 {
-			notices = append(notices, fmt.Sprintf("the %s fit failed for %s, which used ewma instead", r.Settings.Spec.Model, format.Count(filters, "forecast")))
+		spec, fallbacks := r.Settings.Spec, r.fitted.Fallbacks(r.Lo, r.Hi+1)
+		count := func(n int, text string) {
+			if n > 0 {
+				notices = append(notices, fmt.Sprintf(text, format.Count(n, "forecast")))
+			}
 		}
-		if tails > 0 {
-			notices = append(notices, fmt.Sprintf("the %s fit failed for %s, which used the normal instead", r.Settings.Spec.Dist, format.Count(tails, "forecast")))
-		}
+		count(fallbacks.Filters, "the "+spec.Model+" fit failed for %s, which used ewma instead")
+		count(fallbacks.Tails, "the "+spec.Dist+" fit failed for %s, which used the normal instead")
+		count(fallbacks.Covariances, "the Harris covariance was not positive definite for %s; its negative eigenvalues were set to zero")
 	}
 	if r.Days < backtest.BaselDays {
 		notices = append(notices, fmt.Sprintf("the Basel zone is meant for %d days, but only %d are tested", backtest.BaselDays, r.Days))

@@ -110,7 +110,7 @@ type forecastKey struct {
 func (r *Result) fitKey() fitKey {
 	relevant := r.Settings
 	for _, setting := range All {
-		if setting.Group == GroupModel && !setting.Applies(r.Settings) {
+		if !setting.Applies(r.Settings) || setting.Name == "seed" && !r.Settings.Spec.Uses("seed") {
 			_ = setting.set(&relevant, setting.Default) // a default is always valid
 		}
 	}

@@ -24,9 +24,11 @@ type Subject struct {
 	Readings []Reading // the series behind it
 	Assets   []string  // everything in the open files that could be studied
 	Notices  []string
+	Holdings []Holding // of a portfolio, in the order of Readings
 
-	id     int64     // tells subjects apart in the cache, even when a file has changed
-	ownVaR []float64 // from --var-column, for each of Dates
+	id           int64       // tells subjects apart in the cache, even when a file has changed
+	assetReturns [][]float64 // of each holding, on each of Dates
+	ownVaR       []float64   // from --var-column, for each of Dates
 }
 
 type subjectKey struct {
@@ -54,8 +56,13 @@ func (s *Session) Subject(settings Settings) (*Subject, error) {
 }
 
 func (l *library) subject(input Input) (*Subject, error) {
-	if input.VaRColumn != "" {
+	switch {
+	case input.VaRColumn != "" && input.Portfolio != "":
+		return nil, Usagef("--var-column tests one column's forecasts, so it cannot go with --portfolio; leave one out")
+	case input.VaRColumn != "":
 		return l.ownForecasts(input)
+	case input.Portfolio != "":
+		return l.portfolio(input)
 	}
 	reading, err := l.read(input.Column, input.Kind)
 	if err != nil {

@@ -1,0 +1,62 @@
+package optimize
+
+// Jet is a value with its first and second derivatives in the variables being optimised.
+// It carries derivatives through a change of parameters without algebra by hand.
+type Jet struct {
+	Value    float64
+	Gradient Vector
+	Hessian  Matrix
+}
+
+// Variables returns each of x as a Jet.
+func Variables(x Vector) (jets [4]Jet) {
+	for i := range jets {
+		jets[i].Value, jets[i].Gradient[i] = x[i], 1
+	}
+	return jets
+}
+
+// Compose is the chain rule for a function with this value and these derivatives in its arguments.
+func Compose(value float64, gradient Vector, hessian Matrix, arguments ...Jet) Jet {
+	out := Jet{Value: value}
+	for a := range arguments {
+		inner := &arguments[a]
+		var mixed Vector // Σ over b of hessian[a][b] times b's gradient
+		for b := range arguments {
+			for j := range mixed {
+				mixed[j] += hessian[a][b] * arguments[b].Gradient[j]
+			}
+		}
+		for i := range out.Gradient {
+			out.Gradient[i] += gradient[a] * inner.Gradient[i]
+			for j := range out.Gradient {
+				out.Hessian[i][j] += gradient[a]*inner.Hessian[i][j] + inner.Gradient[i]*mixed[j]
+			}
+		}
+	}
+	return out
+}
+
+// Apply returns f(a), given f and its two derivatives at a's value.
+func (a Jet) Apply(f, first, second float64) Jet {
+	return Compose(f, Vector{first}, Matrix{{second}}, a)
+}
+
+// Times returns a·b.
+func (a Jet) Times(b Jet) Jet {
+	return Compose(a.Value*b.Value, Vector{b.Value, a.Value}, Matrix{{0, 1}, {1, 0}}, a, b)
+}
+
+// Plus returns a + weight·b.
+func (a Jet) Plus(weight float64, b Jet) Jet {
+	return Compose(a.Value+weight*b.Value, Vector{1, weight}, Matrix{}, a, b)
+}
+
+// Symmetrize copies a matrix's upper triangle to the lower.
+func (m *Matrix) Symmetrize() {
+	for i := range m {
+		for j := range i {
+			m[i][j] = m[j][i]
+		}
+	}
+}

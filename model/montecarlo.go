@@ -1,0 +1,104 @@
+package model
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"varscope/model/internal/method"
+	"varscope/model/internal/numeric"
+)
+
+var monteCarlo = kind{
+	Info: method.Info{
+		Name:    "mc",
+		Title:   "Monte Carlo",
+		Assumes: "Prices move lognormally, with the window's means and covariance. Many possible tomorrows are drawn, the position is revalued in each, and the VaR is read off them. For plain holdings it lands near the normal model, plus sampling noise.",
+		Formula: "log moves = means + L·(normal draws), where L·L' is the covariance; then as historical",
+		Options: []string{"paths", "seed", "quantile"},
+	},
+	fit: newSimulation,
+}
+
+type simulation struct {
+	spec     Spec
+	position Position
+	moves    [][]float64 // log returns by asset and then day
+}
+
+func newSimulation(_ context.Context, spec Spec, position Position) (forecaster, error) {
+	s := simulation{spec, position, position.byAsset()}
+	for _, moves := range s.moves {
+		for day := 0; day < len(moves) && position.simple; day++ {
+			if moves[day] <= -1 {
+				return nil, fmt.Errorf("return %d loses 100%% or more, which a lognormal model cannot hold; try another model", day+1)
+			}
+			moves[day] = math.Log1p(moves[day])
+		}
+	}
+	return s, nil
+}
+
+func (s simulation) forecast(ctx context.Context, ps []float64, out []Forecast) error {
+	size, assets := s.spec.Window, len(s.moves)
+	return eachDay(ctx, s.position.days(size), blockDays/4, func() func(int) {
+		source := new(rand.PCG)
+		random := rand.New(source)
+		means, draws, outcomes := make([]float64, assets), make([]float64, assets), make([]float64, s.spec.Paths)
+		factor, centred := matrix(assets, assets), matrix(assets, size)
+		read := quantileReader(s.spec.rule(), len(outcomes), ps, out)
+		return func(day int) {
+			for i, moves := range s.moves {
+				means[i] = numeric.Mean(moves[day : day+size])
+				for t := range size {
+					centred[i][t] = moves[day+t] - means[i]
+				}
+			}
+			choleskyOfCovariance(factor, centred)
+			// Each day has a stream of its own, so sampling errors do not add up to a bias.
+			source.Seed(scramble(s.spec.Seed), scramble(uint64(day)))
+			weights := s.position.weightsOn(day + size)
+			for path := range outcomes {
+				outcome := 0.0
+				for i, row := range factor {
+					draws[i] = random.NormFloat64()
+					move := means[i] + dot(row[:i+1], draws)
+					if s.position.simple {
+						move = math.Expm1(min(move, 100))
+					}
+					outcome += weights[i] * move
+				}
+				outcomes[path] = outcome
+			}
+			read(day, outcomes, 0, 1)
+		}
+	})
+}
+
+// scramble is SplitMix64's mixer, which turns consecutive seeds into unrelated ones.
+func scramble(x uint64) uint64 {
+	x += 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+// choleskyOfCovariance fills the lower triangle of factor. An asset that the earlier ones
+// already determine gets no noise of its own, so a singular covariance is no obstacle.
+func choleskyOfCovariance(factor, centred [][]float64) {
+	for i, row := range factor {
+		for j := range i + 1 {
+			covariance := dot(centred[i], centred[j]) / float64(len(centred[i])-1)
+			rest := covariance - dot(row[:j], factor[j])
+			switch {
+			case j < i && factor[j][j] > 0:
+				row[j] = rest / factor[j][j]
+			case j == i && rest > 1e-9*covariance:
+				row[j] = math.Sqrt(rest)
+			default:
+				row[j] = 0
+			}
+		}
+	}
+}
