@@ -1,15 +1,11 @@
 package model_test
 
 import (
-	"bytes"
-	"encoding/csv"
 	"math"
 	"math/rand/v2"
-	"strconv"
 	"testing"
 
 	"varscope/model"
-	"varscope/samples"
 )
 
 func fit(t testing.TB, spec model.Spec, position model.Position) *model.Fitted {
@@ -28,13 +24,6 @@ func forecast(t testing.TB, spec model.Spec, position model.Position, confidence
 		t.Fatalf("%+v: %v", spec, err)
 	}
 	return f
-}
-
-func near(t testing.TB, name string, got, want, tolerance float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= tolerance) {
-		t.Errorf("%s = %.10g, want %.10g within %g", name, got, want, tolerance)
-	}
 }
 
 // everySpec lists each model with each tail that it takes.
@@ -63,21 +52,6 @@ func wildReturns(seed uint64, n int) []float64 {
 func repeated(n int, values ...float64) (returns []float64) {
 	for i := range n {
 		returns = append(returns, values[i%len(values)])
-	}
-	return returns
-}
-
-// sampleReturns gives the log returns of a sample's column, counted from 1.
-func sampleReturns(t testing.TB, name string, column int) (returns []float64) {
-	content, _ := samples.CSV(name)
-	rows, err := csv.NewReader(bytes.NewReader(content)).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	for i := 2; i < len(rows); i++ {
-		before, _ := strconv.ParseFloat(rows[i-1][column], 64)
-		after, _ := strconv.ParseFloat(rows[i][column], 64)
-		returns = append(returns, math.Log(after/before))
 	}
 	return returns
 }

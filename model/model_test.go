@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"varscope/model"
+	"varscope/model/internal/fixture"
 )
 
 func TestTextbookValues(t *testing.T) {
@@ -33,9 +34,9 @@ func TestTextbookValues(t *testing.T) {
 		{"raw t", model.Spec{Model: "sma", Dist: "t", DF: 5, TScale: "raw"}, unit, 0.99, 3.364930},
 	} {
 		c.spec.Window = len(c.returns)
-		near(t, c.name, forecast(t, c.spec, model.Asset(c.returns), c.confidence).VaR[0], c.wantVaR, 5e-7)
+		fixture.Near(t, c.name, forecast(t, c.spec, model.Asset(c.returns), c.confidence).VaR[0], c.wantVaR, 5e-7)
 	}
-	near(t, "normal ES", forecast(t, model.Spec{Model: "sma", Window: 20}, model.Asset(unit), 0.99).ES[0], 2.665214, 5e-7)
+	fixture.Near(t, "normal ES", forecast(t, model.Spec{Model: "sma", Window: 20}, model.Asset(unit), 0.99).ES[0], 2.665214, 5e-7)
 }
 
 func TestRoundingDoesNotMoveAnOrderStatistic(t *testing.T) {
@@ -44,7 +45,7 @@ func TestRoundingDoesNotMoveAnOrderStatistic(t *testing.T) {
 		returns = append(returns, -float64(1000-i))
 	}
 	f := forecast(t, model.Spec{Window: 1000, Quantile: "order"}, model.Asset(returns), 0.95)
-	near(t, "the 50th worst", f.VaR[0], 951, 0)
+	fixture.Near(t, "the 50th worst", f.VaR[0], 951, 0)
 }
 
 func TestNoModelSeesTheDayItForecasts(t *testing.T) {
@@ -90,8 +91,8 @@ func TestSlidingEqualsEachWindowAlone(t *testing.T) {
 			all := forecast(t, spec, model.Asset(returns), confidence)
 			for day := range all.VaR {
 				alone := forecast(t, spec, model.Asset(returns[day:day+window]), confidence)
-				near(t, spec.Model+" VaR", all.VaR[day], alone.VaR[0], 1e-12*math.Abs(alone.VaR[0]))
-				near(t, spec.Model+" ES", all.ES[day], alone.ES[0], 1e-12*math.Abs(alone.ES[0]))
+				fixture.Near(t, spec.Model+" VaR", all.VaR[day], alone.VaR[0], 1e-12*math.Abs(alone.VaR[0]))
+				fixture.Near(t, spec.Model+" ES", all.ES[day], alone.ES[0], 1e-12*math.Abs(alone.ES[0]))
 			}
 		}
 	}
@@ -100,7 +101,7 @@ func TestSlidingEqualsEachWindowAlone(t *testing.T) {
 func TestAwkwardWindowsGiveFiniteResults(t *testing.T) {
 	pegged := make([]float64, 130)
 	pegged[40], pegged[41], pegged[110] = 1e-4, -1e-4, -0.3
-	franc := sampleReturns(t, "fx", 3)
+	franc := fixture.Returns(t, "fx")[2]
 	shock := slices.Index(franc, slices.Min(franc))
 	for name, returns := range map[string][]float64{
 		"zeros": repeated(110, 0), "constant": repeated(110, 0.01), "alternating": repeated(110, 0.01, -0.01),

@@ -35,7 +35,8 @@ type explorer struct {
 	overlay overlay
 	message canvas.Span // shown until the next key
 
-	fitting, loading *job // for the result, and for what the view needs besides
+	fitting, loading *job            // for the result, and for what the view needs besides
+	deferred         func(*explorer) // a key that waits for the result
 	ticking          bool
 	deadline         time.Time // until when this update may wait for a job
 	commands         []tea.Cmd
@@ -87,6 +88,10 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 func (e *explorer) step(change func()) tea.Cmd {
 	e.deadline = time.Now().Add(patience)
 	change()
+	if do := e.deferred; do != nil && e.ready() {
+		e.deferred = nil
+		do(e)
+	}
 	e.loadView()
 	e.tickWhileBusy()
 	commands := e.commands

@@ -70,10 +70,18 @@ func commonKeys() []keyGroup {
 	}
 }
 
+// dayKeys puts the common keys for the day into a view's footer.
+func dayKeys(priority int) action {
+	return on("← →", "", navigation((*explorer).stepDay), "left", "right").hinted("←→", "day", priority)
+}
+
+// whenReady puts an action off until the running fit ends, unless another key comes first.
 func whenReady(do func(*explorer)) func(*explorer, string) {
 	return func(e *explorer, _ string) {
 		if e.ready() {
 			do(e)
+		} else {
+			e.deferred = do
 		}
 	}
 }
@@ -102,7 +110,7 @@ func (e *explorer) press(msg tea.KeyPressMsg) {
 		e.queue(tea.Suspend)
 		return
 	}
-	e.message = canvas.Span{}
+	e.message, e.deferred = canvas.Span{}, nil
 	if e.overlay != nil {
 		e.overlay.update(e, msg)
 		return

@@ -72,6 +72,7 @@ func (e *explorer) stepDay(f frame, pressed string) {
 // nextException wraps around, so that it also works from the last day, where the cursor starts.
 func (e *explorer) nextException(f frame, pressed string) {
 	if !e.ready() {
+		e.deferred = func(e *explorer) { navigation((*explorer).nextException)(e, pressed) }
 		return
 	}
 	all := len(e.result.Dates)

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"strings"
 	"varscope/model/backtest"
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/chart"
@@ -18,7 +19,7 @@ func (*backtestView) title() string { return "Backtest" }
 
 func (v *backtestView) actions(*explorer) []action {
 	return []action{
-		on("← →", "", navigation((*explorer).stepDay), "left", "right").hinted("←→", "day", 5),
+		dayKeys(5),
 		on("n N", "", navigation((*explorer).nextException), "n", "N").hinted("n", "exception", 5),
 		on("x", "show or hide the ES line", func(*explorer, string) { v.showES = !v.showES }, "x").hinted("x", "ES", 1),
 	}
@@ -30,10 +31,10 @@ func (v *backtestView) panels(e *explorer) []panel {
 
 // backtestAreas are the parts of the view. Any may be empty on a small screen.
 type backtestAreas struct {
-	plot, legend, divider, side, summary, readout, verdict canvas.Canvas
+	plot, legend, divider, side, summary, readout, params, verdict canvas.Canvas
 }
 
-func layOutBacktest(c canvas.Canvas) (a backtestAreas) {
+func layOutBacktest(c canvas.Canvas, params int) (a backtestAreas) {
 	takeRows := func(rows, leaving int) canvas.Canvas {
 		if c.H-rows < leaving {
 			rows = 0
@@ -47,6 +48,9 @@ func layOutBacktest(c canvas.Canvas) (a backtestAreas) {
 		a.summary = takeRows(1, 0)
 	}
 	a.verdict = takeRows(min(77/max(c.W, 1)+1, 3), 5)
+	if needed := 58 + 10*params; params > 1 && needed > c.W {
+		a.params = takeRows(1, 14)
+	}
 	a.readout = takeRows(1, 6)
 	takeRows(1, 28)
 	if hasSide {
@@ -60,7 +64,8 @@ func layOutBacktest(c canvas.Canvas) (a backtestAreas) {
 }
 
 func (v *backtestView) draw(e *explorer, c canvas.Canvas) {
-	a, r := layOutBacktest(c), e.result
+	r := e.result
+	a := layOutBacktest(c, len(r.Params(r.Lo)))
 	band := v.band(e, r.Lo, r.Hi)
 	if _, timeline, ok := band.Draw(a.plot); ok {
 		v.drawLegend(a.legend, r, timeline)
@@ -70,7 +75,7 @@ func (v *backtestView) draw(e *explorer, c canvas.Canvas) {
 	}
 	drawSide(a.side, sideRows(r, a.side.W))
 	a.summary.Items(0, 0, 2, summaryItems(r)...)
-	drawReadout(a.readout, r, r.Lo+band.Cursor)
+	drawReadout(a.readout, a.params, r, r.Lo+band.Cursor)
 	standing, verdict := r.Verdict()
 	a.verdict.Paragraph(0, standingStyles[standing], verdict)
 }
@@ -95,7 +100,7 @@ func unitOf(r *study.Result) chart.Unit {
 // drawReturnsAlone draws what does not depend on the model, and returns a place for progress.
 func (v *backtestView) drawReturnsAlone(e *explorer, c canvas.Canvas) canvas.Canvas {
 	lo, hi, ok := e.span()
-	a := layOutBacktest(c)
+	a := layOutBacktest(c, 0)
 	if !ok || a.side.W == 0 {
 		return c
 	}
@@ -122,7 +127,7 @@ func (v *backtestView) drawLegend(c canvas.Canvas, r *study.Result, timeline cha
 }
 
 // drawReadout describes one of the result's days, and the model's parameters on it.
-func drawReadout(c canvas.Canvas, r *study.Result, day int) {
+func drawReadout(c, ownRow canvas.Canvas, r *study.Result, day int) {
 	sample, show := r.Sample(day, day+1), r.Subject.Show
 	labelled := func(label, value string) canvas.Line {
 		return canvas.Line{canvas.S(theme.Muted, label+" "), canvas.S(theme.Plain, value)}
@@ -137,6 +142,16 @@ func drawReadout(c canvas.Canvas, r *study.Result, day int) {
 	}
 	if sample.ES != nil {
 		items = append(items, labelled("ES", show(sample.ES[0])))
+	}
+	var params []canvas.Line
+	for _, text := range paramTexts(r, day) {
+		name, value, _ := strings.Cut(text, " ")
+		params = append(params, labelled(name, value))
+	}
+	if ownRow.H > 0 {
+		ownRow.Items(0, 0, 2, params...)
+	} else {
+		items = append(items, params...)
 	}
 	c.Items(0, 0, 2, items...)
 }

@@ -22,7 +22,7 @@ type loader interface {
 	missing(e *explorer) (key any, run work)
 }
 
-func newViews() []view { return []view{&backtestView{}} }
+func newViews() []view { return []view{&backtestView{}, &portfolioView{}} }
 
 // Views lists the names of the views.
 func Views() (names []string) {

@@ -8,14 +8,8 @@ import (
 	"testing"
 
 	"varscope/model/backtest"
+	"varscope/model/internal/fixture"
 )
-
-func near(t *testing.T, name string, got, want, tolerance float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= tolerance) {
-		t.Errorf("%s = %.10g, want %.10g within %g", name, got, want, tolerance)
-	}
-}
 
 // withExceptions is a sample with exceptions on these days, counted from 1.
 func withExceptions(n int, confidence float64, days ...int) backtest.Sample {
@@ -73,7 +67,7 @@ var publishedLevels = []float64{0.95, 0.975, 0.99}
 func TestPublishedKupiecStatistics(t *testing.T) {
 	for _, row := range publishedRows(t) {
 		for i, confidence := range publishedLevels {
-			near(t, "Kupiec", backtest.KupiecTest(int(row[0]), int(row[1+i]), confidence, 0.95).Statistic, row[4+i], 0.005)
+			fixture.Near(t, "Kupiec", backtest.KupiecTest(int(row[0]), int(row[1+i]), confidence, 0.95).Statistic, row[4+i], 0.005)
 		}
 	}
 }
@@ -105,8 +99,8 @@ func TestKupiecWhereOtherToolsFail(t *testing.T) {
 		{5000, 280, 0.95, 3.653938, 5e-7, 0.056, false},
 	} {
 		k := backtest.KupiecTest(c.days, c.exceptions, c.confidence, 0.95)
-		near(t, "statistic", k.Statistic, c.statistic, c.tolerance)
-		near(t, "p-value", k.PValue, c.pValue, 5e-4)
+		fixture.Near(t, "statistic", k.Statistic, c.statistic, c.tolerance)
+		fixture.Near(t, "p-value", k.PValue, c.pValue, 5e-4)
 		if k.Reject != c.reject {
 			t.Errorf("%+v: reject = %v", c, k.Reject)
 		}
@@ -114,7 +108,7 @@ func TestKupiecWhereOtherToolsFail(t *testing.T) {
 }
 
 func TestIndependenceWithoutAdjacentExceptions(t *testing.T) {
-	near(t, "independence", run(t, withExceptions(250, 0.99, 50, 120, 200)).Independence.Statistic, 0.073173, 5e-7)
+	fixture.Near(t, "independence", run(t, withExceptions(250, 0.99, 50, 120, 200)).Independence.Statistic, 0.073173, 5e-7)
 }
 
 func TestTransitionsAtTheEnds(t *testing.T) {
@@ -132,9 +126,9 @@ func TestALossEqualToVaRIsNoException(t *testing.T) {
 
 func TestFailureRateInterval(t *testing.T) {
 	r := run(t, withExceptions(100, 0.95, firstDays(10)...))
-	near(t, "lower", r.RateInterval[0], 0.1-1.959964*0.03, 1e-7)
-	near(t, "upper", r.RateInterval[1], 0.1+1.959964*0.03, 1e-7)
-	near(t, "clipped", run(t, withExceptions(100, 0.95, 1)).RateInterval[0], 0, 0)
+	fixture.Near(t, "lower", r.RateInterval[0], 0.1-1.959964*0.03, 1e-7)
+	fixture.Near(t, "upper", r.RateInterval[1], 0.1+1.959964*0.03, 1e-7)
+	fixture.Near(t, "clipped", run(t, withExceptions(100, 0.95, 1)).RateInterval[0], 0, 0)
 }
 
 func TestBaselTable(t *testing.T) {

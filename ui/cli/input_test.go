@@ -58,3 +58,25 @@ func TestTextFromAFileStaysText(t *testing.T) {
 		}
 	}
 }
+
+func TestAPortfolioOfSeveralFilesUsesTheirCommonDates(t *testing.T) {
+	a := write(t, "a.csv", strings.Replace(firstPrices(60), "SP500", "Close", 1))
+	b := write(t, "b.csv", strings.NewReplacer("SP500", "Close", "2000-01-05,1402.11\n", "").Replace(firstPrices(50)))
+	wantText(t, run(t, "backtest --window 20 --portfolio a=2,b=1", a, b).stderr, "11 dates dropped", "49 in common")
+	// Both files hold the same index, so the portfolio is that index.
+	got, want := runCSV(t, "series --window 20 --portfolio a,b", a, b), runCSV(t, "series --window 20 --returns simple", b)
+	if fmt.Sprint(got) != fmt.Sprint(want) {
+		t.Errorf("got %v\nwant %v", got, want)
+	}
+	for list, want := range map[string]string{"a=1,b": "every asset or for none", "a=lots": "not an amount", "a=0": "every amount is zero", "a,c": `no column or asset "c"`} {
+		wantText(t, runWith("", "backtest", a, b, "--portfolio", list).stderr, want)
+	}
+}
+
+func TestTheRangeDoesNotChangeAFit(t *testing.T) {
+	const line = "series swiss --model gjr --dist t --refit 7"
+	all, late := runCSV(t, line), runCSV(t, line+" --from 2006-03-07")[1:]
+	if fmt.Sprint(all[len(all)-len(late):]) != fmt.Sprint(late) {
+		t.Error("--from changed a forecast")
+	}
+}
