@@ -30,6 +30,8 @@ func outcomeSpan(test backtest.Test) canvas.Span {
 	style := theme.Good
 	if test.Undefined != "" {
 		style = theme.Muted
+	} else if report.Outcome(test) == report.Split {
+		style = theme.Warning
 	} else if test.Reject {
 		style = theme.Bad
 	}

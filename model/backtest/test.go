@@ -17,6 +17,13 @@ type Test struct {
 	Statistic float64
 	PValue    float64
 	Reject    bool
+
+	// SimulatedPValue is the finite-sample p-value from simulating a correct model, or 0 if
+	// there is none. With few exceptions it is to be trusted over a χ² one.
+	SimulatedPValue float64
+	SimulatedReject bool
+	// Shape is the Weibull shape of the duration test, and otherwise 0.
+	Shape float64
 }
 
 // statistic is a value that is χ²(df) under a correct model, or the reason why there is none.
@@ -24,6 +31,7 @@ type statistic struct {
 	value     float64
 	df        int
 	undefined string
+	shape     float64
 }
 
 // judge completes t with a χ² statistic.
@@ -31,6 +39,7 @@ func (t Test) judge(s statistic, level float64) Test {
 	if t.Undefined = s.undefined; t.Undefined != "" {
 		return t
 	}
+	t.Shape = s.shape
 	value := max(s.value, 0) // rounding can leave a likelihood ratio just below zero
 	return t.conclude(value, distuv.ChiSquared{K: float64(s.df)}.Survival(value), level)
 }

@@ -1,4 +1,3 @@
-// Package describe computes statistics of return series.
 package describe
 
 import (

@@ -32,9 +32,6 @@ func TestReferenceBacktests(t *testing.T) {
 	}
 	for _, c := range cases {
 		arguments := strings.TrimSuffix(c.File, ".csv") + " " + strings.Join(c.Flags, " ")
-		for _, later := range []string{"tuff", "haas", "mixed_kupiec", "duration", "dq", "es_z2", "multilevel"} {
-			delete(c.Result["tests"].(map[string]any), later)
-		}
 		t.Run(arguments, func(t *testing.T) {
 			t.Parallel()
 			c.checkReport(t, runJSON(t, "backtest "+arguments))

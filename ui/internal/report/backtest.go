@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"varscope/model/backtest"
@@ -29,7 +30,26 @@ func Title(r *study.Result) string {
 // Text is the report for a terminal.
 func (b Backtest) Text() string {
 	_, verdict := b.Verdict()
-	return format.Safe(Title(b.Result)) + "\n\n" + b.summary().text() + "\n" + b.tests().text() + "\n" + verdict + "\n"
+	return format.Safe(Title(b.Result)) + "\n\n" + b.summary().text() + "\n" + b.tests().text() + b.splitNote("") + "\n" + verdict + "\n"
+}
+
+func (b Backtest) splitNote(before string) string {
+	if slices.ContainsFunc(b.Tests, func(test backtest.Test) bool { return Outcome(test) == Split }) {
+		return before + SplitNote + "\n"
+	}
+	return ""
+}
+
+// Markdown is the report for a document.
+func (b Backtest) Markdown() string {
+	_, verdict := b.Verdict()
+	summary := b.summary()
+	summary.header = []string{"Measure", "Result"}
+	text := "# " + markdownText(Title(b.Result)) + "\n\n" + verdict + "\n\n" + summary.markdown() + "\n" + b.tests().markdown() + b.splitNote("\n")
+	for _, notice := range b.Notices() {
+		text += "\nNotice: " + markdownText(notice) + ".\n"
+	}
+	return text + "\nTo reproduce:\n\n    " + format.Safe(b.Settings.Command("backtest")) + "\n"
 }
 
 func (b Backtest) summary() table {
@@ -46,6 +66,9 @@ func (b Backtest) summary() table {
 	}
 	t.add("Basel", basel)
 	t.add("Quantile loss", format.Number(b.QuantileLoss))
+	if fz0, ok := b.FZ0(); ok {
+		t.add("FZ0 loss", format.Number(fz0))
+	}
 	if valueAtRisk, shortfall := b.Next(); valueAtRisk != nil {
 		t.add(b.NextTitle(), fmt.Sprintf("VaR %s, ES %s", b.ShowLoss(valueAtRisk), b.ShowLoss(shortfall)))
 	}
@@ -53,22 +76,38 @@ func (b Backtest) summary() table {
 }
 
 func (b Backtest) tests() table {
-	t := table{header: []string{"Test", "Statistic", "p-value", "At " + format.Level(b.Settings.TestLevel), "Question"}, align: "lrrll"}
+	t := table{header: []string{"Test", "Statistic", "p-value", "Simulated", "At " + format.Level(b.Settings.TestLevel), "Question"}, align: "lrrrll"}
 	for _, test := range b.Tests {
 		if test.Undefined != "" {
 			t.add(test.Name, "undefined: "+test.Undefined)
 			continue
 		}
-		t.add(test.Name, format.Fixed(test.Statistic, 3), format.PValue(test.PValue), Outcome(test), test.Question)
+		t.add(test.Name, format.Fixed(test.Statistic, 3), format.PValue(test.PValue), Simulated(test), Outcome(test), test.Question)
 	}
 	return t
 }
+
+// Simulated writes a test's finite-sample p-value.
+func Simulated(test backtest.Test) string {
+	if test.SimulatedPValue == 0 {
+		return format.None
+	}
+	return format.PValue(test.SimulatedPValue)
+}
+
+// Split is the Outcome of a test whose two p-values disagree, and SplitNote explains it.
+const (
+	Split     = "split"
+	SplitNote = "split: the two p-values disagree; trust the simulated one."
+)
 
 // Outcome is a test's verdict in one word.
 func Outcome(test backtest.Test) string {
 	switch {
 	case test.Undefined != "":
 		return "n/a"
+	case test.SimulatedPValue > 0 && test.SimulatedReject != test.Reject:
+		return Split
 	case test.Reject:
 		return "REJECT"
 	}

@@ -1,20 +1,88 @@
 package report
 
 import (
+	"fmt"
+	"math"
 	"strings"
 
+	"varscope/model/describe"
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/study"
 )
 
-// DescribeText says what was read, for a terminal.
+// DescribeText says what was read and gives its statistics, for a terminal.
 func DescribeText(d *study.Description) string {
 	var blocks []string
-	for _, subject := range d.Subjects {
-		reading := subject.Readings[0]
-		blocks = append(blocks, format.Safe(reading.Label)+"\n"+indented(table{align: "ll", rows: Facts(reading)}.text()))
+	correlation := table{header: []string{"Correlation"}, align: "l"}
+	for i, subject := range d.Subjects {
+		reading, s := subject.Readings[0], d.Summaries[i]
+		facts := table{align: "ll", rows: Facts(reading)}
+		facts.add("Statistics", fmt.Sprintf("of %d %s", s.Count, subject.ReturnsTitle()))
+		facts.rows = append(facts.rows, Moments(s, subject)...)
+		tests := table{header: []string{"Test", "Statistic", "p-value", "Question"}, align: "lrrl", rows: DescriptiveTests(s)}
+		blocks = append(blocks, format.Safe(reading.Label)+"\n"+indented(facts.text()), indented(tests.text()))
+		if d.Correlation != nil {
+			correlation.header, correlation.align = append(correlation.header, reading.Label), correlation.align+"r"
+			row := []string{reading.Label}
+			for _, r := range d.Correlation[i] {
+				row = append(row, orNone(r, twoDecimals))
+			}
+			correlation.add(row...)
+		}
+	}
+	if len(correlation.rows) > 1 {
+		blocks = append(blocks, correlation.text())
 	}
 	return strings.Join(blocks, "\n")
+}
+
+func twoDecimals(x float64) string { return format.Fixed(x, 2) }
+
+func orNone(x float64, show func(float64) string) string {
+	if math.IsNaN(x) {
+		return format.None
+	}
+	return show(x)
+}
+
+// Moments lists a summary's figures as labels and values.
+func Moments(s describe.Summary, subject *study.Subject) [][]string {
+	return [][]string{
+		{"Mean", orNone(s.Mean, subject.Show)},
+		{"Median", orNone(s.Median, subject.Show)},
+		{"Least", orNone(s.Min, subject.Show)},
+		{"Most", orNone(s.Max, subject.Show)},
+		{"Std deviation", orNone(s.Std, subject.Show)},
+		{"Skewness", orNone(s.Skewness, twoDecimals)},
+		{"Excess kurtosis", orNone(s.ExcessKurtosis, twoDecimals)},
+	}
+}
+
+type descriptiveTest struct {
+	key, name, question string
+	describe.Test
+}
+
+func descriptiveTests(s describe.Summary) []descriptiveTest {
+	return []descriptiveTest{
+		{"jarque_bera", "Jarque-Bera", "Normal?", s.JarqueBera},
+		{"shapiro_wilk", "Shapiro-Wilk", "Normal?", s.ShapiroWilk},
+		{"zero_mean", "t test", "Zero mean?", s.ZeroMean},
+		{"ljung_box", "Ljung-Box", "Uncorrelated?", s.LjungBox},
+		{"ljung_box_squares", "Ljung-Box r²", "Steady volatility?", s.LjungBoxSquare},
+	}
+}
+
+// DescriptiveTests lists each test's name, statistic, p-value and question, or its name and why it has none.
+func DescriptiveTests(s describe.Summary) (rows [][]string) {
+	for _, t := range descriptiveTests(s) {
+		if t.Undefined != "" {
+			rows = append(rows, []string{t.name, "n/a: " + t.Undefined})
+		} else {
+			rows = append(rows, []string{t.name, format.Number(t.Statistic), format.PValue(t.PValue), t.question})
+		}
+	}
+	return rows
 }
 
 func indented(text string) string {
@@ -24,10 +92,34 @@ func indented(text string) string {
 // DescribeJSON says what was read, for programs.
 func DescribeJSON(d *study.Description) (string, error) {
 	var series []object
-	for _, subject := range d.Subjects {
-		series = append(series, readingObject(subject))
+	for i, subject := range d.Subjects {
+		series = append(series, append(readingObject(subject), summaryObject(d.Summaries[i])...))
 	}
-	return encode(object{{"series", series}, {"notices", list(d.Notices)}})
+	var correlation [][]any
+	for _, row := range d.Correlation {
+		var cells []any
+		for _, r := range row {
+			cells = append(cells, finite(r))
+		}
+		correlation = append(correlation, cells)
+	}
+	return encode(object{{"series", series}, {"correlation", correlation}, {"notices", list(d.Notices)}})
+}
+
+func finite(x float64) any { return when(!math.IsNaN(x) && !math.IsInf(x, 0), x) }
+
+func summaryObject(s describe.Summary) object {
+	var tests object
+	for _, t := range descriptiveTests(s) {
+		defined := t.Undefined == ""
+		tests = append(tests, member{t.key, object{
+			{"statistic", when(defined, finite(t.Statistic))}, {"p_value", when(defined, finite(t.PValue))}, {"reason", when(!defined, t.Undefined)},
+		}})
+	}
+	return object{
+		{"count", s.Count}, {"mean", finite(s.Mean)}, {"median", finite(s.Median)}, {"min", finite(s.Min)}, {"max", finite(s.Max)},
+		{"std", finite(s.Std)}, {"skewness", finite(s.Skewness)}, {"excess_kurtosis", finite(s.ExcessKurtosis)}, {"tests", tests},
+	}
 }
 
 func readingObject(subject *study.Subject) object {

@@ -62,6 +62,7 @@ func (b Backtest) JSON() (string, error) { return encode(b.object()) }
 func (b Backtest) object() object {
 	dates := b.TestedDates()
 	_, verdict := b.Verdict()
+	fz0, hasFZ0 := b.FZ0()
 	var tests object
 	for _, test := range b.Tests {
 		tests = append(tests, member{test.Key, b.testObject(test)})
@@ -77,6 +78,7 @@ func (b Backtest) object() object {
 		{"failure_rate", b.FailureRate},
 		{"failure_rate_interval", b.RateInterval},
 		{"quantile_loss", b.QuantileLoss},
+		{"fz0_loss", when(hasFZ0, fz0)},
 		{"next", b.nextObject()},
 		{"basel", object{
 			{"days", b.Basel.Days},
@@ -103,9 +105,12 @@ func (b Backtest) nextObject() object {
 }
 
 func (b Backtest) testObject(test backtest.Test) object {
-	o := verdictObject(test)
+	simulated := test.SimulatedPValue > 0
+	o := append(verdictObject(test), member{"simulated_p_value", when(simulated, test.SimulatedPValue)}, member{"simulated_reject", when(simulated, test.SimulatedReject)})
 	if k := b.Kupiec; test.Key == k.Key {
 		o = append(o, member{"region", when(k.Least <= k.Most, [2]int{k.Least, k.Most})}, member{"exact_p_value", k.ExactPValue})
+	} else if test.Key == "duration" {
+		o = append(o, member{"shape", when(test.Undefined == "", test.Shape)})
 	}
 	return o
 }

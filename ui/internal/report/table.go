@@ -2,6 +2,7 @@
 package report
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -47,4 +48,49 @@ func (t table) text() string {
 		b.WriteString(strings.TrimRight(line, " ") + "\n")
 	}
 	return b.String()
+}
+
+// mapped returns a row with every cell escaped, and filled out to the table's width.
+func (t table) mapped(row []string, escape func(string) string) []string {
+	cells := make([]string, len(t.align))
+	for i, cell := range row {
+		cells[i] = escape(cell)
+	}
+	return cells
+}
+
+var markdownEscaper = strings.NewReplacer(
+	`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "`", "\\`", "[", `\[`, "]", `\]`, "$", `\$`, "~", `\~`, "&", "&amp;", "<", "&lt;", ">", "&gt;")
+
+func markdownText(s string) string { return markdownEscaper.Replace(format.Safe(s)) }
+
+func (t table) markdown() string {
+	line := func(row []string) string { return "| " + strings.Join(t.mapped(row, markdownText), " | ") + " |\n" }
+	text := line(t.header) + "|" + strings.NewReplacer("l", "---|", "r", "--:|").Replace(t.align) + "\n"
+	for _, row := range t.rows {
+		text += line(row)
+	}
+	return text
+}
+
+var latexEscaper = strings.NewReplacer(
+	`\`, `\textbackslash{}`, "&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`, "[", "{[}",
+	"~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `$<$`, ">", `$>$`, "|", `\textbar{}`, " · ", ", ")
+
+func latexText(s string) string { return latexEscaper.Replace(format.Safe(s)) }
+
+// latex needs no package.
+func (t table) latex(caption string) string {
+	line := func(row []string) string {
+		cells := t.mapped(row, latexText)[:len(row)]
+		if last, spanned := len(row)-1, len(t.align)-len(row)+1; spanned > 1 {
+			cells[last] = fmt.Sprintf(`\multicolumn{%d}{p{9cm}}{%s}`, spanned, cells[last])
+		}
+		return strings.Join(cells, " & ") + ` \\` + "\n"
+	}
+	text := "\\begin{table}\n\\centering\\scriptsize\n\\caption{" + latexText(caption) + "}\n\\begin{tabular}{" + t.align + "}\n\\hline\n" + line(t.header) + "\\hline\n"
+	for _, row := range t.rows {
+		text += line(row)
+	}
+	return text + "\\hline\n\\end{tabular}\n\\end{table}\n"
 }

@@ -65,6 +65,8 @@ var All = []Setting{
 		text(func(s *Settings) *string { return &s.To }, checkBound), nil},
 	{"test-level", GroupTesting, "level of the tests: 95 rejects at p below 0.05", "95",
 		level(func(s *Settings) *float64 { return &s.TestLevel }, "90", "95", "99"), nil},
+	{"levels", GroupTesting, "confidences of the multilevel test", "95,97.5,99",
+		bind(func(s *Settings) *string { return &s.Levels }, func(list string) (string, error) { _, err := parseLevels(list); return list, err }, func(list string) string { return list }), modelled},
 	{"horizon", GroupTesting, "days that the next forecast covers, by the square-root rule", "1",
 		whole(func(s *Settings) *int { return &s.Horizon }, 1, 10_000, nil, "1", "5", "10", "20"), modelled},
 	{"value", GroupTesting, "size of the position, to give the next forecast in money", "none",

@@ -23,6 +23,7 @@ type Result struct {
 	returns  []float64      // on each of Dates
 	forecast model.Forecast // likewise, and one more if there is a model
 	fitted   *model.Fitted  // nil for the user's own forecasts
+	only     []int          // the tested days, in a comparison that leaves out some between Lo and Hi
 }
 
 // Judge tests the same forecasts under settings that differ only in their Judging.
@@ -32,7 +33,7 @@ func (r *Result) Judge(settings Settings) (*Result, error) {
 		return nil, err
 	}
 	judged := *r
-	judged.Settings, judged.Lo, judged.Hi = settings, lo, hi
+	judged.Settings, judged.Lo, judged.Hi, judged.only = settings, lo, hi, nil
 	judged.Result, err = backtest.Run(judged.Tested(), settings.TestLevel)
 	return &judged, err
 }
@@ -64,13 +65,24 @@ func (r *Result) Sample(lo, hi int) backtest.Sample {
 }
 
 // Tested returns the returns and forecasts of the tested days.
-func (r *Result) Tested() backtest.Sample { return r.Sample(r.Lo, r.Hi) }
+func (r *Result) Tested() backtest.Sample {
+	s := r.Sample(r.Lo, r.Hi)
+	if r.only != nil {
+		s.Returns, s.VaR, s.ES = pick(r.returns, r.only), pick(r.forecast.VaR, r.only), pick(r.forecast.ES, r.only)
+	}
+	return s
+}
 
 // TestedDates returns the dates of the tested days.
-func (r *Result) TestedDates() []data.Date { return r.Dates[r.Lo:r.Hi] }
+func (r *Result) TestedDates() []data.Date {
+	if r.only != nil {
+		return pick(r.Dates, r.only)
+	}
+	return r.Dates[r.Lo:r.Hi]
+}
 
 // Day writes the date of a tested day, counted from 0.
-func (r *Result) Day(tested int) string { return r.Subject.Day(r.Dates[r.Lo+tested]) }
+func (r *Result) Day(tested int) string { return r.Subject.Day(r.TestedDates()[tested]) }
 
 // Period writes the first and last tested day.
 func (r *Result) Period() string { return r.Day(0) + " to " + r.Day(r.Days-1) }

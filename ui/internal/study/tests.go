@@ -2,11 +2,51 @@ package study
 
 import (
 	"context"
+	"errors"
+	"slices"
 
 	"varscope/model/backtest"
 )
 
-// Tests runs every test on r.
-func (s *Session) Tests(_ context.Context, r *Result) ([]backtest.Test, error) {
-	return []backtest.Test{r.Kupiec.Test, r.Binomial, r.Independence, r.ConditionalCoverage}, nil
+// Tests runs the whole battery on r.
+func (s *Session) Tests(ctx context.Context, r *Result) ([]backtest.Test, error) {
+	confidences, err := parseLevels(r.Settings.Levels)
+	if err != nil {
+		return nil, err
+	}
+	levels, err := s.AtLevels(ctx, r, confidences)
+	if err != nil && !errors.Is(err, errOneLevel) {
+		return nil, err
+	}
+	return r.Result.Tests(stage(ctx, "Simulating p-values"), levels, r.Settings.Spec.Seed)
+}
+
+var errOneLevel = errors.New("your own forecasts are at one confidence only")
+
+// AtLevels returns r's tested days as its model forecasts them at other confidences.
+func (s *Session) AtLevels(ctx context.Context, r *Result, confidences []float64) (samples []backtest.Sample, err error) {
+	if r.fitted == nil {
+		return nil, errOneLevel
+	}
+	forecasts, err := s.forecasts(ctx, r, confidences)
+	for i, forecast := range forecasts {
+		other := *r
+		other.forecast, other.Settings.Confidence = forecast, confidences[i]
+		samples = append(samples, other.Tested())
+	}
+	return samples, err
+}
+
+func parseLevels(list string) (levels []float64, err error) {
+	for _, item := range SplitList(list) {
+		level, err := parseLevel(item)
+		if err != nil {
+			return nil, err
+		}
+		if slices.Contains(levels, level) {
+			return nil, errors.New("give each level once")
+		}
+		levels = append(levels, level)
+	}
+	return levels, nil
 }

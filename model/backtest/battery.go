@@ -1,0 +1,114 @@
+package backtest
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+)
+
+// check is one test of the battery. It has either statistic or custom.
+type check struct {
+	Test
+	// statistic prepares a χ² statistic of the exception days, which then also gets a simulated p-value.
+	statistic func(Sample) func(hits) statistic
+	custom    func(Test, *trial) Test
+}
+
+// battery lists the tests in the order of reports.
+var battery = []check{
+	{Test: kupiecTest, custom: func(_ Test, t *trial) Test { return t.Kupiec.Test }},
+	{Test: binomialTest, custom: func(_ Test, t *trial) Test { return t.Binomial }},
+	{Test: independenceTest, statistic: ofHits(independence)},
+	{Test: conditionalCoverageTest, statistic: ofHits(conditionalCoverage)},
+	{Test: tuffTest, statistic: ofHits(timeUntilFirstFailure)},
+	{Test: haasTest, statistic: ofHits(haas)},
+	{Test: mixedKupiecTest, statistic: ofHits(mixedKupiec)},
+	{Test: durationTest, statistic: ofHits(duration)},
+	{Test: dynamicQuantileTest, statistic: dynamicQuantile},
+	{Test: multilevelTest, custom: func(_ Test, t *trial) Test { return Multilevel(t.levels, t.level) }},
+	{Test: z2Test, custom: acerbiSzekely},
+	{Test: residualTest, custom: mcNeilFrey},
+}
+
+func ofHits(f func(hits) statistic) func(Sample) func(hits) statistic {
+	return func(Sample) func(hits) statistic { return f }
+}
+
+// trial is one run of the battery.
+type trial struct {
+	*Result
+	ctx    context.Context
+	levels []Sample
+	random *rand.Rand
+}
+
+// Tests runs every test. levels are the same days forecast at other confidences, for the
+// multilevel test; without them it is undefined. The seed fixes the simulated p-values.
+func (r *Result) Tests(ctx context.Context, levels []Sample, seed uint64) ([]Test, error) {
+	t := &trial{r, ctx, levels, rand.New(rand.NewPCG(seed, 0x9e3779b97f4a7c15))}
+	tests := make([]Test, len(battery))
+	statistics, ranks := make([]func(hits) statistic, len(battery)), make([]rank, len(battery))
+	for i, c := range battery {
+		if c.custom != nil {
+			tests[i] = c.custom(c.Test, t)
+			continue
+		}
+		f := c.statistic(r.sample)
+		observed := f(r.hits)
+		if tests[i] = c.judge(observed, r.level); observed.undefined == "" {
+			statistics[i], ranks[i].observed = f, observed.value
+		}
+	}
+	t.simulate(func(h hits) {
+		for i, f := range statistics {
+			if f == nil {
+				continue
+			}
+			// Leaving out draws without a statistic conditions on having one, as the sample does.
+			if s := f(h); s.undefined == "" {
+				ranks[i].add(s.value)
+			}
+		}
+	})
+	for i, f := range statistics {
+		if f != nil && ranks[i].draws >= fewestDraws/5 {
+			tests[i].SimulatedPValue = ranks[i].pValue()
+			tests[i].SimulatedReject = tests[i].SimulatedPValue <= probability(r.level)
+		}
+	}
+	return tests, ctx.Err()
+}
+
+const mostDraws, fewestDraws = 1999, 99
+
+// draws is how many samples of a size to simulate: fewer when they are large, to bound the work.
+func draws(size float64) int { return int(min(max(1e6/size, fewestDraws), mostDraws)) }
+
+// simulate visits runs of exceptions from a correct model. They are valid only during the call.
+func (t *trial) simulate(visit func(hits)) {
+	h := hits{n: t.hits.n, p: t.hits.p}
+	meanGap := -1 / math.Log1p(-h.p)
+	for i := 0; i < draws(t.Expected) && t.ctx.Err() == nil; i++ {
+		h.days = h.days[:0]
+		// The quiet days before each exception are geometric, which is a rounded-down exponential.
+		for day := int(t.random.ExpFloat64() * meanGap); day < h.n; day += 1 + int(t.random.ExpFloat64()*meanGap) {
+			h.days = append(h.days, day)
+		}
+		visit(h)
+	}
+}
+
+// rank places an observed statistic among simulated ones.
+type rank struct {
+	observed        float64
+	draws, reaching int
+}
+
+func (r *rank) add(simulated float64) {
+	if r.draws++; simulated >= r.observed-1e-9 {
+		r.reaching++
+	}
+}
+
+// pValue counts the sample as a draw and ties as reaching it, so it never rejects too often (Dufour, 2006).
+func (r *rank) pValue() float64 { return float64(r.reaching+1) / float64(r.draws+1) }

@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"context"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"varscope/model/backtest"
+	"varscope/ui/internal/report"
+	"varscope/ui/internal/study"
+)
+
+func (a *app) compareCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "compare FILE...",
+		Short: "Judge several models, levels, windows or assets on the same days",
+		Long: `Judge several models, levels, windows or assets on the same days.
+
+--column, --model, --dist, --confidence and --window take comma lists, and every combination
+is a cell. --model standard is the explorer's twelve models, and the default if nothing is listed.`,
+		Example: `  varscope compare sp500
+  varscope compare sp500 --model hs,ewma,garch --dist normal,t --confidence 95,99 --format latex`,
+		Args: needsFiles,
+	}
+	output := addChoice(cmd, "format", "text", "output", "text", "csv", "json", "markdown", "latex")
+	addSettings(cmd)
+	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		typed := given(cmd)
+		cells, err := a.session.ParseGrid(files, typed)
+		if err != nil {
+			return err
+		}
+		var grid report.Grid
+		err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
+			grid, err = a.compute(ctx, cells, output.value == "json")
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		a.notify(append(study.Ignored(typed, cells...), gridNotices(grid)...))
+		switch output.value {
+		case "csv":
+			return a.emit(grid.CSV())
+		case "json":
+			return a.emit(grid.JSON())
+		case "markdown":
+			return a.print(grid.Markdown())
+		case "latex":
+			return a.emit(grid.LaTeX(), nil)
+		}
+		return a.print(grid.Text())
+	}
+	return cmd
+}
+
+// compute fails only if no cell can be computed.
+func (a *app) compute(ctx context.Context, cells []study.Settings, withTests bool) (grid report.Grid, err error) {
+	grid = report.Grid{Comparison: a.session.Plan(cells), Tests: make([][]backtest.Test, len(cells))}
+	for i := range grid.Cells {
+		cell := &grid.Cells[i]
+		if !cell.Done() {
+			*cell = a.session.Compute(ctx, cell.Settings, grid.Dates)
+		}
+		if withTests && cell.Result != nil {
+			if grid.Tests[i], cell.Err = a.session.Tests(ctx, cell.Result); cell.Err != nil {
+				cell.Result = nil
+			}
+		}
+	}
+	if !slices.ContainsFunc(grid.Cells, func(cell study.Cell) bool { return cell.Result != nil }) {
+		return grid, grid.Cells[0].Err
+	}
+	return grid, nil
+}
+
+func gridNotices(grid report.Grid) (notices []string) {
+	for _, cell := range grid.Cells {
+		if cell.Result == nil {
+			continue
+		}
+		for _, notice := range cell.Result.Notices() {
+			if notice = cell.Result.Subject.Name + ": " + notice; !slices.Contains(notices, notice) {
+				notices = append(notices, notice)
+			}
+		}
+	}
+	return notices
+}

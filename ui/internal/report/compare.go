@@ -1,0 +1,166 @@
+package report
+
+import (
+	"cmp"
+	"encoding/csv"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"varscope/model/backtest"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/study"
+)
+
+// Grid is a comparison whose cells are all done.
+type Grid struct {
+	*study.Comparison
+	Tests [][]backtest.Test // for each cell; only JSON needs them
+}
+
+func assetOf(cell study.Cell) string {
+	if cell.Result != nil {
+		return cell.Result.Subject.Name
+	}
+	return cell.Settings.Title()
+}
+
+// table has a row for each cell. A setting that is the same in all of them goes in the caption instead.
+func (g Grid) table() (t table, caption string) {
+	type label struct {
+		heading, align, unit string
+		of                   func(study.Cell) string
+	}
+	first := g.Cells[slices.IndexFunc(g.Cells, func(c study.Cell) bool { return c.Result != nil })]
+	var varying []label
+	var shared []string
+	for _, l := range []label{
+		{"Asset", "l", "", func(c study.Cell) string {
+			if c.Settings.SameInput(first.Settings) {
+				return assetOf(first)
+			}
+			return assetOf(c)
+		}},
+		{"Model", "l", "", func(c study.Cell) string { return c.Settings.ModelTitle() }},
+		{"VaR", "r", " VaR", func(c study.Cell) string { return format.Level(c.Settings.Confidence) }},
+		{"Window", "r", "-day window", func(c study.Cell) string { return strconv.Itoa(c.Settings.Spec.Window) }},
+	} {
+		if l.heading == "Model" || slices.ContainsFunc(g.Cells, func(c study.Cell) bool { return l.of(c) != l.of(first) }) {
+			varying, t.header, t.align = append(varying, l), append(t.header, l.heading), t.align+l.align
+		} else {
+			shared = append(shared, l.of(first)+l.unit)
+		}
+	}
+	t.header = append(t.header, "Exceptions", "Expected", "Kupiec p", "Kupiec", "Indep. p", "Basel", "Quantile loss", "FZ0", "Rank", "DM p")
+	t.align += "rrrlrlrrrr"
+	for i, placing := range study.Rank(g.Cells) {
+		var row []string
+		for _, l := range varying {
+			row = append(row, l.of(g.Cells[i]))
+		}
+		if r := g.Cells[i].Result; r != nil {
+			t.add(append(row, strconv.Itoa(len(r.Exceptions)), format.Fixed(r.Expected, 1), format.PValue(r.Kupiec.PValue), Outcome(r.Kupiec.Test),
+				PValue(r.Independence), string(r.Basel.Zone), format.Number(r.QuantileLoss), FZ0(r), strconv.Itoa(placing.Rank), PValue(placing.Versus))...)
+		} else {
+			t.add(append(row, "not computed: "+g.Cells[i].Err.Error())...)
+		}
+	}
+	shared = append(shared, first.Settings.Side)
+	return t, fmt.Sprintf("%s. All judged on the same %s, %s.", strings.Join(shared, ", "), format.Count(len(g.Dates), "day"), g.Period)
+}
+
+// PValue writes a test's p-value, if it has one.
+func PValue(test backtest.Test) string {
+	if test.Undefined != "" {
+		return format.None
+	}
+	return format.PValue(test.PValue)
+}
+
+// FZ0 writes a result's FZ0 loss, if it has one.
+func FZ0(r *study.Result) string {
+	if loss, ok := r.FZ0(); ok {
+		return format.Fixed(loss, 3)
+	}
+	return format.None
+}
+
+const rankNote = "Rank is by quantile loss, within one asset and confidence. A large DM p (Diebold-Mariano) means that the leader's edge may be only noise."
+
+// Text is the grid for a terminal.
+func (g Grid) Text() string {
+	t, caption := g.table()
+	return format.Safe(caption) + "\n\n" + t.text() + "\n" + strings.Replace(rankNote, ". ", ".\n", 1) + "\n"
+}
+
+// Markdown is the grid for a document.
+func (g Grid) Markdown() string {
+	t, caption := g.table()
+	return markdownText(caption) + "\n\n" + t.markdown() + "\n" + rankNote + "\n"
+}
+
+// LaTeX is the grid as a table environment.
+func (g Grid) LaTeX() string {
+	t, caption := g.table()
+	return t.latex(caption + " " + rankNote)
+}
+
+// JSON is a backtest object for each cell, with its rank. A cell without a result has an error instead.
+func (g Grid) JSON() (string, error) {
+	var cells []object
+	for i, placing := range study.Rank(g.Cells) {
+		cell := g.Cells[i]
+		if cell.Result != nil {
+			cells = append(cells, append(Backtest{cell.Result, g.Tests[i]}.object(),
+				member{"rank", placing.Rank}, member{"diebold_mariano", verdictObject(placing.Versus)}, member{"error", nil}))
+			continue
+		}
+		o := object{{"asset", assetOf(cell)}}
+		for _, key := range []string{"days", "first", "last", "exceptions", "expected", "violation_ratio", "quantile_loss", "next", "basel", "tests", "rank"} {
+			o = append(o, member{key, nil})
+		}
+		cells = append(cells, append(o, member{"settings", settingsObject(cell.Settings, nil)}, member{"notices", []string{cell.Err.Error()}}, member{"error", cell.Err.Error()}))
+	}
+	return encode(cells)
+}
+
+var gridColumns = []string{
+	"asset", "model", "dist", "confidence", "window", "days", "first", "last", "exceptions", "expected", "violation_ratio",
+	"kupiec_statistic", "kupiec_p_value", "kupiec_reject", "independence_p_value", "basel_zone", "quantile_loss", "fz0_loss", "rank", "dm_p_value", "error",
+}
+
+// CSV is the grid at full precision.
+func (g Grid) CSV() (string, error) {
+	rows := [][]string{gridColumns}
+	for i, placing := range study.Rank(g.Cells) {
+		cell, s := g.Cells[i], g.Cells[i].Settings
+		values := []any{asText(assetOf(cell)), when(s.VaRColumn == "", s.Spec.Model), when(study.Find("dist").Applies(s), s.Spec.Dist),
+			format.Plain(100 * s.Confidence), when(s.VaRColumn == "", s.Spec.Window)}
+		row := make([]string, len(gridColumns))
+		if r := cell.Result; r == nil {
+			row[len(row)-1] = asText(cell.Err.Error())
+		} else {
+			fz0, hasFZ0 := r.FZ0()
+			values = append(values, r.Days, dateOrNull(r.Subject.Dated, g.Dates[0]), dateOrNull(r.Subject.Dated, g.Dates[len(g.Dates)-1]),
+				len(r.Exceptions), r.Expected, r.ViolationRatio, r.Kupiec.Statistic, r.Kupiec.PValue, r.Kupiec.Reject,
+				when(r.Independence.Undefined == "", r.Independence.PValue), r.Basel.Zone, r.QuantileLoss, when(hasFZ0, fz0),
+				placing.Rank, when(placing.Versus.Undefined == "", placing.Versus.PValue))
+		}
+		for column, value := range values {
+			row[column] = fmt.Sprint(cmp.Or(value, any("")))
+		}
+		rows = append(rows, row)
+	}
+	var b strings.Builder
+	err := csv.NewWriter(&b).WriteAll(rows)
+	return b.String(), err
+}
+
+// asText keeps a spreadsheet from running a name as a formula.
+func asText(s string) string {
+	if s = strings.TrimSpace(format.Safe(s)); s != "" && strings.ContainsAny(s[:1], "=+-@") {
+		return "'" + s
+	}
+	return s
+}
