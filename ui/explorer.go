@@ -35,12 +35,12 @@ type explorer struct {
 	overlay overlay
 	message canvas.Span // shown until the next key
 
-	fitting, loading *job            // for the result, and for what the view needs besides
-	deferred         func(*explorer) // a key that waits for the result
-	ticking          bool
-	deadline         time.Time // until when this update may wait for a job
-	commands         []tea.Cmd
-	fatal            error // there never was a result to show
+	fitting, loading, exporting *job            // for the result, for what the view needs besides, and for a file
+	deferred                    func(*explorer) // a key that waits for the result
+	ticking                     bool
+	deadline                    time.Time // until when this update may wait for a job
+	commands                    []tea.Cmd
+	fatal                       error // there never was a result to show
 }
 
 // overlay is a dialog that takes the keys and the body of the screen.
@@ -76,10 +76,14 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			if e.overlay != nil {
 				e.overlay.update(e, msg)
 			}
+		case tea.MouseClickMsg:
+			e.click(msg.Mouse())
+		case tea.MouseWheelMsg:
+			e.wheel(msg.Mouse())
+		case laterMsg:
+			msg()
 		case finishedMsg:
 			e.finish(msg)
-		case tickMsg:
-			e.ticking = false
 		}
 	})
 }
@@ -104,7 +108,9 @@ func (e *explorer) queue(command tea.Cmd) { e.commands = append(e.commands, comm
 // View implements tea.Model.
 func (e *explorer) View() tea.View {
 	v := tea.NewView(e.draw().Render(&e.theme))
-	v.AltScreen = true
+	if v.AltScreen = true; e.options.Mouse {
+		v.MouseMode = tea.MouseModeCellMotion
+	}
 	return v
 }
 

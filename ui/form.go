@@ -93,6 +93,9 @@ func (f *form) draw(_ *explorer, c canvas.Canvas) {
 				list.Text(helpColumn, y, theme.Muted, "no effect at present")
 			}
 		}
+		if f.problem == nil {
+			list.Sub(0, y, list.W, 1).OnClick(func(int) { f.selectRow(i) })
+		}
 		if i == f.selected {
 			list.Text(nameColumn-2, y, theme.Key, "▸ "+setting.Name)
 			f.input.draw(value)

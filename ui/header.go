@@ -38,6 +38,9 @@ func tabGap(c canvas.Canvas, tabs []canvas.Line) int {
 func (e *explorer) drawTabs(c canvas.Canvas) {
 	tabs := e.tabs(c)
 	c.Items(0, 0, tabGap(c, tabs), tabs...)
+	if e.overlay == nil {
+		e.clickable(c, tabGap(c, tabs), tabs, func(i int) string { return strconv.Itoa(i + 1) })
+	}
 }
 
 // settingItems returns the header's settings, each starting with its key.
@@ -74,7 +77,11 @@ func (e *explorer) assetName() string {
 const settingGap = 2
 
 func (e *explorer) drawSettings(c canvas.Canvas) {
-	end := c.Items(0, 0, settingGap, e.settingItems(c)...)
+	items := e.settingItems(c)
+	end := c.Items(0, 0, settingGap, items...)
+	if e.overlay == nil {
+		e.clickable(c, settingGap, items, func(i int) string { return items[i][0].Text })
+	}
 	if !e.ready() {
 		return
 	}

@@ -31,8 +31,6 @@ type finishedMsg struct {
 	apply func()
 }
 
-type tickMsg struct{}
-
 // start cancels the job in slot, and runs a new one there.
 func (e *explorer) start(slot **job, key any, run work) {
 	stop(slot)
@@ -75,11 +73,18 @@ func (e *explorer) finish(msg finishedMsg) {
 	}
 }
 
+// laterMsg is a function for Update to run.
+type laterMsg func()
+
+func (e *explorer) after(delay time.Duration, do func()) {
+	e.queue(tea.Tick(delay, func(time.Time) tea.Msg { return laterMsg(do) }))
+}
+
 // tickWhileBusy keeps progress bars moving, and leaves an idle explorer without timers.
 func (e *explorer) tickWhileBusy() {
-	if !e.ticking && (e.fitting != nil || e.loading != nil) {
+	if !e.ticking && (e.fitting != nil || e.loading != nil || e.exporting != nil) {
 		e.ticking = true
-		e.queue(tea.Tick(progressTick, func(time.Time) tea.Msg { return tickMsg{} }))
+		e.after(progressTick, func() { e.ticking = false })
 	}
 }
 

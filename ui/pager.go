@@ -100,7 +100,7 @@ func (p *pager) update(e *explorer, msg tea.Msg) {
 	}
 	// Any other key closes the text, and unless that was all it meant, also does what it usually does.
 	e.overlay = nil
-	if !strings.Contains(" esc enter q i r ? ", " "+pressed.String()+" ") {
+	if !strings.Contains(" esc enter q i r y ? ", " "+pressed.String()+" ") {
 		e.press(pressed)
 	}
 }

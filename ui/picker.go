@@ -153,7 +153,7 @@ func (p *picker) choose(e *explorer, pressed string) {
 	}
 }
 
-func (p *picker) draw(_ *explorer, c canvas.Canvas) {
+func (p *picker) draw(e *explorer, c canvas.Canvas) {
 	line := c.Sub(c.Text(0, 0, theme.Plain, "Filter or path: "), 0, c.W, 1)
 	p.input.draw(line)
 	list := c.Below(min(c.H/4+1, 2))
@@ -182,6 +182,10 @@ func (p *picker) draw(_ *explorer, c canvas.Canvas) {
 			m.name += string(filepath.Separator)
 		}
 		list.Text(2, y, style, m.name)
+		list.Sub(0, y, list.W, 1).OnClick(func(int) {
+			p.selected = first + y
+			p.choose(e, "enter")
+		})
 		list.Text(width+5, y, theme.Muted, m.about)
 	}
 }

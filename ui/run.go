@@ -18,6 +18,7 @@ import (
 type Options struct {
 	View       string // one of Views; "" for the first
 	ASCII      bool
+	Mouse      bool
 	Profile    colorprofile.Profile
 	KeepWindow bool // fail, rather than shorten the window, if the data is too short for it
 }

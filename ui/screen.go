@@ -47,7 +47,7 @@ func (e *explorer) draw() canvas.Canvas {
 	case e.overlay != nil:
 		panel{title: e.overlay.title(), draw: func(c canvas.Canvas) { e.overlay.draw(e, c) }}.drawIn(body)
 	case pages != nil:
-		pages[min(e.page, len(pages)-1)].draw(body)
+		pages[min(e.page, len(pages)-1)].place(body, panel.drawIn)
 	case e.fitting != nil:
 		e.drawWaiting(body)
 	}
@@ -68,6 +68,7 @@ func (e *explorer) drawStatus(c canvas.Canvas, pages int) {
 			turn = append(turn, canvas.S(theme.Key, " space"))
 		}
 		c.Right(0, turn...)
+		c.Sub(c.W-c.LineWidth(turn...), 0, c.W, 1).OnClick(func(int) { e.turnPage("space") })
 		c = c.Sub(0, 0, c.W-c.LineWidth(turn...), c.H)
 	}
 	text := canvas.S(theme.Muted, readingSummary(e.result))
@@ -115,6 +116,7 @@ func (e *explorer) drawFooter(c canvas.Canvas) {
 		}
 		if c.LineWidth(slices.Concat(items...)...)+2*(len(items)-1) <= c.W {
 			c.Items(0, 0, 2, items...)
+			e.clickable(c, 2, items, func(i int) string { return hints[i].key })
 			return
 		}
 		hints = slices.Delete(hints, least, least+1)
@@ -134,13 +136,17 @@ func drawProgress(c canvas.Canvas, j *job) {
 		return
 	}
 	label, share := j.progress.Now()
-	y, width := c.Paragraph(0, theme.Plain, label), min(c.W-5, 40)
+	drawBar(c.Below(c.Paragraph(0, theme.Plain, label)), share)
+}
+
+func drawBar(c canvas.Canvas, share float64) {
+	width := min(c.W-5, 40)
 	for x := range width {
 		if float64(x) < share*float64(width) {
-			c.Set(x, y, '█', theme.Band)
+			c.Set(x, 0, '█', theme.Band)
 		} else {
-			c.Set(x, y, '░', theme.Faint)
+			c.Set(x, 0, '░', theme.Faint)
 		}
 	}
-	c.Text(width+1, y, theme.Plain, format.Percent(share, 0))
+	c.Text(width+1, 0, theme.Plain, format.Percent(share, 0))
 }

@@ -22,6 +22,8 @@ type sideRow struct {
 
 var zoneStyles = map[backtest.Zone]theme.Style{backtest.Green: theme.Good, backtest.Yellow: theme.Warning, backtest.Red: theme.Bad}
 
+var zoneGlyphs = map[backtest.Zone]rune{backtest.Green: '━', backtest.Yellow: '═', backtest.Red: '▪'}
+
 func zoneSpan(zone backtest.Zone) canvas.Span {
 	return canvas.S(zoneStyles[zone], strings.ToUpper(string(zone)))
 }
@@ -132,13 +134,12 @@ func kupiecGauge(r *study.Result, width int) (track, labels canvas.Line) {
 }
 
 func baselGauge(b backtest.Basel, width int) (track, labels canvas.Line) {
-	glyphs := map[backtest.Zone]rune{backtest.Green: '━', backtest.Yellow: '═', backtest.Red: '▪'}
 	track = gauge(width, 0, max(b.RedFrom*3/2, b.Exceptions+1), b.Exceptions, zoneStyles[b.Zone], func(count int) (rune, theme.Style) {
 		zone := b.ZoneOf(count)
-		return glyphs[zone], zoneStyles[zone]
+		return zoneGlyphs[zone], zoneStyles[zone]
 	})
 	from := func(zone backtest.Zone, count int) canvas.Line {
-		return canvas.Line{canvas.S(zoneStyles[zone], string(glyphs[zone])), canvas.S(theme.Muted, fmt.Sprintf(" %s %d+ ", zone, count))}
+		return canvas.Line{canvas.S(zoneStyles[zone], string(zoneGlyphs[zone])), canvas.S(theme.Muted, fmt.Sprintf(" %s %d+ ", zone, count))}
 	}
 	return track, append(from(backtest.Yellow, b.YellowFrom), from(backtest.Red, b.RedFrom)...)
 }

@@ -12,17 +12,20 @@ import (
 
 // backtestView plots the returns in their VaR band, beside the Kupiec and Basel panel.
 type backtestView struct {
-	showES bool
+	showES   bool
+	baseline *study.Result
+	replay   *replay
 }
 
 func (*backtestView) title() string { return "Backtest" }
 
 func (v *backtestView) actions(*explorer) []action {
-	return []action{
+	return append([]action{
 		dayKeys(5),
 		on("n N", "", navigation((*explorer).nextException), "n", "N").hinted("n", "exception", 5),
 		on("x", "show or hide the ES line", func(*explorer, string) { v.showES = !v.showES }, "x").hinted("x", "ES", 1),
-	}
+		on("b", "pin or unpin a baseline", whenReady(v.pin), "b").hinted("b", "pin", 3),
+	}, v.replayActions()...)
 }
 
 func (v *backtestView) panels(e *explorer) []panel {
@@ -31,10 +34,10 @@ func (v *backtestView) panels(e *explorer) []panel {
 
 // backtestAreas are the parts of the view. Any may be empty on a small screen.
 type backtestAreas struct {
-	plot, legend, divider, side, summary, readout, params, verdict canvas.Canvas
+	plot, legend, divider, side, summary, readout, params, score, verdict canvas.Canvas
 }
 
-func layOutBacktest(c canvas.Canvas, params int) (a backtestAreas) {
+func layOutBacktest(c canvas.Canvas, params int, scored bool) (a backtestAreas) {
 	takeRows := func(rows, leaving int) canvas.Canvas {
 		if c.H-rows < leaving {
 			rows = 0
@@ -48,6 +51,9 @@ func layOutBacktest(c canvas.Canvas, params int) (a backtestAreas) {
 		a.summary = takeRows(1, 0)
 	}
 	a.verdict = takeRows(min(77/max(c.W, 1)+1, 3), 5)
+	if scored {
+		a.score = takeRows(2, 8)
+	}
 	if needed := 58 + 10*params; params > 1 && needed > c.W {
 		a.params = takeRows(1, 14)
 	}
@@ -64,11 +70,24 @@ func layOutBacktest(c canvas.Canvas, params int) (a backtestAreas) {
 }
 
 func (v *backtestView) draw(e *explorer, c canvas.Canvas) {
-	r := e.result
-	a := layOutBacktest(c, len(r.Params(r.Lo)))
+	r, baseline := e.result, v.pinned(e.result)
+	a := layOutBacktest(c, len(r.Params(r.Lo)), baseline != nil)
 	band := v.band(e, r.Lo, r.Hi)
-	if _, timeline, ok := band.Draw(a.plot); ok {
+	if baseline != nil {
+		band.Baseline = baseline.VaROn(band.Dates)
+	}
+	if plot, timeline, ok := band.Draw(a.plot); ok {
 		v.drawLegend(a.legend, r, timeline)
+		plot.OnClick(func(x int) { e.cursor = band.Dates[band.DayAt(timeline, x)] })
+	}
+	// A replay tests only the days played so far.
+	if v.replay != nil {
+		if played, err := r.Judge(r.Zoomed(r.Settings, r.Lo, r.Lo+band.Shown)); err == nil {
+			r = played
+		}
+	}
+	if baseline != nil {
+		drawScore(a.score, r, baseline)
 	}
 	for y := range a.divider.H {
 		a.divider.Set(0, y, '│', theme.Faint)
@@ -84,24 +103,26 @@ var standingStyles = map[study.Standing]theme.Style{study.Sound: theme.Good, stu
 
 func (v *backtestView) band(e *explorer, lo, hi int) chart.Band {
 	r := e.result
-	return chart.Band{
+	band := chart.Band{
 		Dates: r.Dates[lo:hi], Dated: r.Subject.Dated, Sample: r.Sample(lo, hi), ShowES: v.showES,
 		Shown: hi - lo, Cursor: e.cursorDay(lo, hi) - lo, Unit: unitOf(r), Show: r.Subject.Show,
 	}
+	if v.replay != nil {
+		band.Shown = band.Cursor + 1
+	}
+	return band
 }
 
-func unitOf(r *study.Result) chart.Unit {
-	if r.Subject.Relative() {
-		return chart.Percents
-	}
-	return chart.Numbers
-}
+func unitOf(r *study.Result) chart.Unit { return chart.UnitFor(r.Subject.Relative()) }
 
 // drawReturnsAlone draws what does not depend on the model, and returns a place for progress.
 func (v *backtestView) drawReturnsAlone(e *explorer, c canvas.Canvas) canvas.Canvas {
 	lo, hi, ok := e.span()
-	a := layOutBacktest(c, 0)
-	if !ok || a.side.W == 0 {
+	if !ok {
+		return c
+	}
+	a := layOutBacktest(c, 0, v.pinned(e.result) != nil)
+	if a.side.W == 0 {
 		return c
 	}
 	band := v.band(e, lo, hi)

@@ -50,22 +50,22 @@ func (v *portfolioView) panels(e *explorer) []panel {
 	s, day := r.Subject, e.cursorDay(r.Lo, r.Hi)
 	assets := len(assetNames(s))
 	if s.Holdings == nil {
-		return []panel{{"Choose holdings", 70, 10, func(c canvas.Canvas) { v.drawChoice(c, s) }}}
+		return []panel{{title: "Choose holdings", width: 70, height: 10, draw: func(c canvas.Canvas) { v.drawChoice(c, s) }}}
 	}
 	exposed := func(draw func(canvas.Canvas, *study.Exposure)) func(canvas.Canvas) {
 		return v.exposure.drawer(e, resultDay{r, day}, draw)
 	}
 	held := len(s.Holdings)
 	return []panel{
-		{"Holdings and their VaR on " + s.Day(r.Dates[day]), 76, min(assets, 12) + 5, func(c canvas.Canvas) {
+		{title: "Holdings and their VaR on " + s.Day(r.Dates[day]), width: 76, height: min(assets, 12) + 5, draw: func(c canvas.Canvas) {
 			x, _ := v.exposure.get(resultDay{r, day})
 			v.drawHoldings(c, s, x)
 		}},
-		{"Weights over time", 76, min(held, 12) + 3, func(c canvas.Canvas) { drawWeights(c, r) }},
-		{"Correlation in that day's window", min(max(6*held+7, 36), 79), min(held, 12) + 3, exposed(func(c canvas.Canvas, x *study.Exposure) {
+		{title: "Weights over time", width: 76, height: min(held, 12) + 3, draw: func(c canvas.Canvas) { drawWeights(c, r) }},
+		{title: "Correlation in that day's window", width: min(max(6*held+7, 36), 79), height: min(held, 12) + 3, draw: exposed(func(c canvas.Canvas, x *study.Exposure) {
 			drawCorrelation(c, s.Holdings, x.Correlation, max(slices.Index(s.Holdings, v.chosen(e)), 0))
 		})},
-		{"Worst days, on that day's holdings", 40, 7, exposed(func(c canvas.Canvas, x *study.Exposure) { drawScenarios(c, s, x) })},
+		{title: "Worst days, on that day's holdings", width: 40, height: 7, draw: exposed(func(c canvas.Canvas, x *study.Exposure) { drawScenarios(c, s, x) })},
 	}
 }
 
@@ -98,6 +98,7 @@ func (v *portfolioView) drawHoldings(c canvas.Canvas, s *study.Subject, x *study
 			}
 		}
 		rows = append(rows, row)
+		c.Sub(0, len(rows)-1, c.W, 1).OnClick(func(int) { v.selected = i })
 	}
 	if x == nil {
 		c.Table(0, "lrrrrr", rows)

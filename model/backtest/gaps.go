@@ -7,10 +7,10 @@ import (
 )
 
 var (
-	tuffTest        = Test{Key: "tuff", Name: "First failure", Question: "Did the first come on time?"}
-	haasTest        = Test{Key: "haas", Name: "Haas", Question: "Is each gap a likely length?"}
-	mixedKupiecTest = Test{Key: "mixed_kupiec", Name: "Mixed Kupiec", Question: "Count and gaps both right?"}
-	durationTest    = Test{Key: "duration", Name: "Duration", Question: "Is the wait without memory?"}
+	tuffTest        = Test{Key: "tuff", Name: "First failure", Question: "Was the first on time?"}
+	haasTest        = Test{Key: "haas", Name: "Haas", Question: "Are the gaps plausible?"}
+	mixedKupiecTest = Test{Key: "mixed_kupiec", Name: "Mixed Kupiec", Question: "Count and gaps right?"}
+	durationTest    = Test{Key: "duration", Name: "Duration", Question: "Is the wait memoryless?"}
 )
 
 // timeUntilFirstFailure is the Kupiec statistic for one exception in the days up to the first.

@@ -1,8 +1,8 @@
 package backtest
 
 var (
-	independenceTest        = Test{Key: "independence", Name: "Independence", Question: "Is the next day unaffected?"}
-	conditionalCoverageTest = Test{Key: "conditional_coverage", Name: "Cond. coverage", Question: "Count and next day both right?"}
+	independenceTest        = Test{Key: "independence", Name: "Independence", Question: "Is the next day as usual?"}
+	conditionalCoverageTest = Test{Key: "conditional_coverage", Name: "Cond. coverage", Question: "Count and next day right?"}
 )
 
 // Transitions counts pairs of consecutive days, by [yesterday][today], with 1 for an exception.

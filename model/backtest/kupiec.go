@@ -10,7 +10,7 @@ import (
 
 var (
 	kupiecTest   = Test{Key: "kupiec", Name: "Kupiec", Question: "Is the count right?"}
-	binomialTest = Test{Key: "binomial", Name: "Binomial", Question: "Is the count right? (z score)"}
+	binomialTest = Test{Key: "binomial", Name: "Binomial", Question: "Is the count right? (by z)"}
 )
 
 // Kupiec is the proportion-of-failures test: 2[x·ln(x/np) + (n-x)·ln((n-x)/(n(1-p)))] is χ²(1).

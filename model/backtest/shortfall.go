@@ -10,7 +10,7 @@ import (
 
 var (
 	z2Test       = Test{Key: "es_z2", Name: "ES Z2", Question: "Is the ES large enough?"}
-	residualTest = Test{Key: "es_residual", Name: "ES residual", Question: "Are losses no worse than ES?"}
+	residualTest = Test{Key: "es_residual", Name: "ES residual", Question: "Do losses average the ES?"}
 )
 
 // lossShares returns each exception's loss as a share of its ES, or why there are none.

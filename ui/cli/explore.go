@@ -15,6 +15,7 @@ import (
 // makeExplorer has the root command open the explorer.
 func (a *app) makeExplorer(root *cobra.Command) {
 	view := addChoice(root, "view", "backtest", "view to open on", ui.Views()...)
+	mouse := root.Flags().Bool("mouse", false, "take mouse clicks and the wheel")
 	addSettings(root)
 	root.SuggestionsMinimumDistance = 2
 	root.RunE = func(cmd *cobra.Command, files []string) error {
@@ -35,7 +36,7 @@ func (a *app) makeExplorer(root *cobra.Command) {
 			return err
 		}
 		return ui.Explore(cmd.Context(), a.session, settings, ui.Options{
-			View: view.value, ASCII: a.ascii, Profile: a.profile(), KeepWindow: cmd.Flags().Changed("window"),
+			View: view.value, ASCII: a.ascii, Mouse: *mouse, Profile: a.profile(), KeepWindow: cmd.Flags().Changed("window"),
 		})
 	}
 }

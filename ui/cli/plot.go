@@ -9,6 +9,7 @@ import (
 	"varscope/ui"
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/study"
+	"varscope/ui/internal/svg"
 	"varscope/ui/internal/theme"
 )
 
@@ -23,6 +24,7 @@ func (a *app) plotCommand() *cobra.Command {
 	width := cmd.Flags().Int("width", 0, "columns (default: the terminal's, or 100)")
 	height := cmd.Flags().Int("height", 0, "rows (default: the terminal's, or 30)")
 	page := cmd.Flags().Int("page", 1, "page, of a view that needs several at this size")
+	output := addChoice(cmd, "format", "text", "output", "text", "svg")
 	addSettings(cmd)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
 		columns, rows := a.screenSize()
@@ -44,6 +46,9 @@ func (a *app) plotCommand() *cobra.Command {
 			screen, err = ui.Plot(ctx, a.session, result, ui.Options{View: view.value, ASCII: a.ascii}, columns, rows, *page)
 			return err
 		})
+		if output.value == "svg" {
+			return a.emit(svg.Screen(screen), err)
+		}
 		look := theme.For(a.profile())
 		return a.emit(screen.Render(&look)+"\n", err)
 	}

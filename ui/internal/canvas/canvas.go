@@ -23,12 +23,13 @@ type Canvas struct {
 	X, Y  int // of the top left corner, on the screen
 	ASCII bool
 
-	rows [][]Cell
+	rows     [][]Cell
+	hotspots *[]hotspot
 }
 
 // New returns a blank screen. With ascii, all that is drawn is spelled in ASCII.
 func New(width, height int, ascii bool) Canvas {
-	c := Canvas{W: max(width, 0), H: max(height, 0), ASCII: ascii}
+	c := Canvas{W: max(width, 0), H: max(height, 0), ASCII: ascii, hotspots: new([]hotspot)}
 	cells := make([]Cell, c.W*c.H)
 	for i := range cells {
 		cells[i].Rune = ' '

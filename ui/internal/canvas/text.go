@@ -108,7 +108,7 @@ func (c Canvas) Table(y int, align string, rows []Line) int {
 		x := 0
 		for i, cell := range row {
 			indent := 0
-			if align[i] == 'r' {
+			if align[i] == 'r' && (len(row) == len(align) || i < len(row)-1) {
 				indent = max(widths[i]-c.Width(cell.Text), 0)
 			}
 			c.Text(x+indent, y, cell.Style, cell.Text)

@@ -94,6 +94,9 @@ func (b Band) Draw(c canvas.Canvas) (Plot, Timeline, bool) {
 	return p, timeline, true
 }
 
+// DayAt returns the day that a column stands for: its worst exception, or else its worst day.
+func (b Band) DayAt(timeline Timeline, x int) int { return b.columns(timeline, len(b.Dates))[x].day }
+
 // columns summarises the days before end.
 func (b Band) columns(timeline Timeline, end int) (columns []column) {
 	returns := b.Sample.Returns

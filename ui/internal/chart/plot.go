@@ -128,6 +128,7 @@ func (p Plot) Mark(x int, style theme.Style) {
 type Tick struct {
 	X     int
 	Label string
+	Value float64 // exactly where it belongs: a value, or on a timeline a day
 }
 
 // Axis draws the horizontal axis, leaving out labels that would collide.

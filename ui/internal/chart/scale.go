@@ -22,14 +22,15 @@ func fit(lo, hi float64, rows int) scale {
 		}
 		lo, hi = lo-size/2, hi+size/2
 	}
+	const roundest = 9 // of the labels below; the others must give a clearly finer scale
 	best := scale{step: math.Inf(1), rows: rows, labelled: 1}
 	finest := math.Pow(10, math.Floor(math.Log10((hi-lo)/float64(rows))))
-	for _, round := range []float64{1, 2, 3, 4, 5, 10, 20, 30, 40, 50, 100, 200, 500} {
+	for i, round := range []float64{1, 2, 5, 10, 20, 50, 100, 200, 500, 4, 40, 2.5, 25, 3, 30} {
 		for labelled := 1 + min(rows/7, 1) + rows/40; labelled <= min(max(rows/3, 1), 6+rows/20); labelled++ {
 			step := round * finest / float64(labelled)
 			top, bottom := math.Round(hi/step), math.Round(lo/step)
 			spare := float64(rows-1) - (top - bottom)
-			if spare < 0 || step >= best.step*(1-1e-9) {
+			if spare < 0 || step >= best.step*(1-1e-9) || i >= roundest && step > 0.87*best.step {
 				continue
 			}
 			if bottom != 0 || lo < 0 { // otherwise zero stays on the axis
@@ -59,6 +60,14 @@ const (
 	Percents
 	Counts // whole numbers only
 )
+
+// UnitFor returns the unit of returns that are relative, or else amounts.
+func UnitFor(relative bool) Unit {
+	if relative {
+		return Percents
+	}
+	return Numbers
+}
 
 // label writes the value at a multiple of step.
 func (u Unit) label(value float64) string {

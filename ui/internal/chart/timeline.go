@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"sort"
 	"strconv"
 	"time"
 
@@ -91,9 +92,9 @@ func (t Timeline) Ticks() []Tick {
 		}
 	}
 	if t.Dated {
-		return []Tick{{0, t.Dates[0].String()}}
+		return []Tick{{0, t.Dates[0].String(), 0}}
 	}
-	return []Tick{{0, strconv.Itoa(int(t.Dates[0]))}}
+	return []Tick{{0, strconv.Itoa(int(t.Dates[0])), 0}}
 }
 
 func (t Timeline) ticksEvery(interval interval) (ticks []Tick, fits bool) {
@@ -102,14 +103,14 @@ func (t Timeline) ticksEvery(interval interval) (ticks []Tick, fits bool) {
 		before = interval.period(t.Dates[0] - 4)
 	}
 	for x := range t.Width {
-		_, hi := t.Span(x)
-		date := t.Dates[hi-1]
-		if period := interval.period(date); period != before {
-			label := interval.label(date)
+		lo, hi := t.Span(x)
+		if period := interval.period(t.Dates[hi-1]); period != before {
+			day := lo + sort.Search(hi-lo, func(i int) bool { return interval.period(t.Dates[lo+i]) == period })
+			label := interval.label(t.Dates[day])
 			if used += len(label) + 4; used > t.Width+4 {
 				return nil, false
 			}
-			ticks, before = append(ticks, Tick{x, label}), period
+			ticks, before = append(ticks, Tick{x, label, float64(day)}), period
 		}
 	}
 	return ticks, true

@@ -54,7 +54,7 @@ func (g Grid) table() (t table, caption string) {
 	}
 	t.header = append(t.header, "Exceptions", "Expected", "Kupiec p", "Kupiec", "Indep. p", "Basel", "Quantile loss", "FZ0", "Rank", "DM p")
 	t.align += "rrrlrlrrrr"
-	for i, placing := range study.Rank(g.Cells) {
+	for i, placing := range study.Rank(g.Cells, nil) {
 		var row []string
 		for _, l := range varying {
 			row = append(row, l.of(g.Cells[i]))
@@ -109,7 +109,7 @@ func (g Grid) LaTeX() string {
 // JSON is a backtest object for each cell, with its rank. A cell without a result has an error instead.
 func (g Grid) JSON() (string, error) {
 	var cells []object
-	for i, placing := range study.Rank(g.Cells) {
+	for i, placing := range study.Rank(g.Cells, nil) {
 		cell := g.Cells[i]
 		if cell.Result != nil {
 			cells = append(cells, append(Backtest{cell.Result, g.Tests[i]}.object(),
@@ -133,7 +133,7 @@ var gridColumns = []string{
 // CSV is the grid at full precision.
 func (g Grid) CSV() (string, error) {
 	rows := [][]string{gridColumns}
-	for i, placing := range study.Rank(g.Cells) {
+	for i, placing := range study.Rank(g.Cells, nil) {
 		cell, s := g.Cells[i], g.Cells[i].Settings
 		values := []any{asText(assetOf(cell)), when(s.VaRColumn == "", s.Spec.Model), when(study.Find("dist").Applies(s), s.Spec.Dist),
 			format.Plain(100 * s.Confidence), when(s.VaRColumn == "", s.Spec.Window)}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"varscope/data"
@@ -103,6 +104,24 @@ func (r *Result) on(dates []data.Date) (*Result, error) {
 	return judged, err
 }
 
+// Against tests r and another result for the same position on those of r's tested days that both have.
+func (r *Result) Against(other *Result) (mine, theirs *Result, err error) {
+	if theirs, err = other.on(r.TestedDates()); err == nil {
+		mine, err = r.on(theirs.TestedDates())
+	}
+	return mine, theirs, err
+}
+
+// VaROn returns r's VaR on each of these dates, and NaN where it has none.
+func (r *Result) VaROn(dates []data.Date) []float64 {
+	values := slices.Repeat([]float64{math.NaN()}, len(dates))
+	mine := placesOf(dates, r.Dates)
+	for i, at := range placesOf(r.Dates, dates) {
+		values[at] = r.forecast.VaR[mine[i]]
+	}
+	return values
+}
+
 // Placing is a cell's standing among those for the same asset and confidence.
 type Placing struct {
 	Rank   int           // by quantile loss, from 1; 0 for a cell without a result
@@ -110,8 +129,14 @@ type Placing struct {
 	Versus backtest.Test // Diebold-Mariano, against the leader
 }
 
-// Rank places each cell.
-func Rank(cells []Cell) []Placing {
+// Rivals reports whether two settings' losses can be compared: they must be of one position and confidence.
+func (s Settings) Rivals(other Settings) bool {
+	s.VaRColumn = other.VaRColumn
+	return s.SameInput(other) && s.Confidence == other.Confidence
+}
+
+// Rank places each cell. It reuses the tests of earlier placings, if given, from when fewer cells were done.
+func Rank(cells []Cell, earlier []Placing) []Placing {
 	placings := make([]Placing, len(cells))
 	for i, cell := range cells {
 		if cell.Result == nil {
@@ -119,7 +144,7 @@ func Rank(cells []Cell) []Placing {
 		}
 		p := Placing{Rank: 1, Leader: i}
 		for j, rival := range cells {
-			if rival.Result == nil || !rival.Settings.SameInput(cell.Settings) || rival.Settings.Confidence != cell.Settings.Confidence {
+			if rival.Result == nil || !rival.Settings.Rivals(cell.Settings) {
 				continue
 			}
 			beats := func(k int) bool {
@@ -132,7 +157,9 @@ func Rank(cells []Cell) []Placing {
 				p.Leader = j
 			}
 		}
-		if p.Versus.Undefined = "it is the leader"; p.Rank > 1 {
+		if p.Versus.Undefined = "it is the leader"; earlier != nil && earlier[i].Rank > 0 && earlier[i].Leader == p.Leader {
+			p.Versus = earlier[i].Versus
+		} else if p.Rank > 1 {
 			p.Versus = cell.Result.DieboldMariano(cells[p.Leader].Result.Result)
 		}
 		placings[i] = p

@@ -10,23 +10,26 @@ import (
 
 // Tests runs the whole battery on r.
 func (s *Session) Tests(ctx context.Context, r *Result) ([]backtest.Test, error) {
-	confidences, err := parseLevels(r.Settings.Levels)
+	levels, err := s.multilevel(ctx, r)
 	if err != nil {
-		return nil, err
-	}
-	levels, err := s.AtLevels(ctx, r, confidences)
-	if err != nil && !errors.Is(err, errOneLevel) {
 		return nil, err
 	}
 	return r.Result.Tests(stage(ctx, "Simulating p-values"), levels, r.Settings.Spec.Seed)
 }
 
-var errOneLevel = errors.New("your own forecasts are at one confidence only")
+// multilevel returns r at each of --levels, or nil for the user's own forecasts.
+func (s *Session) multilevel(ctx context.Context, r *Result) ([]backtest.Sample, error) {
+	confidences, err := parseLevels(r.Settings.Levels)
+	if err != nil || r.fitted == nil {
+		return nil, err
+	}
+	return s.AtLevels(ctx, r, confidences)
+}
 
 // AtLevels returns r's tested days as its model forecasts them at other confidences.
 func (s *Session) AtLevels(ctx context.Context, r *Result, confidences []float64) (samples []backtest.Sample, err error) {
 	if r.fitted == nil {
-		return nil, errOneLevel
+		return nil, errors.New("your own forecasts are at one confidence only")
 	}
 	forecasts, err := s.forecasts(ctx, r, confidences)
 	for i, forecast := range forecasts {
