@@ -46,7 +46,7 @@ func (v *baselView) panels(e *explorer) []panel {
 			note(c, "Basel defines these only for a 99% VaR; c changes the confidence.")
 		}}}
 	}
-	return []panel{counts, part("Multiplier", 7, baselHistory.drawMultiplier), part("Capital against the loss over the next 10 days", 13, baselHistory.drawCapital)}
+	return []panel{counts, part("Multiplier", 8, baselHistory.drawMultiplier), part("Capital against the loss over the next 10 days", 12, baselHistory.drawCapital)}
 }
 
 func (h baselHistory) lines(unit chart.Unit, include []float64, lines ...chart.Line) chart.Lines {

@@ -49,7 +49,7 @@ func openEpisode(e *explorer, rank int) {
 func (v *clustersView) panels(e *explorer) []panel {
 	r := e.result
 	return []panel{
-		{title: "Exceptions by month", width: 78, height: 16, draw: func(c canvas.Canvas) { drawCalendar(c, r, e.cursorDay(r.Lo, r.Hi)) }},
+		{title: "Exceptions by month and year", width: 78, height: 16, draw: func(c canvas.Canvas) { drawCalendar(c, r, e.cursorDay(r.Lo, r.Hi)) }},
 		{title: "Exceptions so far", width: 38, height: 13, draw: func(c canvas.Canvas) { drawCumulative(c, r) }},
 		{title: "Days between exceptions", width: 38, height: 13, draw: func(c canvas.Canvas) { drawGaps(c, r) }},
 		{title: "Chance of an exception", width: 38, height: 7, draw: func(c canvas.Canvas) { drawTransitions(c, r) }},
@@ -66,7 +66,7 @@ func drawCalendar(c canvas.Canvas, r *study.Result, cursor int) {
 		note(c, "The file has no dates, so there is no calendar.")
 		return
 	}
-	const labelWidth = 4
+	const labelWidth = 3
 	monthOf := func(day int) int {
 		year, month, _ := r.Dates[day].Time().Date()
 		return 12*year + int(month-time.January)
@@ -85,12 +85,12 @@ func drawCalendar(c canvas.Canvas, r *study.Result, cursor int) {
 	for month := range 12 {
 		c.Text(0, month+1, theme.Muted, time.Month(month + 1).String()[:3])
 	}
-	c.Text(0, 13, theme.Strong, "Year")
+	c.Text(0, 13, theme.Strong, "All")
 	for i := range shown {
 		column, total := c.Sub(labelWidth+i*width, 0, width, c.H), 0
 		label := fmt.Sprintf("%04d", from+i)
 		if width < 5 {
-			label = label[2:]
+			label = "'"[:width-3] + label[2:]
 		}
 		column.Right(0, canvas.S(theme.Strong, label))
 		for month := max(12*(from+i), first); month <= min(12*(from+i)+11, last); month++ {
@@ -214,8 +214,14 @@ func drawEpisodes(c canvas.Canvas, e *explorer) {
 		return
 	}
 	rows := []canvas.Line{canvas.Row(theme.Muted, "key", "from", "days", "hits", "over VaR")}
-	for i, episode := range episodes[:min(len(episodes), len(episodeKeys))] {
-		rows = append(rows, append(canvas.Row(theme.Key, episodeKeys[i]), canvas.Row(theme.Plain,
+	for i, episode := range episodes[:min(len(episodes), max(c.H-1, 0))] {
+		key := ""
+		if i < len(episodeKeys) {
+			key = episodeKeys[i]
+		} else if episode.Exceptions == 1 {
+			break
+		}
+		rows = append(rows, append(canvas.Row(theme.Key, key), canvas.Row(theme.Plain,
 			r.Day(episode.First), strconv.Itoa(episode.Last-episode.First+1), strconv.Itoa(episode.Exceptions), r.Subject.Show(episode.Excess))...))
 		c.Sub(0, i+1, c.W, 1).OnClick(func(int) { openEpisode(e, i) })
 	}

@@ -86,8 +86,9 @@ func (v *returnsView) panels(e *explorer) []panel {
 			draw(p, c)
 		})}
 	}
-	return []panel{
-		part("Histogram of "+r.Subject.ReturnsTitle(), 78, 12, true, func(p *portrait, c canvas.Canvas) { p.drawHistogram(c, e.cursorDay(r.Lo, r.Hi)) }),
+	width, height := e.bodySize()
+	panels := []panel{
+		part("Histogram of "+r.Subject.ReturnsTitle(), 78, min(max(height-18, 12), 22), true, func(p *portrait, c canvas.Canvas) { p.drawHistogram(c, e.cursorDay(r.Lo, r.Hi)) }),
 		part("Statistics", 78, 8, false, (*portrait).drawStatistics),
 		part("QQ plot against the normal", 38, 15, true, func(p *portrait, c canvas.Canvas) { p.drawQQ(c, 1, normalPen) }),
 		part("QQ plot against the t", 38, 15, true, func(p *portrait, c canvas.Canvas) { p.drawQQ(c, 2, studentPen) }),
@@ -99,6 +100,10 @@ func (v *returnsView) panels(e *explorer) []panel {
 		part("Price", fullWidth, 11, false, (*portrait).drawPrice),
 		part(fmt.Sprintf("Volatility: standard deviation of the last %d returns", volatilityDays), fullWidth, 9, false, (*portrait).drawVolatility),
 	}
+	if width >= 2*78+panelGap { // the short table would leave a hole beside the tall histogram
+		panels[1], panels[4] = panels[4], panels[1]
+	}
+	return panels
 }
 
 func (p *portrait) drawStatistics(c canvas.Canvas) {

@@ -27,7 +27,7 @@ type Band struct {
 	Baseline []float64       // another VaR for each day, NaN where it has none; or nil
 	ShowES   bool
 	Shown    int // days from here on are left blank
-	Cursor   int
+	Cursor   int // -1 for none
 	Unit     Unit
 	Show     func(float64) string // writes a return that is off the scale
 }
@@ -87,7 +87,9 @@ func (b Band) Draw(c canvas.Canvas) (Plot, Timeline, bool) {
 		}
 	}
 	p.Axis(timeline.Ticks())
-	p.Mark(timeline.Column(b.Cursor), theme.Muted)
+	if b.Cursor >= 0 {
+		p.Mark(timeline.Column(b.Cursor), theme.Muted)
+	}
 	if strip > 0 && b.Sample.VaR != nil {
 		drawStrip(c.Below(c.H-1), p.X-c.X, columns)
 	}
@@ -175,7 +177,10 @@ func (b Band) flagClipped(p Plot, columns []column) {
 			}
 		}
 		if at >= 0 {
-			label := string(edge.arrow) + b.Show(extreme)
+			label := b.Show(extreme)
+			if edge.row > 0 && columns[at].exceptions > 0 { // the marker takes the arrow's place
+				label = string(edge.arrow) + label
+			}
 			if at -= p.Width(label); at < 0 {
 				at += p.Width(label) + 1
 			}

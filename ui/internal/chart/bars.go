@@ -26,9 +26,9 @@ func Column(c canvas.Canvas, x int, share float64, style theme.Style) {
 func Bar(share float64, width int, style theme.Style) canvas.Span {
 	cells := int(math.Round(min(share, 1) * float64(max(width, 0))))
 	if cells == 0 && share > 0 {
-		return canvas.S(style, "│")
+		return canvas.S(style, "▪")
 	}
-	return canvas.S(style, strings.Repeat("█", max(cells, 0)))
+	return canvas.S(style, strings.Repeat("■", max(cells, 0)))
 }
 
 // Heat writes a correlation in a width, after a shade that is darker the stronger it is.
