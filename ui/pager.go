@@ -36,12 +36,13 @@ const columnGap = 3
 // layOut returns the lines, and the columns that they flow through. Text that would
 // overflow several columns gets a single one, to scroll in.
 func (p *pager) layOut(c canvas.Canvas) (lines []canvas.Line, columns, width int) {
+	widest := max(p.columnWidth, 100)
 	columns = max((c.W+columnGap)/(p.columnWidth+columnGap), 1)
-	width = min((c.W+columnGap)/columns-columnGap, 100)
+	width = min((c.W+columnGap)/columns-columnGap, widest)
 	if lines = p.lines(c.Sub(0, 0, width, c.H)); len(lines) <= columns*c.H {
 		return lines, columns, width
 	}
-	width = min(c.W, 100)
+	width = min(c.W, widest)
 	return p.lines(c.Sub(0, 0, width, c.H)), 1, width
 }
 
@@ -76,7 +77,7 @@ func (p *pager) lines(c canvas.Canvas) (lines []canvas.Line) {
 func (p *pager) draw(_ *explorer, c canvas.Canvas) {
 	lines, columns, width := p.layOut(c)
 	if len(lines) > columns*c.H {
-		top := min(p.top, len(lines)-c.H+1)
+		top := min(p.top, len(lines)-max(c.H-1, 0))
 		if below := len(lines) - top - c.H + 1; below > 0 {
 			c.Text(0, c.H-1, theme.Muted, fmt.Sprintf("↓ %d more", below))
 		}

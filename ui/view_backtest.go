@@ -2,6 +2,7 @@ package ui
 
 import (
 	"strings"
+
 	"varscope/model/backtest"
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/chart"
@@ -50,7 +51,7 @@ func layOutBacktest(c canvas.Canvas, params int, scored bool) (a backtestAreas) 
 	if !hasSide {
 		a.summary = takeRows(1, 0)
 	}
-	a.verdict = takeRows(min(77/max(c.W, 1)+1, 3), 5)
+	a.verdict = takeRows(1+min(77/max(c.W, 1), 1)+min(45/max(c.W, 1), 1), 5) // the longest sentence, wrapped
 	if scored {
 		a.score = takeRows(2, 8)
 	}
@@ -76,9 +77,12 @@ func (v *backtestView) draw(e *explorer, c canvas.Canvas) {
 	if baseline != nil {
 		band.Baseline = baseline.VaROn(band.Dates)
 	}
-	if plot, timeline, ok := band.Draw(a.plot); ok {
+	plot, timeline, plotted := band.Draw(a.plot)
+	if plotted {
 		v.drawLegend(a.legend, r, timeline)
 		plot.OnClick(func(x int) { e.cursor = band.Dates[band.DayAt(timeline, x)] })
+	} else if a.side.W == 0 {
+		a.side = a.plot // too small for a plot, but not for a few figures
 	}
 	// A replay tests only the days played so far.
 	if v.replay != nil {

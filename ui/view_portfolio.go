@@ -94,7 +94,8 @@ func (v *portfolioView) drawHoldings(c canvas.Canvas, s *study.Subject, x *study
 		if at := slices.IndexFunc(s.Holdings, func(h study.Holding) bool { return h.Name == names[i] }); at >= 0 {
 			if row[1] = canvas.S(theme.Plain, format.Money(s.Holdings[at].Amount)); x != nil {
 				part := x.Parts[at]
-				copy(row[2:], canvas.Row(theme.Plain, format.Percent(part.Weight, 1), format.Money(part.StandAlone), format.Money(part.Component), shareOf(part.Component, x.VaR)))
+				copy(row[2:], canvas.Row(theme.Plain, format.Percent(part.Weight, 1),
+					format.MoneyBeside(part.StandAlone, x.VaR), format.MoneyBeside(part.Component, x.VaR), shareOf(part.Component, x.VaR)))
 			}
 		}
 		rows = append(rows, row)

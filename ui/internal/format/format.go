@@ -51,8 +51,11 @@ func Number(x float64) string {
 }
 
 // Money writes an amount with thousands marks, and with cents if it is small.
-func Money(x float64) string {
-	if size := math.Abs(x); size < 999.995 || size >= 1e12 {
+func Money(x float64) string { return MoneyBeside(x, x) }
+
+// MoneyBeside is Money for a column, which has cents only if its total is small.
+func MoneyBeside(x, total float64) string {
+	if math.Abs(total) < 999.995 && math.Abs(x) < 999.995 || math.Abs(x) >= 1e12 {
 		return Fixed(x, 2)
 	}
 	s := Fixed(x, 0)

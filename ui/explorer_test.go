@@ -1,0 +1,116 @@
+package ui
+
+import (
+	"context"
+	"strings"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+)
+
+// Counts of exceptions here are those of the NumPy reference backtests.
+
+func TestCursorAndZoomSurviveAChangeOfSetting(t *testing.T) {
+	d := Drive(t, 100, 30, "sp500 --from 2007 --to 2009").Want("23 in 756")
+	d.Press("home n").Want("2007-02-27  return -3.53%", "exception")
+	d.Press("m m w").Want("2007-02-27  return -3.53%", "2007-01-03 to 2009-12-31", "SMA", "500 days")
+	d.Press("M M W 0").Want("84 in 4854")
+}
+
+func TestASlowFitShowsProgressAndNoStaleResult(t *testing.T) {
+	d := Drive(t, 100, 30, "sp500 --model ewma --paths 1000000").Want("109 in 4854")
+	d.Tap("enter down down mc enter")
+	d.until(func() bool {
+		return strings.Contains(d.Screen(), "Monte Carlo") && strings.Contains(d.Screen(), "░░░░ 0%")
+	})
+	d.WantNo("in 4854")
+	d.Press("esc").Want("Cancelled", "EWMA", "109 in 4854")
+}
+
+func TestANewerJobStopsTheOldOneAndDropsItsResult(t *testing.T) {
+	d := Drive(t, 100, 30, "sp500")
+	stopped, applied := make(chan bool), false
+	d.run(d.e.step(func() {
+		d.e.start(&d.e.fitting, nil, func(ctx context.Context) func() {
+			<-ctx.Done()
+			defer close(stopped)
+			return func() { applied = true }
+		})
+	}))
+	d.Press("m")
+	<-stopped
+	d.until(func() bool { return !d.e.ticking })
+	if d.Poll(); applied {
+		t.Error("the old job's result was applied")
+	}
+	d.Want("79 in 4854")
+}
+
+func TestAnIdleExplorerAsksForNothing(t *testing.T) {
+	d := Drive(t, 100, 30, "sp500").Press("m 3 1")
+	d.until(func() bool { return !d.e.ticking })
+	if _, command := d.e.Update(tea.WindowSizeMsg{Width: 90, Height: 30}); command != nil {
+		t.Error("there is a command, which would keep it awake")
+	}
+}
+
+func TestAFileThatFailsLeavesTheLastGoodState(t *testing.T) {
+	d := Drive(t, 100, 30, "sp500").Press("o nowhere.csv enter")
+	d.Want("nowhere.csv: no such file", "84 in 4854", "SP500")
+	d.Press("o fx enter a a").Want("USDCHF")
+}
+
+func TestABaselineIsScoredAgainstTheNextSetting(t *testing.T) {
+	d := Drive(t, 100, 30, "sp500").Press("b m m m")
+	d.Want("Baseline: Historical, 99%, 250 days", "109 exceptions to its 84")
+	d.Press("M M M w").Want("in 4604\n", "exceptions to its").Press("b b").WantNo("Baseline:")
+}
+
+func TestAReplayCountsAlongAndEndsOnTheWholeResult(t *testing.T) {
+	d := Drive(t, 100, 30, "sp500 --from 2007 --to 2009").Press("p p").Want("go on", " 0 in 1")
+	d.Press("n").Want("2007-02-27", " 1 in 38")
+	d.Press("+ + + + + + + + p")
+	d.until(func() bool { return d.e.views[0].(*backtestView).replay == nil })
+	d.Want("23 in 756", "2009-12-31  return")
+}
+
+func TestAnEpisodeIsOneKeyAway(t *testing.T) {
+	Drive(t, 100, 30, "sp500 --view clusters").Press("f").Want("[1 Backtest]", "2008-09-04  return", "exception")
+}
+
+func TestEnterOpensACellOfTheGrid(t *testing.T) {
+	d := Drive(t, 100, 30, "sp500 --refit never --view compare").Want("▸84 ✗ Y", "same 4854 days")
+	d.Press("down down enter").Want("[1 Backtest]", "SMA", "131 in 4854")
+	// The longest window decides the days of every cell.
+	d.Press("5 x").Want("1000 days", "same 4104 days")
+}
+
+func TestAPortfolioIsTypedAndBecomesTheAsset(t *testing.T) {
+	d := Drive(t, 100, 40, "swiss --view portfolio").Press("x down enter -5e5x").Want("✗")
+	d.Press("backspace enter").Want("-500,000", "Diversification benefit")
+	d.Press("1 y").Want("varscope swiss --portfolio SPI=1000000,SBI=-500000")
+	d.Press("esc 7 x up x").Want("Choose holdings")
+}
+
+func TestYGivesTheCommandForTheScreen(t *testing.T) {
+	Drive(t, 120, 30, "fx").Press("a a m m d c w s 4 y").
+		Want("varscope fx --confidence 99.5 --window 500 --model sma --dist t --column USDCHF --side short --view basel")
+}
+
+func (d *Driver) clickOn(text string) *Driver {
+	for y, line := range strings.Split(d.Want(text).Screen(), "\n") {
+		if before, _, ok := strings.Cut(line, text); ok {
+			d.Send(tea.MouseClickMsg{X: len([]rune(before)), Y: y, Button: tea.MouseLeft})
+			break
+		}
+	}
+	d.Settle()
+	return d
+}
+
+func TestTheMousePressesWhatItPointsAt(t *testing.T) {
+	d := Drive(t, 100, 30, "sp500").clickOn("Historical").Want("79 in 4854")
+	d.clickOn("▼").Want("  exception  ES")
+	d.Send(tea.MouseWheelMsg{X: 40, Y: 10, Button: tea.MouseWheelUp})
+	d.Want(" in 2427").clickOn("4 Basel").Want("[4 Basel]")
+}

@@ -1,0 +1,60 @@
+package ui
+
+import (
+	"encoding/json"
+	"encoding/xml"
+	"os"
+	"strings"
+	"testing"
+)
+
+func contentOf(t *testing.T, path string) string {
+	t.Helper()
+	content, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content)
+}
+
+func TestEachKindOfExportHoldsTheDaysOnScreen(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := Drive(t, 100, 30, "sp500 --from 2007 --to 2009")
+	d.Press("e a.csv enter").Want("Wrote a.csv").Press("e a.md enter e a.json enter e a.svg enter 2 e b.svg enter")
+
+	if series := contentOf(t, "a.csv"); strings.Count(series, "\n") != 757 || strings.Count(series, ",1\n") != 23 {
+		t.Errorf("the series is not of 756 days with 23 exceptions: %.200s", series)
+	}
+	if report := contentOf(t, "a.md"); !strings.Contains(report, "| Exceptions | 23, against 7.6 expected |") {
+		t.Errorf("report:\n%s", report)
+	}
+	var report struct{ Days, Exceptions int }
+	if err := json.Unmarshal([]byte(contentOf(t, "a.json")), &report); err != nil || report.Days != 756 || report.Exceptions != 23 {
+		t.Errorf("report: %+v, %v", report, err)
+	}
+	for path, want := range map[string]string{"a.svg": "23 exceptions in 756 days", "b.svg": "Exceptions\u00a0by\u00a0month"} {
+		var picture struct {
+			Text []string `xml:"text"`
+		}
+		if err := xml.Unmarshal([]byte(contentOf(t, path)), &picture); err != nil || !strings.Contains(strings.Join(picture.Text, " "), want) {
+			t.Errorf("%s has no %q: %v", path, want, err)
+		}
+	}
+}
+
+func TestAnExportNeverReplacesAFileUnaskedOrAnInputAtAll(t *testing.T) {
+	t.Chdir(t.TempDir())
+	WriteDays(t, "in.csv", "Close", 300, Walks(1, 1))
+	WriteDays(t, "old.csv", "Close", 3, Walks(1, 2))
+	input, old := contentOf(t, "in.csv"), contentOf(t, "old.csv")
+
+	d := Drive(t, 100, 30, "in.csv").Press("e ./in.csv enter").Want("input file").Press("y esc")
+	d.Press("e old.csv enter").Want("old.csv exists").Press("enter")
+	if contentOf(t, "in.csv") != input || contentOf(t, "old.csv") != old {
+		t.Fatal("a file was changed")
+	}
+	if d.Press("enter y").Want("Wrote"); !strings.HasPrefix(contentOf(t, "old.csv"), "date,return,var,es,exception\n") {
+		t.Error("the file was not replaced after y")
+	}
+	d.Press("e no/folder.csv enter").Want("cannot write no/folder.csv", "File: no/folder.csv")
+}
