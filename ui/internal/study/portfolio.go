@@ -104,18 +104,31 @@ func (l *library) portfolio(input Input) (*Subject, error) {
 		s.Dates, common = common, slices.Insert(slices.Clone(common), 0, common[0]-1)
 	}
 	for _, reading := range s.Readings {
-		s.assetReturns = append(s.assetReturns, returnsBetween(reading, common))
+		returns := returnsBetween(reading, common)
+		if _, ok := compounded(returns); !ok {
+			return nil, fmt.Errorf("%s, read as %s, compounds beyond any real amount; check --kind, or leave it out of the portfolio", reading.Label, reading.Kind)
+		}
+		s.assetReturns = append(s.assetReturns, returns)
 	}
 	if s.Position, err = model.Portfolio(s.assetReturns, amounts, input.Rebalance == "daily"); err != nil {
 		return nil, err
 	}
-	if level := 100.0; fromPrices {
-		for _, r := range s.Position.Returns() {
-			level *= 1 + r
-			s.Prices = append(s.Prices, level)
-		}
+	if index, ok := compounded(s.Position.Returns()); ok && fromPrices {
+		s.Prices = index
 	}
 	return s, nil
+}
+
+// compounded follows 100 through simple returns, and reports false if it nears overflow.
+func compounded(returns []float64) (index []float64, ok bool) {
+	level := 100.0
+	for _, r := range returns {
+		if level *= 1 + r; !(math.Abs(level) < 1e100) {
+			return nil, false
+		}
+		index = append(index, level)
+	}
+	return index, true
 }
 
 // holdable reads an asset whose value can be followed through time.

@@ -1,0 +1,82 @@
+package ui
+
+import (
+	"slices"
+	"testing"
+	"time"
+)
+
+// timeKeys presses keys in turn, and reports the mean, the 99th percentile and the worst time to a frame.
+func timeKeys(b *testing.B, d *Driver, keys []string, beforeEach func(), settle bool) {
+	var times []time.Duration
+	var total time.Duration
+	for i := 0; b.Loop(); i++ {
+		beforeEach()
+		start := time.Now()
+		if d.Tap(keys[i%len(keys)]); settle {
+			d.Settle()
+		}
+		d.Frame()
+		times = append(times, time.Since(start))
+		total += times[i]
+	}
+	slices.Sort(times)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(1000*total.Seconds()/float64(len(times)), "mean-ms")
+	b.ReportMetric(1000*times[len(times)*99/100].Seconds(), "p99-ms")
+	b.ReportMetric(1000*times[len(times)-1].Seconds(), "worst-ms")
+}
+
+// BenchmarkKeyToResult is the time to a finished 200×50 frame, with no forecast remembered.
+func BenchmarkKeyToResult(b *testing.B) {
+	for _, c := range []struct {
+		name, line string
+		keys       []string
+	}{
+		{"cursor", "fx", []string{"left", "n"}},
+		{"zoom", "fx", []string{"+", "+", "<", "0"}},
+		{"asset", "fx", []string{"a"}},
+		{"model", "fx", []string{"m", "m", "m", "M", "M", "M"}},
+		{"hs", "fx", []string{"c", "w"}},
+		{"ewhs", "fx --model ewhs", []string{"c", "w"}},
+		{"sma", "fx --model sma", []string{"c", "w"}},
+		{"ewma", "fx --model ewma", []string{"c", "w"}},
+		{"ewma-empirical", "fx --model ewma --dist empirical", []string{"c", "w"}},
+		{"portfolio", "stocks --portfolio IBM,MSFT,GE --model ewma", []string{"c", "w"}},
+		{"clusters", "fx --view clusters", []string{"c", "w"}},
+		{"basel", "fx --view basel", []string{"w"}},
+		{"returns", "fx --view returns", []string{"a"}},
+		{"tests", "fx --view tests", []string{"c", "w"}},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			d := Drive(b, 200, 50, c.line)
+			timeKeys(b, d, c.keys, func() {
+				d.e.session.Forget()
+				if _, err := d.e.session.Subject(d.e.settings); err != nil { // the file is open, as it would be
+					b.Fatal(err)
+				}
+			}, true)
+		})
+	}
+}
+
+// BenchmarkKeyWhileBusy is the time to the next frame while slow work holds every core.
+func BenchmarkKeyWhileBusy(b *testing.B) {
+	for _, c := range []struct {
+		name, start string
+		keys        []string
+	}{
+		{"fit", "m m m m m", []string{"left", "w", "+", "-"}},
+		{"grid", "5", []string{"down", "right", "w"}},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			d := Drive(b, 200, 50, "fx")
+			d.Tap(c.start)
+			timeKeys(b, d, c.keys, func() {
+				time.Sleep(30 * time.Millisecond) // a key's repeat rate
+				d.e.session.Forget()
+				d.Poll()
+			}, false)
+		})
+	}
+}
