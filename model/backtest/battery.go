@@ -2,8 +2,12 @@ package backtest
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/rand/v2"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
 )
 
 // check is one test of the battery. It has either statistic or custom.
@@ -34,7 +38,7 @@ func ofHits(f func(hits) statistic) func(Sample) func(hits) statistic {
 	return func(Sample) func(hits) statistic { return f }
 }
 
-// trial is one run of the battery.
+// trial is one test's run.
 type trial struct {
 	*Result
 	ctx    context.Context
@@ -45,38 +49,45 @@ type trial struct {
 // Tests runs every test. levels are the same days forecast at other confidences, for the
 // multilevel test; without them it is undefined. The seed fixes the simulated p-values.
 func (r *Result) Tests(ctx context.Context, levels []Sample, seed uint64) ([]Test, error) {
-	t := &trial{r, ctx, levels, rand.New(rand.NewPCG(seed, 0x9e3779b97f4a7c15))}
 	tests := make([]Test, len(battery))
-	statistics, ranks := make([]func(hits) statistic, len(battery)), make([]rank, len(battery))
+	var running errgroup.Group
+	running.SetLimit(runtime.GOMAXPROCS(0))
 	for i, c := range battery {
-		if c.custom != nil {
-			tests[i] = c.custom(c.Test, t)
-			continue
-		}
-		f := c.statistic(r.sample)
-		observed := f(r.hits)
-		if tests[i] = c.judge(observed, r.level); observed.undefined == "" {
-			statistics[i], ranks[i].observed = f, observed.value
-		}
+		running.Go(func() (err error) {
+			defer func() {
+				if cause := recover(); cause != nil { // the caller could not recover it from here
+					err = fmt.Errorf("internal error in the %s test: %v", c.Key, cause)
+				}
+			}()
+			// Each test draws from its own copy of the stream, so neither cores nor other tests change it.
+			t := &trial{r, ctx, levels, rand.New(rand.NewPCG(seed, 0x9e3779b97f4a7c15))}
+			if c.custom != nil {
+				tests[i] = c.custom(c.Test, t)
+			} else {
+				tests[i] = t.judgeAndSimulate(c.Test, c.statistic(r.sample))
+			}
+			return ctx.Err()
+		})
 	}
+	return tests, running.Wait()
+}
+
+func (t *trial) judgeAndSimulate(test Test, f func(hits) statistic) Test {
+	observed := f(t.hits)
+	if test = test.judge(observed, t.level); test.Undefined != "" {
+		return test
+	}
+	r := rank{observed: observed.value}
 	t.simulate(func(h hits) {
-		for i, f := range statistics {
-			if f == nil {
-				continue
-			}
-			// Leaving out draws without a statistic conditions on having one, as the sample does.
-			if s := f(h); s.undefined == "" {
-				ranks[i].add(s.value)
-			}
+		// Leaving out draws without a statistic conditions on having one, as the sample does.
+		if s := f(h); s.undefined == "" {
+			r.add(s.value)
 		}
 	})
-	for i, f := range statistics {
-		if f != nil && ranks[i].draws >= fewestDraws/5 {
-			tests[i].SimulatedPValue = ranks[i].pValue()
-			tests[i].SimulatedReject = tests[i].SimulatedPValue <= probability(r.level)
-		}
+	if r.draws >= fewestDraws/5 {
+		test.SimulatedPValue, test.SimulatedReject = r.pValue(), r.pValue() <= probability(t.level)
 	}
-	return tests, ctx.Err()
+	return test
 }
 
 const mostDraws, fewestDraws = 1999, 99

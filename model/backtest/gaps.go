@@ -44,6 +44,7 @@ type spell struct{ length, count int }
 // a long sample costs little more than a short one.
 func (h hits) gaps() (spells []spell) {
 	var counts [512]int32
+	spells = make([]spell, 0, min(len(h.days), len(counts))+2)
 	for i := 1; i < len(h.days); i++ {
 		if gap := h.days[i] - h.days[i-1]; gap < len(counts) {
 			counts[gap]++

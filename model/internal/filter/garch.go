@@ -2,7 +2,6 @@ package filter
 
 import (
 	"varscope/model/internal/method"
-	"varscope/model/internal/numeric"
 	"varscope/model/internal/optimize"
 )
 
@@ -32,21 +31,21 @@ const maxPersistence = 0.9999
 
 // The variables are ω, α and b, where β = b·(maxPersistence - α) makes the constraints a box.
 var garchFamily = family{
-	variables:  3,
-	upper:      optimize.Vector{mostOmega, maxPersistence, 1},
-	starts:     garchStarts,
-	likelihood: symmetricLikelihood,
+	variables: 3,
+	upper:     optimize.Vector{mostOmega, maxPersistence, 1},
+	starts:    garchStarts,
+	evaluate:  symmetric,
 	filter: func(x optimize.Vector) Filter {
 		return garchFilter{recursion{omega: x[0], alpha: x[1], beta: x[2] * (maxPersistence - x[1])}}
 	},
 }
 
 var archFamily = family{
-	variables:  2,
-	upper:      optimize.Vector{mostOmega, maxPersistence},
-	starts:     []optimize.Vector{{0.8, 0.2}, {1, 0}, {0.2, 0.9}},
-	likelihood: symmetricLikelihood,
-	filter:     func(x optimize.Vector) Filter { return archFilter{recursion{omega: x[0], alpha: x[1]}} },
+	variables: 2,
+	upper:     optimize.Vector{mostOmega, maxPersistence},
+	starts:    []optimize.Vector{{0.8, 0.2}, {1, 0}, {0.2, 0.9}},
+	evaluate:  symmetric,
+	filter:    func(x optimize.Vector) Filter { return archFilter{recursion{omega: x[0], alpha: x[1]}} },
 }
 
 // garchStarts lie near the kinds of peak that short windows have: long memory, short memory,
@@ -66,36 +65,7 @@ type archFilter struct{ recursion }
 
 func (f archFilter) Params() []method.Param { return garchFilter(f).Params()[:2] }
 
-// symmetricLikelihood is ½Σ(ln h + e²/h) with its exact derivatives. Those of h follow
-// recursions of their own; each is named for the parameters it is taken in (o is ω).
-func symmetricLikelihood(s *squares, p *optimize.Point) {
-	omega, alpha, share := p.X[0], p.X[1], p.X[2]
-	room := maxPersistence - alpha
-	beta := share * room
-	var ho, ha, hb, hob, hab, hbb float64
-	var sum, gO, gA, gB, cOO, cOA, cOB, cAA, cAB, cBB float64
-	h, logs := 1.0, numeric.NewLogSum()
-	for from := 0; from < len(s.all); from += logChunk {
-		product := 1.0
-		for _, e2 := range s.all[from:min(from+logChunk, len(s.all))] {
-			product *= h
-			inverse := 1 / h
-			u := e2 * inverse
-			first, second := (1-u)*inverse, (2*u-1)*inverse*inverse
-			sum += u
-			gO, gA, gB = gO+first*ho, gA+first*ha, gB+first*hb
-			so, sa := second*ho, second*ha
-			cOO, cOA, cAA = cOO+so*ho, cOA+so*ha, cAA+sa*ha
-			cOB, cAB, cBB = cOB+(so*hb+first*hob), cAB+(sa*hb+first*hab), cBB+(second*hb*hb+first*hbb)
-
-			hob, hab, hbb = ho+beta*hob, ha+beta*hab, 2*hb+beta*hbb
-			ho, ha, hb = 1+beta*ho, e2+beta*ha, h+beta*hb
-			h = omega + alpha*e2 + beta*h
-		}
-		logs = logs.Plus(product)
-	}
+func symmetric(l likelihood, p *optimize.Point) {
 	x := optimize.Variables(p.X)
-	setHalf(p, optimize.Compose(sum+logs.Total(), optimize.Vector{gO, gA, gB},
-		optimize.Matrix{{cOO, cOA, cOB}, {cOA, cAA, cAB}, {cOB, cAB, cBB}},
-		x[0], x[1], x[1].Apply(room, -1, 0).Times(x[2])))
+	l.evaluate(p, x[0], x[1], x[1].Apply(maxPersistence-p.X[1], -1, 0).Times(x[2]))
 }

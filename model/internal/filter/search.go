@@ -12,25 +12,14 @@ import (
 // cannot change them. These bounds on ω are in that scale.
 const leastOmega, mostOmega = 1e-8, 100
 
-// logChunk variances can be multiplied before taking a logarithm without leaving numeric.LogSum's range.
-const logChunk = 12
-
 // family is a recursion whose parameters are fitted by Gaussian likelihood. Its variables
 // are ω, a reaction, a share of memory, and perhaps a second reaction.
 type family struct {
-	variables  int
-	upper      optimize.Vector
-	starts     []optimize.Vector
-	likelihood func(*squares, *optimize.Point) // minus the log-likelihood, less a constant
-	filter     func(optimize.Vector) Filter
-}
-
-// squares are a window's scaled e², and the same with zeros where the asset did not fall.
-type squares struct{ all, falls []float64 }
-
-func setHalf(p *optimize.Point, sum optimize.Jet) {
-	half := sum.Apply(sum.Value/2, 0.5, 0)
-	p.Value, p.Gradient, p.Hessian = half.Value, half.Gradient, half.Hessian
+	variables int
+	upper     optimize.Vector
+	starts    []optimize.Vector
+	evaluate  func(likelihood, *optimize.Point)
+	filter    func(optimize.Vector) Filter
 }
 
 type peak struct {
@@ -44,21 +33,22 @@ type peak struct {
 // known peak is followed from day to day, and fixed starting points look for new ones.
 type search struct {
 	family
-	newton  optimize.Newton
-	squares squares
+	newton optimize.Newton
+	days   likelihood
 
 	peaks, old []peak // with ω in the scale of their window
 	scale      float64
 	oldest     float64 // the e² that leaves the window next
 	newest     float64 // to tell whether the next window follows on
 	turn       int
+	credit     float64 // starts that are due, but not yet a whole one
 }
 
 func newSearch(f family) *search {
 	s := &search{family: f}
 	s.newton = optimize.Newton{
 		N: f.variables, Lower: optimize.Vector{leastOmega}, Upper: f.upper,
-		Evaluate: func(p *optimize.Point) { f.likelihood(&s.squares, p) },
+		Evaluate: func(p *optimize.Point) { f.evaluate(s.days, p) },
 		Known:    s.isKnown,
 	}
 	return s
@@ -102,20 +92,25 @@ func (s *search) coldStarts(w Window) int {
 	if !followsOn || upset {
 		return len(s.starts)
 	}
-	return min(max(len(s.starts)*300*300/(n*n), 1), len(s.starts))
+	share := min(350*350/float64(n*n), 1)
+	// A constant variance scores n/2. A peak this far above that very seldom has a rival.
+	if share < 1 && float64(n)/2-s.peaks[0].value > 70 {
+		share /= 6
+	}
+	s.credit += share * float64(len(s.starts))
+	due := int(s.credit)
+	s.credit -= float64(due)
+	return due
 }
 
 func (s *search) load(w Window) {
-	all, falls, scale := s.squares.all[:0], s.squares.falls[:0], 1/w.MeanSquare
-	for _, e := range w.Errors {
-		all = append(all, e*e*scale)
-	}
-	for i := 0; i < len(all) && s.variables > 3; i++ {
-		if falls = append(falls, 0); w.fell(i) {
-			falls[i] = all[i]
+	days, scale := slices.Grow(s.days[:0], len(w.Errors))[:len(w.Errors)], 1/w.MeanSquare
+	for i, e := range w.Errors {
+		if days[i].square, days[i].fall = e*e*scale, 0; s.variables > inGamma && w.fell(i) {
+			days[i].fall = days[i].square
 		}
 	}
-	s.squares = squares{all, falls}
+	s.days = days
 }
 
 func (s *search) climb(start optimize.Vector) {

@@ -39,17 +39,40 @@ func Compose(value float64, gradient Vector, hessian Matrix, arguments ...Jet) J
 
 // Apply returns f(a), given f and its two derivatives at a's value.
 func (a Jet) Apply(f, first, second float64) Jet {
-	return Compose(f, Vector{first}, Matrix{{second}}, a)
+	a.Value = f
+	for i := range a.Gradient {
+		for j := range a.Gradient {
+			a.Hessian[i][j] = first*a.Hessian[i][j] + second*a.Gradient[i]*a.Gradient[j]
+		}
+	}
+	for i := range a.Gradient {
+		a.Gradient[i] *= first
+	}
+	return a
 }
 
 // Times returns a·b.
-func (a Jet) Times(b Jet) Jet {
-	return Compose(a.Value*b.Value, Vector{b.Value, a.Value}, Matrix{{0, 1}, {1, 0}}, a, b)
+func (a Jet) Times(b Jet) (out Jet) {
+	out.Value = a.Value * b.Value
+	for i := range a.Gradient {
+		out.Gradient[i] = a.Gradient[i]*b.Value + a.Value*b.Gradient[i]
+		for j := range a.Gradient {
+			out.Hessian[i][j] = a.Hessian[i][j]*b.Value + a.Gradient[i]*b.Gradient[j] + a.Gradient[j]*b.Gradient[i] + a.Value*b.Hessian[i][j]
+		}
+	}
+	return out
 }
 
 // Plus returns a + weight·b.
 func (a Jet) Plus(weight float64, b Jet) Jet {
-	return Compose(a.Value+weight*b.Value, Vector{1, weight}, Matrix{}, a, b)
+	a.Value += weight * b.Value
+	for i := range a.Gradient {
+		a.Gradient[i] += weight * b.Gradient[i]
+		for j := range a.Gradient {
+			a.Hessian[i][j] += weight * b.Hessian[i][j]
+		}
+	}
+	return a
 }
 
 // Symmetrize copies a matrix's upper triangle to the lower.

@@ -11,6 +11,7 @@ type (
 // Point is a function's value and derivatives at X.
 type Point struct {
 	X        Vector
+	Ceiling  float64 // a Value above this needs no derivatives
 	Value    float64
 	Gradient Vector
 	Hessian  Matrix
@@ -31,7 +32,7 @@ type Newton struct {
 // Minimize descends from start. It reports false if there is no finite value there, or the
 // search was given up as Known.
 func (n *Newton) Minimize(start Vector) (x Vector, value float64, ok bool) {
-	n.here.X = n.along(start, Vector{}, 0)
+	n.here.X, n.here.Ceiling = n.along(start, Vector{}, 0), math.Inf(1)
 	if n.Evaluate(&n.here); math.IsNaN(n.here.Value) || math.IsInf(n.here.Value, 0) {
 		return start, 0, false
 	}
@@ -70,9 +71,9 @@ func (n *Newton) along(x, step Vector, share float64) Vector {
 
 // descend shortens the step until it lowers the function, and moves there.
 func (n *Newton) descend(step Vector, slope float64) bool {
-	for share := 1.0; share > 1e-9; share /= 4 {
-		n.trial.X = n.along(n.here.X, step, share)
-		if n.Evaluate(&n.trial); n.trial.Value <= n.here.Value+1e-4*share*slope {
+	for share := 1.0; share > 1e-9; share *= min(share, 0.5) {
+		n.trial.X, n.trial.Ceiling = n.along(n.here.X, step, share), n.here.Value+1e-4*share*slope
+		if n.Evaluate(&n.trial); n.trial.Value <= n.trial.Ceiling {
 			n.here = n.trial
 			return true
 		}
