@@ -1,15 +1,20 @@
 package ui
 
 import (
+	"io"
 	"slices"
 	"testing"
 	"time"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
+
+	"varscope/ui/internal/study"
 )
 
 // timeKeys presses keys in turn, and reports the mean, the 99th percentile and the worst time to a frame.
 func timeKeys(b *testing.B, d *Driver, keys []string, beforeEach func(), settle bool) {
 	var times []time.Duration
-	var total time.Duration
 	for i := 0; b.Loop(); i++ {
 		beforeEach()
 		start := time.Now()
@@ -18,7 +23,14 @@ func timeKeys(b *testing.B, d *Driver, keys []string, beforeEach func(), settle 
 		}
 		d.Frame()
 		times = append(times, time.Since(start))
-		total += times[i]
+	}
+	reportTimes(b, times)
+}
+
+func reportTimes(b *testing.B, times []time.Duration) {
+	var total time.Duration
+	for _, t := range times {
+		total += t
 	}
 	slices.Sort(times)
 	b.ReportMetric(0, "ns/op")
@@ -79,4 +91,36 @@ func BenchmarkKeyWhileBusy(b *testing.B) {
 			}, false)
 		})
 	}
+}
+
+// writes passes on the size of each write.
+type writes chan int
+
+func (w writes) Write(p []byte) (int, error) {
+	w <- len(p)
+	return len(p), nil
+}
+
+// BenchmarkKeyToTerminal runs the real program, so it includes Bubble Tea's wait for its next frame.
+func BenchmarkKeyToTerminal(b *testing.B) {
+	input, keys := io.Pipe()
+	output := make(writes, 1000)
+	go func() {
+		_ = explore(b.Context(), study.NewSession(nil), study.Defaults("fx"), Options{Profile: colorprofile.ANSI256},
+			tea.WithInput(input), tea.WithOutput(output), tea.WithWindowSize(200, 50), tea.WithEnvironment([]string{"TERM=xterm-256color"}))
+	}()
+	for <-output < 1000 { // the first frame
+	}
+	var times []time.Duration
+	for i := 0; b.Loop(); i++ {
+		time.Sleep(time.Duration(30+i%9) * time.Millisecond)
+		for len(output) > 0 {
+			<-output
+		}
+		start := time.Now()
+		_, _ = keys.Write([]byte{"mcmwmaMMMs"[i%10]}) // a pipe with a reader takes it
+		<-output
+		times = append(times, time.Since(start))
+	}
+	reportTimes(b, times)
 }

@@ -39,3 +39,10 @@ func TestSmallCases(t *testing.T) {
 		t.Errorf("%v", c)
 	}
 }
+
+func TestRollingStartsWhenTheWindowIsFull(t *testing.T) {
+	means, stds := describe.Rolling([]float64{1, 2, 3, 7}, 3, 1)
+	if len(means) != 3 || !math.IsNaN(means[0]) || means[1] != 2 || stds[1] != 1 || means[2] != 4 {
+		t.Errorf("means %v, standard deviations %v", means, stds)
+	}
+}

@@ -116,3 +116,25 @@ func TestHelpVersionAndSamples(t *testing.T) {
 func TestTheNormalModelIsRightOnTheSyntheticSample(t *testing.T) {
 	wantText(t, run(t, "backtest synthetic --model normal").stdout, "Nothing against this model")
 }
+
+func TestCompletionKnowsModelsTailsAndSamples(t *testing.T) {
+	wantText(t, run(t, "__complete backtest --model", "").stdout, "garch\n", "riskmetrics\n")
+	wantText(t, run(t, "__complete compare --dist", "").stdout, "nig\n")
+	wantText(t, run(t, "__complete plot sw").stdout, "swiss\n")
+	wantText(t, run(t, "__complete sp").stdout, "sp500\n")
+	wantText(t, run(t, "completion zsh").stdout, "#compdef varscope")
+}
+
+// The values are R's, for the last 1000 returns.
+func TestDescribeGivesTheStatistics(t *testing.T) {
+	lines := strings.SplitAfter(firstPrices(5105), "\n")
+	series := at(t, runJSON(t, "describe", write(t, "last.csv", lines[0]+strings.Join(lines[5105-1000:], ""))), "series.0")
+	for key, want := range map[string]float64{
+		"observations": 1001, "mean": 0.00031627447, "std": 0.012225375, "skewness": -1.1890311, "excess_kurtosis": 26.607961,
+		"tests.jarque_bera.statistic": 29734.949, "tests.shapiro_wilk.statistic": 0.7246724, "tests.ljung_box_squares.statistic": 1478.2197,
+	} {
+		if got := at(t, series, key).(float64); math.Abs(got/want-1) > 1e-6 {
+			t.Errorf("%s = %v, want %v", key, got, want)
+		}
+	}
+}

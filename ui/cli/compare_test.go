@@ -1,0 +1,68 @@
+package cli_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// column returns the cells under a heading, joined by spaces.
+func column(rows [][]string, heading string) string {
+	var cells []string
+	for _, row := range rows[1:] {
+		cells = append(cells, row[slices.Index(rows[0], heading)])
+	}
+	return strings.Join(cells, " ")
+}
+
+// The counts are those of the reference backtests.
+func TestCompareWritesTheSameGridInEveryFormat(t *testing.T) {
+	const line = "compare sp500 --model hs,ewhs,sma,ewma --format "
+	rows := runCSV(t, line+"csv")
+	if got := column(rows, "model") + "; " + column(rows, "exceptions") + "; " + column(rows, "rank"); got != "hs ewhs sma ewma; 84 79 131 109; 3 2 4 1" {
+		t.Errorf("models, exceptions and ranks = %s", got)
+	}
+	cells := runJSON(t, "compare sp500 --model hs,ewhs,sma,ewma")
+	for i, count := range []float64{84, 79, 131, 109} {
+		sameJSON(t, "exceptions", at(t, cells, fmt.Sprint(i, ".exceptions")), count)
+	}
+	sameJSON(t, "a cell", at(t, cells, "0"), runJSON(t, "backtest sp500"))
+	wantText(t, run(t, line+"text").stdout, "same 4854 days", "131      48.5")
+	wantText(t, run(t, line+"markdown").stdout, "| SMA · Normal | 131 | 48.5 | &lt;0.001 | REJECT |")
+	wantText(t, run(t, line+"latex").stdout, `\begin{tabular}`, `99\% VaR`, `SMA, Normal & 131 & 48.5 & $<$0.001 & REJECT`)
+}
+
+func TestCompareJudgesEveryCellOnTheSameDays(t *testing.T) {
+	cells, longest := runJSON(t, "compare sp500 --window 250,1000"), runJSON(t, "backtest sp500 --window 1000")
+	first := at(t, longest, "first").(string)
+	for i, want := range []any{runJSON(t, "backtest sp500 --from "+first), longest} {
+		for _, key := range []string{"days", "first", "exceptions", "quantile_loss"} {
+			sameJSON(t, key, at(t, cells, fmt.Sprint(i, ".", key)), at(t, want, key))
+		}
+	}
+	// The two markets have different holidays.
+	days := strings.Fields(column(runCSV(t, "compare sp500 fx --column SP500,USDCHF --format csv"), "days"))
+	if len(days) != 2 || days[0] != days[1] || number(t, days[0]) >= 4854 {
+		t.Errorf("days = %v", days)
+	}
+}
+
+func TestACellThatFailsSaysWhyAndTheRestGoOn(t *testing.T) {
+	const line, reason = "compare sp500 --window 250,9000", "9002 prices needed"
+	for _, format := range []string{"text", "csv", "json", "markdown", "latex"} {
+		wantText(t, run(t, line, "--format", format).stdout, "84", reason)
+	}
+	if o := runWith("", strings.Fields("compare sp500 --window 8000,9000")...); o.code != 1 || o.stdout != "" {
+		t.Errorf("with no cell at all: %+v", o)
+	}
+}
+
+func TestAnExportedNameIsNeverCode(t *testing.T) {
+	path := write(t, "names.csv", strings.Replace(firstPrices(300), "SP500", `=1+1|\input{x}_<b>`, 1))
+	for format, want := range map[string]string{
+		"csv": `'=1+1|\input{x}_<b>,hs`, "markdown": `=1+1\|\\input{x}\_&lt;b&gt;`, "latex": `=1+1\textbar{}\textbackslash{}input\{x\}\_$<$b$>$`,
+	} {
+		wantText(t, run(t, "compare --model hs,sma --format "+format, path).stdout, want)
+	}
+}
