@@ -54,6 +54,9 @@ type randomUser struct {
 func TestRandomUseNeverBreaksTheExplorer(t *testing.T) {
 	t.Chdir(t.TempDir())
 	files := writeRandomFiles(t)
+	if testing.Short() {
+		*users = 2
+	}
 	for seed := range *users {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			d := ui.Drive(t, 80, 24, "many.csv --window 60 --paths 200"+[]string{"", "", " --ascii"}[seed%3])

@@ -42,9 +42,6 @@ func IsNumber(s string) bool {
 	return ok
 }
 
-// IsPercent reports whether a number carries a percent sign.
-func IsPercent(s string) bool { return strings.ContainsAny(s, "%％") }
-
 // Number reads a number as people write it. A percent sign is dropped, not applied.
 func Number(s string, decimal Mark) (float64, bool) {
 	if s == "" || len(s) > 400 {
