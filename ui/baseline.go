@@ -32,7 +32,11 @@ func (v *backtestView) pinned(r *study.Result) *study.Result {
 // drawScore compares r with the baseline, in two rows, on the days that both have.
 func drawScore(c canvas.Canvas, r, baseline *study.Result) {
 	s := baseline.Settings
-	c.Line(0, 0, chart.BaselinePen.Sample(), canvas.S(theme.Second, fmt.Sprintf(" Baseline: %s, %s, %d days", s.ModelTitle(), format.Level(s.Confidence), s.Spec.Window)))
+	end := c.Line(0, 0, chart.BaselinePen.Sample(), canvas.S(theme.Second, fmt.Sprintf(" Baseline: %s, %s, %d days", s.ModelTitle(), format.Level(s.Confidence), s.Spec.Window)))
+	if !s.SameInput(r.Settings) {
+		c.Text(3, 1, theme.Muted, fmt.Sprintf("Hidden, since it is of %s, %s; b replaces it.", clip(baseline.Subject.Name, 24), s.Side))
+		return
+	}
 	now, then, err := r.Against(baseline)
 	if err != nil {
 		c.Text(3, 1, theme.Muted, "It has no forecast for these days.")
@@ -40,7 +44,7 @@ func drawScore(c canvas.Canvas, r, baseline *study.Result) {
 	}
 	score := fmt.Sprintf("%d exceptions to its %d", len(now.Exceptions), len(then.Exceptions))
 	if now.Days < r.Days {
-		score += fmt.Sprintf(" in %d shared days", now.Days)
+		c.Text(end, 0, theme.Muted, fmt.Sprintf("; scored on %d shared days", now.Days))
 	}
 	versus := now.DieboldMariano(then.Result)
 	switch {
@@ -52,7 +56,7 @@ func drawScore(c canvas.Canvas, r, baseline *study.Result) {
 		if versus.Reject {
 			word = map[bool]string{true: "better", false: "worse"}[versus.Statistic < 0]
 		}
-		score += fmt.Sprintf("; loss %+.0f%%: %s, %s", 100*(now.QuantileLoss/then.QuantileLoss-1), word, format.P(versus.PValue))
+		score += fmt.Sprintf("; quantile loss %+.0f%%: %s, %s", 100*(now.QuantileLoss/then.QuantileLoss-1), word, format.P(versus.PValue))
 	}
 	c.Text(3, 1, theme.Plain, score)
 }

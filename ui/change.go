@@ -44,6 +44,7 @@ func (e *explorer) compute(opening bool) {
 
 func (e *explorer) noteShortening(asked study.Settings) {
 	if window := e.settings.Spec.Window; window != asked.Spec.Window {
+		e.shortened.from, e.shortened.to = asked.Spec.Window, window
 		e.say(fmt.Sprintf("The data is too short for a window of %d, so the window is %d.", asked.Spec.Window, window))
 	}
 }
@@ -67,6 +68,9 @@ func (e *explorer) accept(result *study.Result, err error) {
 
 func (e *explorer) show(result *study.Result) {
 	e.result, e.settings = result, result.Settings
+	if result.Settings.Spec.Window != e.shortened.to {
+		e.shortened.to = 0
+	}
 }
 
 // cancelFit goes back to the last good result.
@@ -75,6 +79,8 @@ func (e *explorer) cancelFit() {
 		stop(&e.fitting)
 		e.settings = e.result.Settings
 		e.say("Cancelled.")
+	} else if e.loading != nil {
+		e.say("This view's work stops as soon as you leave it.")
 	}
 }
 
@@ -84,8 +90,11 @@ func (e *explorer) open(files []string) {
 	settings.Files, settings.From, settings.To = files, "", ""
 	settings.Input = defaults.Input
 	settings.Side = e.settings.Side
+	if settings.Spec.Window == e.shortened.to {
+		settings.Spec.Window = e.shortened.from
+	}
 	e.session.Forget()
-	e.settings, e.refused, e.cursor = settings, nil, lastDay
+	e.settings, e.refused, e.shelved, e.cursor = settings, nil, "", lastDay
 	e.compute(true)
 }
 
@@ -131,7 +140,7 @@ func (e *explorer) stepAsset(pressed string) {
 	}
 	column := study.Find("column")
 	subject, settings := e.result.Subject, e.stepFrom(column)
-	if len(subject.Assets) == 1 && settings.Portfolio == "" {
+	if len(subject.Assets) == 1 && settings.Portfolio+e.shelved == "" {
 		e.say("This file holds one asset; press o to open another.")
 		return
 	}
@@ -139,11 +148,20 @@ func (e *explorer) stepAsset(pressed string) {
 	if at < 0 {
 		at = max(slices.Index(subject.Assets, subject.Readings[0].Label), 0)
 	}
-	if settings.Portfolio == "" {
-		at += direction(pressed)
+	// A portfolio stands after the last asset.
+	if settings.Portfolio != "" {
+		at, e.shelved = len(subject.Assets), settings.Portfolio
+	}
+	stops := len(subject.Assets)
+	if e.shelved != "" && settings.VaRColumn == "" {
+		stops++
+	}
+	if at = (at + direction(pressed) + stops) % stops; at == len(subject.Assets) {
+		e.set(settings, study.Find("portfolio"), e.shelved)
+		return
 	}
 	settings.Portfolio = ""
-	e.set(settings, column, subject.Assets[(at+len(subject.Assets))%len(subject.Assets)])
+	e.set(settings, column, subject.Assets[at])
 }
 
 // direction is -1 for a capital letter, and otherwise +1.

@@ -11,7 +11,8 @@ func showCommand(e *explorer) {
 	if e.options.ASCII {
 		view = append(view, "--ascii")
 	}
-	s, command := e.settings, e.settings.Command("", view...)
+	s := e.played().Settings
+	command := s.Command("", view...)
 	sections := []section{
 		titled("This screen (copied, if the terminal allows it)", " "+command),
 		titled("As text", " "+s.Command("plot", view...)),

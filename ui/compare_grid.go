@@ -85,7 +85,10 @@ func (v *compareView) columns(r *study.Result) (values []string, current int) {
 
 func (v *compareView) missing(e *explorer) (any, work) {
 	r, session, request := e.result, e.session, *v
-	if key, run := v.grid.need(v.key(e), func(context.Context) (*grid, error) { return request.plan(session, r) }); run != nil {
+	if key, run := v.grid.need(v.key(e), func(context.Context) (*grid, error) {
+		cells, columns, current := request.cells(r)
+		return &grid{session.Plan(cells), columns, current, make([]study.Placing, len(cells))}, nil
+	}); run != nil {
 		return key, run
 	}
 	g, ok := v.grid.get(v.key(e))
@@ -104,28 +107,25 @@ func (v *compareView) missing(e *explorer) (any, work) {
 	}
 }
 
-func (v compareView) plan(session *study.Session, r *study.Result) (*grid, error) {
-	g, setting := &grid{}, study.Find(compareAxes[v.axis])
-	g.columns, g.current = v.columns(r)
-	var cells []study.Settings
+// cells returns the settings of each cell, the columns' values, and the cell of r's own settings.
+func (v *compareView) cells(r *study.Result) (cells []study.Settings, columns []string, current int) {
+	setting := study.Find(compareAxes[v.axis])
+	columns, current = v.columns(r)
 	for i, row := range v.models(r.Settings) {
 		if row.ModelTitle() == r.Settings.ModelTitle() {
-			g.current += i * len(g.columns)
+			current += i * len(columns)
 		}
 		if r.Subject.Holdings == nil {
 			row.Column = r.Subject.Readings[0].Label // not the default, which a VaR column may have changed
 		}
-		for _, value := range g.columns {
-			if len(g.columns) > 1 {
-				if err := setting.Set(&row, value); err != nil {
-					return nil, err
-				}
+		for _, value := range columns {
+			if len(columns) > 1 {
+				_ = setting.Set(&row, value) // a usual or current value is always valid
 			}
 			cells = append(cells, row)
 		}
 	}
-	g.Comparison, g.placings = session.Plan(cells), make([]study.Placing, len(cells))
-	return g, nil
+	return cells, columns, current
 }
 
 // command returns the compare command for the grid's standard models or tails.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"varscope/model/backtest"
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/chart"
 	"varscope/ui/internal/format"
@@ -14,7 +15,7 @@ import (
 )
 
 func (v *compareView) heading(g *grid, column int) string {
-	return g.columns[column] + []string{"%", " days", ""}[v.axis]
+	return g.columns[column] + []string{"%", " d", ""}[v.axis]
 }
 
 func (v *compareView) drawGrid(c canvas.Canvas, e *explorer, g *grid) {
@@ -47,7 +48,7 @@ func (v *compareView) drawGrid(c canvas.Canvas, e *explorer, g *grid) {
 	}
 
 	below := c.Below(rows + 2)
-	below.Text(0, 0, theme.Muted, "Kupiec ✓ pass ✗ reject; Basel G green Y yellow R red, on the last 250 days")
+	below.Text(0, 0, theme.Muted, fmt.Sprintf("Kupiec: ✓ pass ✗ reject.  Basel, last %d days only: G green Y yellow R red", min(len(g.Dates), backtest.BaselDays)))
 	below.Text(0, 1, theme.Plain, fmt.Sprintf("All judged on the same %s: %s", format.Count(len(g.Dates), "day"), g.Period))
 	if err := g.Cells[selected].Err; err != nil {
 		below.Paragraph(2, theme.Warning, "n/a: "+err.Error())

@@ -28,7 +28,28 @@ func (*backtestView) explain(e *explorer) []section {
 		explainKupiec(r),
 		explainIndependence(r),
 		explainBasel(r),
+		explainFigures(r),
 	}
+}
+
+func explainFigures(r *study.Result) section {
+	s := r.Settings
+	next := fmt.Sprintf("the forecast after the last day on screen, times √%d for the horizon.", s.Horizon)
+	switch {
+	case s.Value == 0:
+	case r.Subject.Returns != "log":
+		next += " In money it is the value times that."
+	case s.Side == "short":
+		next += " That is a log return x, so in money it is value·(exp(x) - 1)."
+	default:
+		next += " That is a log return x, so in money it is value·(1 - exp(-x))."
+	}
+	return titled("The other figures",
+		"Ratio\texceptions over those expected. By a rule of thumb, 0.8 to 1.2 is a good model, and below 0.5 or above 1.5 an imprecise one.",
+		fmt.Sprintf("Rate\tthe share of days with an exception, and its %s confidence interval.", format.Level(s.TestLevel)),
+		"exact p\tKupiec's p-value from the binomial law itself, not from χ².",
+		"Next\t"+next,
+		"Baseline\tb pins a band. It is scored by quantile loss, which charges for unused cushion and for the size of exceptions, so the model with more exceptions may still win.")
 }
 
 func explainModel(r *study.Result, day int) section {

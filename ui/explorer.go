@@ -24,10 +24,12 @@ type explorer struct {
 	printing      bool // for the plot command: no keys are offered
 	blocking      bool // jobs finish before Update returns
 
-	settings study.Settings  // what the header shows
-	result   *study.Result   // the last good one; of older settings while fitting runs
-	refused  *study.Settings // the last change, if it failed: steps and the form go on from it
-	cursor   data.Date       // a date, so that it outlives a change of model or asset
+	settings  study.Settings         // what the header shows
+	result    *study.Result          // the last good one; of older settings while fitting runs
+	refused   *study.Settings        // the last change, if it failed: steps and the form go on from it
+	shelved   string                 // the portfolio that stepping through the assets left, and will come back to
+	shortened struct{ from, to int } // the window, for want of data
+	cursor    data.Date              // a date, so that it outlives a change of model or asset
 
 	views   []view
 	view    int

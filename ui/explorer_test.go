@@ -60,15 +60,22 @@ func TestAFileThatFailsLeavesTheLastGoodState(t *testing.T) {
 	d.Press("o fx enter a a").Want("USDCHF")
 }
 
+func TestAWindowShortenedForOneFileIsRestoredForTheNext(t *testing.T) {
+	t.Chdir(t.TempDir())
+	WriteDays(t, "short.csv", "Close", 100, Walks(1, 1))
+	d := Drive(t, 100, 30, "sp500").Press("o short.csv enter").Want("so the window is 60")
+	d.Press("o sp500 enter").Want("250 days", "84 in 4854")
+}
+
 func TestABaselineIsScoredAgainstTheNextSetting(t *testing.T) {
 	d := Drive(t, 100, 30, "sp500").Press("b m m m")
 	d.Want("Baseline: Historical, 99%, 250 days", "109 exceptions to its 84")
-	d.Press("M M M w").Want("in 4604\n", "exceptions to its").Press("b b").WantNo("Baseline:")
+	d.Press("M M M w").Want("in 4604\n", "exceptions to its").Press("s").Want("Hidden, since it is of SP500, long").Press("b b").WantNo("Baseline:")
 }
 
 func TestAReplayCountsAlongAndEndsOnTheWholeResult(t *testing.T) {
 	d := Drive(t, 100, 30, "sp500 --from 2007 --to 2009").Press("p p").Want("go on", " 0 in 1")
-	d.Press("n").Want("2007-02-27", " 1 in 38")
+	d.Press("n").Want("2007-01-03 to 2007-02-27", " 1 in 38")
 	d.Press("+ + + + + + + + p")
 	d.until(func() bool { return d.e.views[0].(*backtestView).replay == nil })
 	d.Want("23 in 756", "2009-12-31  return")
@@ -82,14 +89,15 @@ func TestEnterOpensACellOfTheGrid(t *testing.T) {
 	d := Drive(t, 100, 30, "sp500 --refit never --view compare").Want("▸84 ✗ Y", "same 4854 days")
 	d.Press("down down enter").Want("[1 Backtest]", "SMA", "131 in 4854")
 	// The longest window decides the days of every cell.
-	d.Press("5 x").Want("1000 days", "same 4104 days")
+	d.Press("5 x").Want("1000 d", "same 4104 days")
 }
 
 func TestAPortfolioIsTypedAndBecomesTheAsset(t *testing.T) {
 	d := Drive(t, 100, 40, "swiss --view portfolio").Press("x down enter -5e5x").Want("✗")
 	d.Press("backspace enter").Want("-500,000", "Diversification benefit")
 	d.Press("1 y").Want("varscope swiss --portfolio SPI=1000000,SBI=-500000")
-	d.Press("esc 7 x up x").Want("Choose holdings")
+	d.Press("esc a").Want("a SPI").Press("a a a").Want("Portfolio of 2").Press("A").Want("a USDCHF").Press("a")
+	d.Press("7 x up x").Want("Choose holdings")
 }
 
 func TestYGivesTheCommandForTheScreen(t *testing.T) {

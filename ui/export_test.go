@@ -42,6 +42,14 @@ func TestEachKindOfExportHoldsTheDaysOnScreen(t *testing.T) {
 	}
 }
 
+func TestTheCompareViewExportsItsGrid(t *testing.T) {
+	t.Chdir(t.TempDir())
+	Drive(t, 100, 30, "sp500 --refit never --view compare").Press("e down down enter").Want("Wrote varscope-compare.tex")
+	if table := contentOf(t, "varscope-compare.tex"); !strings.Contains(table, `Historical & 99\% & 84 &`) || !strings.Contains(table, "GJR-GARCH, EVT") {
+		t.Errorf("table:\n%s", table)
+	}
+}
+
 func TestAnExportNeverReplacesAFileUnaskedOrAnInputAtAll(t *testing.T) {
 	t.Chdir(t.TempDir())
 	WriteDays(t, "in.csv", "Close", 300, Walks(1, 1))

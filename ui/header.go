@@ -85,7 +85,7 @@ func (e *explorer) drawSettings(c canvas.Canvas) {
 	if !e.ready() {
 		return
 	}
-	r, room := e.result, c.W-end-settingGap
+	r, room := e.played(), c.W-end-settingGap
 	period := r.Period()
 	if len(period) > room && r.Subject.Dated {
 		const month = len("2006-01")

@@ -107,5 +107,6 @@ func hold(e *explorer, changed study.Holding) {
 func setHoldings(e *explorer, holdings []study.Holding) {
 	settings := e.settings
 	settings.Portfolio, settings.VaRColumn = study.FormatHoldings(holdings), ""
+	e.shelved = ""
 	e.change(settings)
 }

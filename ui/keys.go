@@ -64,7 +64,7 @@ func commonKeys() []keyGroup {
 		{"Learn and share", []action{
 			on("i", "explain this screen", whenReady(func(e *explorer) { e.overlay = explanation(e) }), "i").hinted("i", "explain", 8),
 			on("r", "what was read; notices", whenReady(func(e *explorer) { e.overlay = readingReport(e) }), "r"),
-			on("e", "export", whenReady(func(e *explorer) { e.overlay = newExporter(e.settings) }), "e").hinted("e", "export", 2),
+			on("e", "export", whenReady(func(e *explorer) { e.overlay = newExporter(e) }), "e").hinted("e", "export", 2),
 			on("y", "the same as a command", whenReady(showCommand), "y").hinted("y", "command", 1),
 			on("?", "these keys", func(e *explorer, _ string) { e.overlay = keyHelp(e) }, "?").hinted("?", "help", 10),
 			on("esc", "cancel a running fit", func(e *explorer, _ string) { e.cancelFit() }, "esc"),

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"time"
+
+	"varscope/ui/internal/study"
 )
 
 // replay plays the days on screen one after another, by moving the cursor.
@@ -68,4 +70,15 @@ func (v *backtestView) advanceReplay(e *explorer, days int) {
 		}
 	}
 	v.scheduleReplay(e)
+}
+
+// played returns the result, or during a replay that of the days played so far.
+func (e *explorer) played() *study.Result {
+	r := e.result
+	if v, ok := e.views[e.view].(*backtestView); ok && v.replay != nil {
+		if played, err := r.Judge(r.Zoomed(r.Settings, r.Lo, e.cursorDay(r.Lo, r.Hi)+1)); err == nil {
+			return played
+		}
+	}
+	return r
 }

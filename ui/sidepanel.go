@@ -141,6 +141,9 @@ func baselGauge(b backtest.Basel, width int) (track, labels canvas.Line) {
 	from := func(zone backtest.Zone, count int) canvas.Line {
 		return canvas.Line{canvas.S(zoneStyles[zone], string(zoneGlyphs[zone])), canvas.S(theme.Muted, fmt.Sprintf(" %s %d+ ", zone, count))}
 	}
+	if b.YellowFrom == b.RedFrom {
+		return track, from(backtest.Red, b.RedFrom)
+	}
 	return track, append(from(backtest.Yellow, b.YellowFrom), from(backtest.Red, b.RedFrom)...)
 }
 

@@ -72,7 +72,7 @@ func layOutBacktest(c canvas.Canvas, params int, scored bool) (a backtestAreas) 
 
 func (v *backtestView) draw(e *explorer, c canvas.Canvas) {
 	r, baseline := e.result, v.pinned(e.result)
-	a := layOutBacktest(c, len(r.Params(r.Lo)), baseline != nil)
+	a := layOutBacktest(c, len(r.Params(r.Lo)), v.baseline != nil)
 	band := v.band(e, r.Lo, r.Hi)
 	if baseline != nil {
 		band.Baseline = baseline.VaROn(band.Dates)
@@ -84,14 +84,8 @@ func (v *backtestView) draw(e *explorer, c canvas.Canvas) {
 	} else if a.side.W == 0 {
 		a.side = a.plot // too small for a plot, but not for a few figures
 	}
-	// A replay tests only the days played so far.
-	if v.replay != nil {
-		if played, err := r.Judge(r.Zoomed(r.Settings, r.Lo, r.Lo+band.Shown)); err == nil {
-			r = played
-		}
-	}
-	if baseline != nil {
-		drawScore(a.score, r, baseline)
+	if r = e.played(); v.baseline != nil {
+		drawScore(a.score, r, v.baseline)
 	}
 	for y := range a.divider.H {
 		a.divider.Set(0, y, '│', theme.Faint)
@@ -125,7 +119,7 @@ func (v *backtestView) drawReturnsAlone(e *explorer, c canvas.Canvas) canvas.Can
 	if !ok {
 		return c
 	}
-	a := layOutBacktest(c, 0, v.pinned(e.result) != nil)
+	a := layOutBacktest(c, 0, v.baseline != nil)
 	if a.side.W == 0 {
 		return c
 	}
@@ -151,6 +145,18 @@ func (v *backtestView) drawLegend(c canvas.Canvas, r *study.Result, timeline cha
 	c.Items(2, 0, 2, entries...)
 }
 
+// returnLabel says whose return it is, since a short position's has the opposite sign to the market's.
+func returnLabel(r *study.Result) string {
+	label := "return"
+	if !r.Subject.Relative() {
+		label = "change"
+	}
+	if r.Settings.Side == "short" {
+		return "short's " + label
+	}
+	return label
+}
+
 // drawReadout describes one of the result's days, and the model's parameters on it.
 func drawReadout(c, ownRow canvas.Canvas, r *study.Result, day int) {
 	sample, show := r.Sample(day, day+1), r.Subject.Show
@@ -159,7 +165,7 @@ func drawReadout(c, ownRow canvas.Canvas, r *study.Result, day int) {
 	}
 	items := []canvas.Line{
 		{canvas.S(theme.Strong, r.Subject.Day(r.Dates[day]))},
-		labelled("return", show(sample.Returns[0])),
+		labelled(returnLabel(r), show(sample.Returns[0])),
 		labelled("VaR", show(sample.VaR[0])),
 	}
 	if sample.IsException(0) {

@@ -88,7 +88,7 @@ func (h baselHistory) drawMultiplier(c canvas.Canvas) {
 func (h baselHistory) drawCapital(c canvas.Canvas) {
 	r := h.result
 	h.lines(unitOf(r), []float64{0},
-		chart.Line{Name: "10-day loss", Pen: chart.Pen{Style: theme.Bad, Dashed: true}, Value: chart.Peak(func(day int) float64 { return max(h.days[day].Loss, 0) })},
+		chart.Line{Name: "10-day loss", Pen: chart.Pen{Style: theme.Bad, Stroke: chart.Dashed}, Value: chart.Peak(func(day int) float64 { return max(h.days[day].Loss, 0) })},
 		chart.Line{Name: "capital", Pen: chart.VaRPen, Value: chart.Last(func(day int) float64 { return h.days[day].Capital })},
 	).Draw(c.Above(1))
 

@@ -53,7 +53,7 @@ func (v *clustersView) panels(e *explorer) []panel {
 		{title: "Exceptions so far", width: 38, height: 13, draw: func(c canvas.Canvas) { drawCumulative(c, r) }},
 		{title: "Days between exceptions", width: 38, height: 13, draw: func(c canvas.Canvas) { drawGaps(c, r) }},
 		{title: "Chance of an exception", width: 38, height: 7, draw: func(c canvas.Canvas) { drawTransitions(c, r) }},
-		{title: "Worst episodes", width: 38, height: 7, draw: func(c canvas.Canvas) { drawEpisodes(c, e) }},
+		{title: "Worst episodes, by hits", width: 38, height: 7, draw: func(c canvas.Canvas) { drawEpisodes(c, e) }},
 		listPanel("Every exception", 60, 20, &v.listTop, len(r.Exceptions), func(c canvas.Canvas, lo, hi int) { drawExceptions(c, r, lo, hi) }),
 	}
 }
@@ -113,7 +113,7 @@ func drawCalendar(c canvas.Canvas, r *study.Result, cursor int) {
 }
 
 func drawCumulative(c canvas.Canvas, r *study.Result) {
-	s, band := r.Settings, chart.Pen{Style: theme.Faint, Dashed: true}
+	s, band := r.Settings, chart.Pen{Style: theme.Faint, Stroke: chart.Dotted}
 	regions := map[int]backtest.Kupiec{}
 	region := func(day int) backtest.Kupiec {
 		if _, ok := regions[day]; !ok {
@@ -261,7 +261,7 @@ func (*clustersView) explain(e *explorer) []section {
 			"by month\texceptions in each month. A correct model scatters single ones.",
 			"so far\tthe running count, against the expected line and the band that the Kupiec test would pass. Steps are clusters.",
 			fmt.Sprintf("gaps\tindependent exceptions wait a geometric time, %s days on average. The bins are chosen to be about equally likely, so every ratio should be near 1.", format.Fixed(1/p, 0)),
-			"episodes\texceptions within a fifth of that wait of each other (20 days at most), with their losses beyond VaR added up. The key beside one zooms into it.",
+			"episodes\texceptions within a fifth of that wait of each other (20 days at most), with their losses beyond VaR added up. Those with most exceptions come first. The key beside one zooms into it.",
 			"×VaR\thow far each exception went. VaR itself says nothing about this."),
 		explainIndependence(r),
 	}

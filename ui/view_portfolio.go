@@ -61,7 +61,7 @@ func (v *portfolioView) panels(e *explorer) []panel {
 			x, _ := v.exposure.get(resultDay{r, day})
 			v.drawHoldings(c, s, x)
 		}},
-		{title: "Weights over time", width: 76, height: min(held, 12) + 3, draw: func(c canvas.Canvas) { drawWeights(c, r) }},
+		{title: "Weights over the tested days", width: 76, height: min(held, 12) + 3, draw: func(c canvas.Canvas) { drawWeights(c, r) }},
 		{title: "Correlation in that day's window", width: min(max(6*held+7, 36), 79), height: min(held, 12) + 3, draw: exposed(func(c canvas.Canvas, x *study.Exposure) {
 			drawCorrelation(c, s.Holdings, x.Correlation, max(slices.Index(s.Holdings, v.chosen(e)), 0))
 		})},
@@ -81,7 +81,7 @@ func (v *portfolioView) drawChoice(c canvas.Canvas, s *study.Subject) {
 func (v *portfolioView) drawHoldings(c canvas.Canvas, s *study.Subject, x *study.Exposure) {
 	names := assetNames(s)
 	selected, room := min(v.selected, len(names)-1), max(c.H-3, 1)
-	rows := []canvas.Line{canvas.Row(theme.Muted, "  asset", "at the start", "weight", "stand-alone", "component", "share")}
+	rows := []canvas.Line{canvas.Row(theme.Muted, "  asset", "first held", "weight", "stand-alone", "component", "share")}
 	if s.Holdings == nil {
 		rows = nil
 	}
@@ -130,7 +130,7 @@ func clip(name string, width int) string {
 
 // drawWeights gives each holding a row of bars, on one scale.
 func drawWeights(c canvas.Canvas, r *study.Result) {
-	const nameWidth, rangeWidth = 9, 17
+	const nameWidth, rangeWidth = 9, 18
 	timeline := chart.Timeline{Dates: r.TestedDates(), Dated: r.Subject.Dated, Width: c.W - nameWidth - rangeWidth}
 	if timeline.Width < 4 {
 		return

@@ -38,7 +38,7 @@ const mostLags, volatilityDays, averageDays = 30, 20, 50
 
 var (
 	normalPen  = chart.Pen{Style: theme.Band}
-	studentPen = chart.Pen{Style: theme.Second, Dashed: true}
+	studentPen = chart.Pen{Style: theme.Second, Stroke: chart.Dashed}
 )
 
 func (*returnsView) title() string              { return "Returns" }
@@ -88,7 +88,7 @@ func (v *returnsView) panels(e *explorer) []panel {
 	}
 	width, height := e.bodySize()
 	panels := []panel{
-		part("Histogram of "+r.Subject.ReturnsTitle(), 78, min(max(height-18, 12), 22), true, func(p *portrait, c canvas.Canvas) { p.drawHistogram(c, e.cursorDay(r.Lo, r.Hi)) }),
+		part("Histogram of "+map[string]string{"short": "the short position's "}[r.Settings.Side]+r.Subject.ReturnsTitle(), 78, min(max(height-18, 12), 22), true, func(p *portrait, c canvas.Canvas) { p.drawHistogram(c, e.cursorDay(r.Lo, r.Hi)) }),
 		part("Statistics", 78, 8, false, (*portrait).drawStatistics),
 		part("QQ plot against the normal", 38, 15, true, func(p *portrait, c canvas.Canvas) { p.drawQQ(c, 1, normalPen) }),
 		part("QQ plot against the t", 38, 15, true, func(p *portrait, c canvas.Canvas) { p.drawQQ(c, 2, studentPen) }),

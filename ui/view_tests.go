@@ -130,7 +130,7 @@ func (*testsView) explain(e *explorer) []section {
 	return []section{
 		titled("Reading a test",
 			fmt.Sprintf("The p-value is how often a correct model would look at least this bad. Below %s the model is rejected. A pass is only a lack of evidence, and among twelve tests one may reject by chance.", format.Plain(1-e.result.Settings.TestLevel)),
-			"Most p-values come from a χ² law that is poor with few exceptions. The simulated one ranks the statistic among those of correct models over as many days; trust it when the two differ."),
+			"Most p-values come from a χ² law that is poor with few exceptions. The simulated one ranks the statistic among those of correct models over as many days, among the runs with enough exceptions for that test; trust it when the two differ."),
 		titled("The tests",
 			"Kupiec\tthe count against the expected count; Binomial is its z-score version.",
 			"Independence\twhether an exception makes one likelier the next day. Conditional coverage adds Kupiec to it.",

@@ -37,10 +37,10 @@ func PACF(acf []float64) (pacf []float64) {
 
 // ljungBox is n(n+2)·Σρₖ²/(n-k).
 func ljungBox(xs []float64) Test {
-	if len(xs) <= LjungBoxLags {
+	if len(xs) <= ljungBoxLags {
 		return Test{Undefined: "it takes 11 values"}
 	}
-	acf := ACF(xs, LjungBoxLags)
+	acf := ACF(xs, ljungBoxLags)
 	if acf == nil {
 		return Test{Undefined: noVariation}
 	}
@@ -48,5 +48,5 @@ func ljungBox(xs []float64) Test {
 	for i, rho := range acf {
 		sum += rho * rho / (n - float64(i+1))
 	}
-	return chiSquared(n*(n+2)*sum, LjungBoxLags)
+	return chiSquared(n*(n+2)*sum, ljungBoxLags)
 }

@@ -32,8 +32,8 @@ type Test struct {
 	Undefined         string // why there is neither, if so
 }
 
-// LjungBoxLags is how many lags the Ljung-Box tests cover.
-const LjungBoxLags = 10
+// ljungBoxLags is how many lags the Ljung-Box tests cover.
+const ljungBoxLags = 10
 
 const noVariation = "the values do not vary"
 

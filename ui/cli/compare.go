@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"varscope/model/backtest"
 	"varscope/ui/internal/report"
 	"varscope/ui/internal/study"
 )
@@ -33,7 +32,7 @@ is a cell. --model standard is the explorer's twelve models, and the default if 
 		}
 		var grid report.Grid
 		err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
-			grid, err = a.compute(ctx, cells, output.value == "json")
+			grid, err = report.NewGrid(ctx, a.session, cells, output.value == "json")
 			return err
 		})
 		if err != nil {
@@ -53,26 +52,6 @@ is a cell. --model standard is the explorer's twelve models, and the default if 
 		return a.print(grid.Text())
 	}
 	return cmd
-}
-
-// compute fails only if no cell can be computed.
-func (a *app) compute(ctx context.Context, cells []study.Settings, withTests bool) (grid report.Grid, err error) {
-	grid = report.Grid{Comparison: a.session.Plan(cells), Tests: make([][]backtest.Test, len(cells))}
-	for i := range grid.Cells {
-		cell := &grid.Cells[i]
-		if !cell.Done() {
-			*cell = a.session.Compute(ctx, cell.Settings, grid.Dates)
-		}
-		if withTests && cell.Result != nil {
-			if grid.Tests[i], cell.Err = a.session.Tests(ctx, cell.Result); cell.Err != nil {
-				cell.Result = nil
-			}
-		}
-	}
-	if !slices.ContainsFunc(grid.Cells, func(cell study.Cell) bool { return cell.Result != nil }) {
-		return grid, grid.Cells[0].Err
-	}
-	return grid, nil
 }
 
 func gridNotices(grid report.Grid) (notices []string) {

@@ -30,8 +30,8 @@ func (m Mark) Name() string {
 	return "point"
 }
 
-// Largest bounds the numbers that are read, so that their powers stay finite.
-const Largest = 1e30
+// largest bounds the numbers that are read, so that their powers stay finite.
+const largest = 1e30
 
 // IsNumber reports whether a cell is a number with either decimal mark.
 func IsNumber(s string) bool {
@@ -66,7 +66,7 @@ func Number(s string, decimal Mark) (float64, bool) {
 
 func parseFloat(s string) (float64, bool) {
 	x, err := strconv.ParseFloat(s, 64)
-	return x + 0, err == nil && math.Abs(x) <= Largest
+	return x + 0, err == nil && math.Abs(x) <= largest
 }
 
 // isPlain spots the common case, which strconv can read as it stands.

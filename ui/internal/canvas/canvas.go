@@ -99,7 +99,7 @@ func (c Canvas) put(x, y int, cell Cell) {
 
 // Text draws s, ending it with an ellipsis if it does not fit, and returns the column after it.
 func (c Canvas) Text(x, y int, style theme.Style, s string) int {
-	for _, r := range c.Spell(s) {
+	for _, r := range c.spell(s) {
 		if unicode.IsControl(r) {
 			r = '?'
 		}
@@ -123,7 +123,7 @@ func (c Canvas) Text(x, y int, style theme.Style, s string) int {
 
 // Width returns the columns that Text would use.
 func (c Canvas) Width(s string) (width int) {
-	for _, r := range c.Spell(s) {
+	for _, r := range c.spell(s) {
 		width += runeWidth(r)
 	}
 	return width

@@ -64,7 +64,7 @@ func (c Canvas) Rule(x, y int) {
 // Wrap breaks s into lines that fit the canvas, between words where it can.
 func (c Canvas) Wrap(s string) (lines []string) {
 	line, used := "", 0
-	for word := range strings.FieldsSeq(c.Spell(s)) {
+	for word := range strings.FieldsSeq(c.spell(s)) {
 		if used > 0 && used+1+c.Width(word) > c.W {
 			lines, line, used = append(lines, line), "", 0
 		} else if used > 0 {

@@ -13,9 +13,9 @@ import (
 // The pens of the band plot.
 var (
 	VaRPen      = Pen{Style: theme.Band}
-	MirrorPen   = Pen{Style: theme.BandFaint, Dashed: true}
-	ESPen       = Pen{Style: theme.Third, Dashed: true}
-	BaselinePen = Pen{Style: theme.Second, Dashed: true}
+	MirrorPen   = Pen{Style: theme.BandFaint, Stroke: Dashed}
+	ESPen       = Pen{Style: theme.Third, Stroke: Dotted}
+	BaselinePen = Pen{Style: theme.Second, Stroke: Double}
 	ReturnsPen  = Pen{Style: theme.Returns}
 )
 
@@ -169,7 +169,7 @@ func (b Band) flagClipped(p Plot, columns []column) {
 	}{{0, '↑', func(c column) float64 { return c.high }}, {p.H - 1, '↓', func(c column) float64 { return c.low }}} {
 		at, extreme := -1, 0.0
 		for x, col := range columns {
-			if value := edge.value(col); p.Clips(value) && p.Row(value) == edge.row {
+			if value := edge.value(col); p.clips(value) && p.Row(value) == edge.row {
 				p.Set(x, edge.row, edge.arrow, theme.Warning)
 				if math.Abs(value) > math.Abs(extreme) {
 					at, extreme = x, value

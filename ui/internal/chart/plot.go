@@ -57,20 +57,6 @@ func graph(heights []float64, rows int, options ...asciigraph.Option) []string {
 	return strings.Split(asciigraph.Plot(heights, options...), "\n")
 }
 
-// Pen is the look of a line.
-type Pen struct {
-	Style  theme.Style
-	Dashed bool
-}
-
-// Sample returns the pen's mark for a legend.
-func (pen Pen) Sample() canvas.Span {
-	if pen.Dashed {
-		return canvas.S(pen.Style, "┄┄")
-	}
-	return canvas.S(pen.Style, "──")
-}
-
 // Curve draws a line through one value for each column; NaN leaves a gap. A column
 // holds the step from the value before it to its own.
 func (p Plot) Curve(values []float64, pen Pen) {
@@ -84,11 +70,8 @@ func (p Plot) Curve(values []float64, pen Pen) {
 		}
 	}
 	heights[0] = heights[1]
-	options := []asciigraph.Option{asciigraph.YAxisValueFormatter(func(float64) string { return "" })}
-	if pen.Dashed {
-		options = append(options, asciigraph.SeriesChars(asciigraph.CharSet{Horizontal: "┄", VerticalLine: "┆"}))
-	}
-	for y, line := range graph(heights, p.rows, options...) {
+	unlabelled := asciigraph.YAxisValueFormatter(func(float64) string { return "" })
+	for y, line := range graph(heights, p.rows, unlabelled, asciigraph.SeriesChars(strokes[pen.Stroke])) {
 		x := -2 // the first glyph is the axis
 		for _, glyph := range strings.TrimLeft(line, " ") {
 			if x++; x >= 0 && glyph != ' ' {
@@ -107,7 +90,7 @@ func (p Plot) Fill(x int, from, to float64, glyph rune, style theme.Style) {
 
 // Guide draws a level across the plot, behind what is already there.
 func (p Plot) Guide(value float64, glyph rune, style theme.Style) {
-	for x, y := 0, p.Row(value); x < p.W && !p.Clips(value); x++ {
+	for x, y := 0, p.Row(value); x < p.W && !p.clips(value); x++ {
 		if p.At(x, y).Rune == ' ' {
 			p.Set(x, y, glyph, style)
 		}

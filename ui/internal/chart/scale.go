@@ -48,8 +48,8 @@ func (s scale) exact(value float64) float64 { return s.top - math.Round(value/s.
 // Row returns the row of a value, or the nearest edge.
 func (s scale) Row(value float64) int { return int(min(max(s.exact(value), 0), float64(s.rows-1))) }
 
-// Clips reports whether a value lies off the plot.
-func (s scale) Clips(value float64) bool { return s.exact(value) != float64(s.Row(value)) }
+// clips reports whether a value lies off the plot.
+func (s scale) clips(value float64) bool { return s.exact(value) != float64(s.Row(value)) }
 
 // Unit says how an axis writes its values.
 type Unit int

@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"context"
 	"encoding/csv"
 	"fmt"
 	"slices"
@@ -17,6 +18,26 @@ import (
 type Grid struct {
 	*study.Comparison
 	Tests [][]backtest.Test // for each cell; only JSON needs them
+}
+
+// NewGrid computes the cells. It fails only if none can be.
+func NewGrid(ctx context.Context, session *study.Session, cells []study.Settings, withTests bool) (grid Grid, err error) {
+	grid = Grid{Comparison: session.Plan(cells), Tests: make([][]backtest.Test, len(cells))}
+	for i := range grid.Cells {
+		cell := &grid.Cells[i]
+		if !cell.Done() {
+			*cell = session.Compute(ctx, cell.Settings, grid.Dates)
+		}
+		if withTests && cell.Result != nil {
+			if grid.Tests[i], cell.Err = session.Tests(ctx, cell.Result); cell.Err != nil {
+				cell.Result = nil
+			}
+		}
+	}
+	if !slices.ContainsFunc(grid.Cells, func(cell study.Cell) bool { return cell.Result != nil }) {
+		return grid, grid.Cells[0].Err
+	}
+	return grid, ctx.Err()
 }
 
 func assetOf(cell study.Cell) string {

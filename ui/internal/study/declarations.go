@@ -69,7 +69,7 @@ var All = []Setting{
 		bind(func(s *Settings) *string { return &s.Levels }, func(list string) (string, error) { _, err := parseLevels(list); return list, err }, func(list string) string { return list }), modelled},
 	{"horizon", GroupTesting, "days that the next forecast covers, by the square-root rule", "1",
 		whole(func(s *Settings) *int { return &s.Horizon }, 1, 10_000, nil, "1", "5", "10", "20"), modelled},
-	{"value", GroupTesting, "size of the position, to give the next forecast in money", "none",
+	{"value", GroupTesting, "money held (units, with price changes), to give the next forecast in money", "none",
 		number(func(s *Settings) *float64 { return &s.Value }, map[string]float64{"none": 0}, "a positive amount such as 1000000",
 			func(x float64) bool { return x > 0 && x <= 1e18 }, "none", "1000000"), modelled},
 
@@ -107,8 +107,8 @@ func methodNames(methods []model.Method) (names []string) {
 // Shorthand is another name for a model, and perhaps a tail with it.
 type Shorthand struct{ Model, Dist string }
 
-// Shorthands are also accepted as a model.
-var Shorthands = map[string]Shorthand{
+// shorthands are also accepted as a model.
+var shorthands = map[string]Shorthand{
 	"normal":      {Model: "sma"},
 	"t":           {Model: "sma", Dist: "t"},
 	"riskmetrics": {Model: "ewma"},
@@ -119,7 +119,7 @@ func modelField() field {
 	f := choice(func(s *Settings) *string { return &s.Spec.Model }, methodNames(model.Models())...)
 	setModel := f.set
 	f.set = func(s *Settings, typed string) error {
-		short, ok := Shorthands[strings.ToLower(typed)]
+		short, ok := shorthands[strings.ToLower(typed)]
 		if !ok {
 			short.Model = typed
 		}

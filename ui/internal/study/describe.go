@@ -96,11 +96,11 @@ func (l *library) split(list string) []string {
 	if _, err := l.find(list); err == nil {
 		return []string{list}
 	}
-	return SplitList(list)
+	return splitList(list)
 }
 
-// SplitList splits a comma list and trims its items.
-func SplitList(list string) (items []string) {
+// splitList splits a comma list and trims its items.
+func splitList(list string) (items []string) {
 	for item := range strings.SplitSeq(list, ",") {
 		items = append(items, strings.TrimSpace(item))
 	}

@@ -31,7 +31,7 @@ func (s *Session) ParseGrid(files []string, typed map[string]string) ([]Settings
 	single := maps.Clone(typed)
 	lists := map[string][]string{}
 	for _, name := range listFlags {
-		lists[name] = SplitList(cmp.Or(typed[name], Find(name).Default))
+		lists[name] = splitList(cmp.Or(typed[name], Find(name).Default))
 		delete(single, name)
 	}
 	base, err := Parse(files, single)

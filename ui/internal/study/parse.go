@@ -18,7 +18,7 @@ func Parse(files []string, typed map[string]string) (Settings, error) {
 		}
 	}
 	// A tail that cannot be used would put the wrong name on the results.
-	implied := Shorthands[strings.ToLower(typed["model"])].Dist
+	implied := shorthands[strings.ToLower(typed["model"])].Dist
 	switch {
 	case implied != "" && s.Spec.Dist != implied:
 		return s, Usagef("--model %s means --dist %s; for --dist %s use --model %s", typed["model"], implied, s.Spec.Dist, s.Spec.Model)
@@ -41,7 +41,7 @@ func Ignored(typed map[string]string, all ...Settings) (notices []string) {
 // Completions lists the values that a shell should offer.
 func (d Setting) Completions() []string {
 	if d.Name == "model" {
-		return slices.Concat(d.Steps, slices.Sorted(maps.Keys(Shorthands)))
+		return slices.Concat(d.Steps, slices.Sorted(maps.Keys(shorthands)))
 	}
 	return d.Steps
 }

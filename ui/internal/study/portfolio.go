@@ -25,7 +25,7 @@ type Holding struct {
 // ParseHoldings reads A=100,B=-40 or A,B.
 func ParseHoldings(list string) (holdings []Holding, err error) {
 	bare, anything := 0, false
-	for _, entry := range SplitList(list) {
+	for _, entry := range splitList(list) {
 		h := Holding{entry, DefaultAmount}
 		// A ticker may hold an equals sign itself, as GC=F does.
 		if at := strings.LastIndex(entry, "="); at >= 0 && !isTickerSuffix(entry[at+1:]) {

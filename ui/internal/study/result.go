@@ -42,10 +42,10 @@ func (r *Result) Judge(settings Settings) (*Result, error) {
 func (r *Result) Zoomed(settings Settings, lo, hi int) Settings {
 	settings.From, settings.To = "", ""
 	if lo > 0 {
-		settings.From = r.Subject.Bound(r.Dates[lo])
+		settings.From = r.Subject.bound(r.Dates[lo])
 	}
 	if hi < len(r.Dates) {
-		settings.To = r.Subject.Bound(r.Dates[hi-1])
+		settings.To = r.Subject.bound(r.Dates[hi-1])
 	}
 	return settings
 }
@@ -160,7 +160,10 @@ func (r *Result) Notices() []string {
 		count(fallbacks.Covariances, "the Harris covariance was not positive definite for %s; its negative eigenvalues were set to zero")
 	}
 	if r.Days < backtest.BaselDays {
-		notices = append(notices, fmt.Sprintf("the Basel zone is meant for %d days, but only %d are tested", backtest.BaselDays, r.Days))
+		notices = append(notices, fmt.Sprintf("the Basel zone is meant for %d days, but rests on only %d", backtest.BaselDays, r.Days))
+	}
+	if r.Settings.Value > 0 && r.fitted != nil && !r.Subject.Relative() {
+		notices = append(notices, "--value counts the units held, not money, because the VaR is of "+r.Subject.ReturnsTitle())
 	}
 	return notices
 }

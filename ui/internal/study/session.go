@@ -92,8 +92,8 @@ func tooShort(subject *Subject, window int) error {
 			fits, advice = usual, "try --window "+step
 		}
 	}
-	return tooShortError{fmt.Errorf("%d %s needed (%d for the window, 1 to test), %d found; %s",
-		window+extra+1, noun, window+extra, returns+extra, advice), fits}
+	return tooShortError{fmt.Errorf("%s: %d %s needed (%d for the window, 1 to test), %d found; %s",
+		subject.Name, window+extra+1, noun, window+extra, returns+extra, advice), fits}
 }
 
 type fitKey struct {

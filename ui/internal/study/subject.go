@@ -131,11 +131,11 @@ func (s *Subject) Day(date data.Date) string {
 	if s.Dated {
 		return date.String()
 	}
-	return "row " + s.Bound(date)
+	return "row " + s.bound(date)
 }
 
-// Bound writes a date as --from and --to take it.
-func (s *Subject) Bound(date data.Date) string {
+// bound writes a date as --from and --to take it.
+func (s *Subject) bound(date data.Date) string {
 	if s.Dated {
 		return date.String()
 	}

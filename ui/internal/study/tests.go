@@ -41,7 +41,7 @@ func (s *Session) AtLevels(ctx context.Context, r *Result, confidences []float64
 }
 
 func parseLevels(list string) (levels []float64, err error) {
-	for _, item := range SplitList(list) {
+	for _, item := range splitList(list) {
 		level, err := parseLevel(item)
 		if err != nil {
 			return nil, err

@@ -24,6 +24,8 @@ func (r *Result) Verdict() (Standing, string) {
 	clustered := r.Independence.Reject && afterException > afterQuiet
 	tooMany := float64(len(r.Exceptions)) > r.Expected
 	switch {
+	case r.Kupiec.Reject && tooMany && len(r.Exceptions) == 1:
+		return Rejected, "Too many exceptions, but on so few days that a single bad one decides it."
 	case r.Kupiec.Reject && tooMany && clustered:
 		return Rejected, "Too many exceptions, and they are clustered: this model understates the risk."
 	case r.Kupiec.Reject && tooMany:
@@ -40,5 +42,5 @@ func (r *Result) Verdict() (Standing, string) {
 	if missed := 1 - r.Kupiec.RejectionRate(2*(1-r.Settings.Confidence)); missed > 0.5 {
 		return Undecided, fmt.Sprintf("Too few days to tell: twice the promised rate would pass %s of the time.", format.Percent(missed, 0))
 	}
-	return Sound, "Nothing against this model: the count is plausible, with no next-day clusters."
+	return Sound, "Nothing against this model in the count of exceptions or in next-day clusters."
 }
