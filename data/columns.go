@@ -73,9 +73,7 @@ func (f *File) chooseColumns() error {
 			candidates = append(candidates, c)
 		}
 	}
-	if f.headerCells == 0 {
-		f.recogniseBars(candidates)
-	}
+	f.recogniseBars(candidates)
 	usable := slices.DeleteFunc(slices.Clone(candidates), func(c *column) bool {
 		return c.Role >= heading.Ignored && c.Asset == "" || c.Role == heading.Ignored || c.Role > heading.Price && len(candidates) > 1 && f.countsRows(c)
 	})
@@ -132,8 +130,15 @@ func (f *File) ranks(columns []*column) map[*column]int {
 	fullest := slices.MaxFunc(columns, func(a, b *column) int { return a.tally.numbers - b.tally.numbers }).tally.numbers
 	ranks := map[*column]int{}
 	for _, c := range columns {
-		if ranks[c] = int(c.Role); c.Role > heading.Ignored {
-			ranks[c] = int(heading.Other) // as in "Stock A"
+		if ranks[c] = 4 * int(c.Role); c.Role > heading.Ignored {
+			ranks[c] = 4 * int(heading.Other) // as in "Stock A"
+		}
+		// "Price" is surer than "Price/Earnings", and either is surer than "Value".
+		if c.Role <= heading.Price && c.Asset != "" {
+			ranks[c]++
+		}
+		if c.Role == heading.Price && c.Loose {
+			ranks[c] += 2
 		}
 		if c.tally.isNumeric() && f.isConstant(c) {
 			ranks[c] += 2 * demoted
@@ -201,37 +206,4 @@ func (f *File) countsRows(c *column) bool {
 		}
 	}
 	return rows > 2 && steps*10 >= (rows-1)*9 || c.index == 0 && f.headerCells > 0 && len(c.labels) == 0
-}
-
-// recogniseBars names four unnamed columns that behave as open, high, low and close.
-func (f *File) recogniseBars(columns []*column) {
-	rows := sampleRows(f.first, f.end)
-	for ; len(columns) >= 4; columns = columns[1:] {
-		fitting, narrow := 0, 0
-		for _, row := range rows {
-			var bar [4]float64
-			for i := range bar {
-				bar[i], _ = f.number(row, columns[i])
-			}
-			if bar[1] >= max(bar[0], bar[3]) && bar[2] <= min(bar[0], bar[3]) {
-				fitting++
-			}
-			if bar[1]-bar[2] < 0.25*math.Abs(bar[3]) {
-				narrow++
-			}
-		}
-		if fitting*100 < len(rows)*95 || narrow*2 < len(rows) {
-			continue
-		}
-		for i, name := range []string{"Open", "High", "Low", "Close"} {
-			columns[i].name, columns[i].Heading = name, heading.Parse(name)
-		}
-		for _, c := range columns[4:] {
-			if x, _ := f.number(f.first, c); x == math.Trunc(x) {
-				c.Role = heading.Ignored // volume
-			}
-		}
-		f.notify("there is no header; columns %d to %d behave as open, high, low and close", columns[0].index+1, columns[3].index+1)
-		return
-	}
 }

@@ -106,7 +106,7 @@ func read(name string, r io.Reader, size int64, options Options) (*File, error) 
 	}
 	f.format = strings.ToUpper(text.Encoding) + ", " + f.table.Delimiter.String()
 	if text.Guessed {
-		f.notify("the file is not UTF-8 and was read as %s; if names look wrong, use --encoding", text.Encoding)
+		f.notify("the file is not UTF-8 and was read as %s; if its names or column look wrong, use --encoding", text.Encoding)
 	}
 	if options.Sheet != "" {
 		f.notify("--sheet has no effect: %s is not a workbook", name)

@@ -2,6 +2,7 @@ package data_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -49,6 +50,14 @@ func daily(prices ...float64) string {
 	return text
 }
 
+// everyDay is rows from 2018-01-01 on, each a date and more cells.
+func everyDay(days int, layout string, cells func(day int) string) (text string) {
+	for day := range days {
+		text += time.Date(2018, 1, 1+day, 0, 0, 0, 0, time.UTC).Format(layout) + "," + cells(day) + "\n"
+	}
+	return text
+}
+
 const twoDays = " prices: 2024-01-30 10.5, 2024-01-31 11.25"
 
 var layouts = []struct{ trap, content, column, want string }{
@@ -57,6 +66,12 @@ var layouts = []struct{ trap, content, column, want string }{
 	{"close before last", "Date;Last;Close\n30/01/2024;1.5;10.5;\n31/01/2024;2.5;11.25;\n", "", "Close" + twoDays},
 	{"previous close", "Date,Prev Close,Close\n2024-01-30,9,10.5\n2024-01-31,10.5,11.25\n", "", "Close" + twoDays},
 	{"id, constant and volume", "n,Date,Unit,Volume,X\n1,2024-01-29,4,90,\n2,2024-01-30,4,70,10.5\n3,2024-01-31,4,80,11.25\n", "", "X" + twoDays},
+	{"a plain heading first", "Date,Value,Price/Earnings,Price\n2024-01-30,900,20,10.5\n2024-01-31,800,21,11.25\n", "", "Price" + twoDays},
+	{"times with dots", "Date,X\n30/01/2024 16.00.00,10.5\n31.1.2024 klo 16.00.00,11.25\n", "", "X" + twoDays},
+	{"Korean dates", "Date,X\n2024. 1. 30 오후 3:30:00,10.5\n2024년 01월 31일,11.25\n", "", "X" + twoDays},
+	{"dates from SAS and in a formula", "Date,X\n30Jan2024:00:00:00,10.5\n=\"2024-01-31\",11.25\n", "", "X" + twoDays},
+	{"dates without marks", "Date;X\n30012024;10,5\n31012024;11,25\n", "", "X" + twoDays},
+	{"keys that look like money", "Date;D0;Value\n2024-01-30;EUR1;1\n2024-01-30;GBP1;10.5\n2024-01-31;EUR1;2\n2024-01-31;GBP1;11.25\n", "GBP1", "GBP1" + twoDays},
 	{"German", "Datum;Erster;Schlusskurs;Stücke\n31.01.24;1,5;11,25;1.200\n30.01.24;2,5;10,50;1.300\n", "", "Schlusskurs" + twoDays},
 	{"French in Windows-1252", encoded(charmap.Windows1252, "Date\tOuverture\tClôture\n30 janv. 2024\t1\t10,5 €\n31 janv. 2024\t2\t11,25 €\n"), "", "Clôture" + twoDays},
 	{"Russian in Windows-1251", encoded(charmap.Windows1251, "Дата;Откр.;Цена\n30.01.2024;1;10,5\n31.01.2024;2;11,25\n"), "", "Цена" + twoDays},
@@ -118,6 +133,8 @@ func TestFaultsNameThePlaceAndTheWayOut(t *testing.T) {
 		{"Date,X\n2024-02-28,1\n2024-02-30,2\n", `line 3, column "Date": "2024-02-30" is not a day of the calendar`, data.Options{}},
 		{"Date,X\n2024-02-27,1\n2024-02-28,2\n2024-0229,2\n", `line 4, column "Date": "2024-0229" is not a date`, data.Options{}},
 		{"Date,X\n2024W01,1\n2024W02,2\n", `line 2, column "Date": "2024W01" is not a date`, data.Options{}},
+		{"When,X\nR6.2.23,1.5\nR6.2.22,2.5\n", `line 2, column "When": "R6.2.23" is not a date`, data.Options{}},
+		{"Date,X\n30/01/2024 circa 16,1.5\n31/01/2024 circa 16,2.5\n", `"30/01/2024 circa 16" is not a date`, data.Options{}},
 		{"Date,Open,Close\n2024-01-30,1,5 kg\n2024-01-31,2,6 kg\n", `line 2, column "Close": "5 kg" is not a number`, data.Options{}},
 		{"x\nabout 0.12\n0.13\n0.14\n", `line 2, column "x": "about 0.12" is not a number`, data.Options{}},
 		{"Date,X\n2024-01-30,1\n2024-01-31,1e999\n", `"1e999" is not a number`, data.Options{}},
@@ -155,6 +172,38 @@ func TestDateOrderFromSpacing(t *testing.T) {
 	}
 }
 
+// Each of these dates is valid in two orders, and only the rows' own order tells.
+func TestTwoDigitYearsInAnyPlace(t *testing.T) {
+	for _, layout := range []string{"06/01/02", "02/01/06", "01/02/06", "060102", "020106"} {
+		s, err := readSeries("Date,X\n"+everyDay(730, layout, func(day int) string { return fmt.Sprint(100+day, ".5") }), "", data.Options{})
+		if err != nil || s.Dates[0].String() != "2018-01-01" || !slices.IsSorted(s.Values) {
+			t.Errorf("%s is misread: %v", layout, err)
+		}
+	}
+}
+
+func TestTheCloseIsFoundByItsBehaviour(t *testing.T) {
+	closing := func(day int) float64 { return 100 + float64(day*day*7%11) }
+	for header, order := range map[string]string{"t,o,h,l,c": "ohlc", "t,w,x,y,z": "clho", "": "lhoc"} {
+		rows := everyDay(60, time.DateOnly, func(day int) string {
+			o, c := closing(day)+0.125, closing(day+1)
+			bar := map[byte]float64{'o': o, 'c': c, 'h': max(o, c) + 0.5, 'l': min(o, c) - 0.5}
+			return fmt.Sprint(bar[order[0]], ",", bar[order[1]], ",", bar[order[2]], ",", bar[order[3]])
+		})
+		if s, err := readSeries(header+"\n"+rows, "", data.Options{}); err != nil || s.Values[0] != closing(1) || len(s.Notices) != 1 {
+			t.Errorf("%s: %+v, %v", order, s, err)
+		}
+	}
+	// Four rates that keep their order are four assets.
+	rates := everyDay(60, time.DateOnly, func(day int) string {
+		x := closing(day) / 100
+		return fmt.Sprint(4+x, ",", 4.1+x, ",", 4.2+x, ",", 4.3+x)
+	})
+	if file, err := data.Read("f.csv", strings.NewReader("Date,A,B,C,D\n"+rates), data.Options{}); err != nil || fmt.Sprint(file.Names()) != "[A B C D]" {
+		t.Errorf("%v, %v", file, err)
+	}
+}
+
 func TestSkippedRowsAreCounted(t *testing.T) {
 	s, err := readSeries("Date,X\n2024-01-25,null\n2024-01-26,\n2024-01-29,0\n2024-01-30,10.5\n2024-01-30,10.5\n,3\n2024-01-31,11\nSource: us\n", "", data.Options{})
 	want := "[{missing value 2} {no date 1} {text among or below the data 1} {a price of 0 1} {a repeated date with the same value 1}]"
@@ -171,6 +220,8 @@ func TestNotices(t *testing.T) {
 		"gap of 58 days from 2024-01-03":          daily(4, 4.1, 4.2) + "2024-03-01,4.3\n",
 		"weekly":                                  "Date,X\n2024-01-01,1\n2024-01-08,1.1\n2024-01-15,1.2\n",
 		"monthly":                                 "Date,X\n2024-01,1\n2024-02,1.1\n2024-03,1.2\n",
+		"start in the year 2567":                  "Date,X\n30/01/2567,1\n31/01/2567,1.1\n",
+		"for a running total":                     "Date,P&L\n" + everyDay(40, time.DateOnly, func(day int) string { return fmt.Sprint(day - 5) }),
 		"last price is used":                      "Date,X\n2024-01-01 09:00,1\n2024-01-01 10:00,1.1\n",
 		`"1,234" was read as 1234`:                "Date\tX\n2024-01-01\t1,230\n2024-01-02\t1,234\n",
 	} {

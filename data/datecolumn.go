@@ -3,6 +3,7 @@ package data
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 
 	"varscope/data/internal/cell"
@@ -38,9 +39,15 @@ func (f *File) numericDateColumn() int {
 				continue
 			}
 			for count := range cell.Counts {
-				if days, ok := f.countedDays(c, count); ok && (mustBeCalled || spacedAsDates(days, count)) {
-					c.isDate, c.count = true, &count
-					return c.index
+				orders := []cell.Order{cell.YearFirst}
+				if count == cell.Packed {
+					orders = append(orders, cell.DayFirst, cell.MonthFirst)
+				}
+				for _, order := range orders {
+					if days, ok := f.countedDays(c, count, order); ok && (mustBeCalled || spacedAsDates(days, count)) {
+						c.isDate, c.count = true, &count
+						return c.index
+					}
 				}
 			}
 		}
@@ -50,13 +57,13 @@ func (f *File) numericDateColumn() int {
 
 // countedDays reads a column as dates, with the time of day as the fraction, and reports
 // whether nearly all of it can be read so.
-func (f *File) countedDays(c *column, count cell.Count) (days []float64, ok bool) {
+func (f *File) countedDays(c *column, count cell.Count, order cell.Order) (days []float64, ok bool) {
 	const enough = 20_000
 	unread := 0
 	for row := f.first; row < min(f.end, f.first+enough) && unread < 50; row++ {
 		s := f.table.Cell(row, c.index)
-		if d, ok := count.Date(s); ok {
-			day, _ := d.In(cell.YearFirst)
+		d, ok := count.Date(s)
+		if day, valid := d.In(order); ok && valid {
 			days = append(days, float64(day)+float64(max(d.Second, 0))/secondsPerDay)
 		} else if cell.IsNumber(s) {
 			unread++
@@ -89,11 +96,14 @@ func spacedAsDates(days []float64, count cell.Count) bool {
 	return len(sorted) >= 3 && orderly && regular*10 >= (len(sorted)-1)*6
 }
 
+var likeADate = regexp.MustCompile(`^\pL{0,2}\d{1,4}[./-] ?\d\d?[./-] ?\d\d?\b`)
+
 // refuseUnreadDates keeps a file whose dates cannot be read from passing as one without dates.
 func (f *File) refuseUnreadDates() error {
 	for _, c := range f.columns {
 		s := f.table.Cell(f.first, c.index)
-		if x, isNumber := cell.Number(s, cell.Point); c.Role == heading.Date && len(f.columns) > 1 && cell.HasDigit(s) && (!isNumber || x > 1e5) {
+		x, isNumber := cell.Number(s, cell.Point)
+		if len(f.columns) > 1 && (c.Role == heading.Date && cell.HasDigit(s) && (!isNumber || x > 1e5) || !cell.IsNumber(s) && likeADate.MatchString(s)) {
 			return f.cellError(f.first, c, notADate)
 		}
 	}

@@ -140,7 +140,8 @@ func (f *File) chooseOrder(c *column, firstOpen int) (cell.Order, error) {
 	return best.order, nil
 }
 
-// unevenness is the mean gap between dates over the median gap: 1.4 for trading days.
+// unevenness is the mean step from row to row over the median gap between dates: 1.4 for
+// trading days in order. The wrong order spaces them unevenly, or jumps back and forth.
 func (r *reading) unevenness() float64 {
 	days := slices.Compact(slices.Sorted(slices.Values(r.days)))
 	penalty := 1.0
@@ -154,7 +155,11 @@ func (r *reading) unevenness() float64 {
 	if median > 100 {
 		penalty *= 16 // one row a year is no price history
 	}
-	return penalty * max(float64(days[len(days)-1]-days[0])/float64(len(days)-1)/float64(median), 1)
+	travelled := 0.0
+	for i := 1; i < len(r.days); i++ {
+		travelled += math.Abs(float64(r.days[i] - r.days[i-1]))
+	}
+	return penalty * max(travelled/float64(len(days)-1)/float64(median), 1)
 }
 
 // medianGap is the usual step between sorted, distinct days, of which there are at least two.

@@ -13,7 +13,7 @@ const (
 
 // distortions returns a notice for each feature of a series that would mislead a backtest.
 func distortions(s *Series) (notices []string) {
-	for _, check := range []func(*Series) string{spacing, gaps, jumps, staleness} {
+	for _, check := range []func(*Series) string{calendar, spacing, gaps, jumps, staleness, runningTotal} {
 		if notice := check(s); notice != "" {
 			notices = append(notices, notice)
 		}
@@ -33,6 +33,24 @@ func others(count int) string {
 		return ""
 	}
 	return fmt.Sprintf(" (and %d more)", count-1)
+}
+
+func calendar(s *Series) string {
+	if first, last := s.Dates[0].Time().Year(), s.Dates[len(s.Dates)-1].Time().Year(); s.Dated && (first > 2300 || last < 1600) {
+		return fmt.Sprintf("the dates start in the year %d, and are read as Gregorian all the same", first)
+	}
+	return ""
+}
+
+func runningTotal(s *Series) string {
+	var squares, steps float64
+	for i := 1; i < len(s.Values) && s.Kind != Prices; i++ {
+		squares, steps = squares+s.Values[i]*s.Values[i], steps+(s.Values[i]-s.Values[i-1])*(s.Values[i]-s.Values[i-1])
+	}
+	if len(s.Values) < 30 || steps == 0 || steps > 0.2*squares {
+		return ""
+	}
+	return "each value is taken as one day's change, but stays close to the last; for a running total, use --kind prices --returns diff"
 }
 
 func spacing(s *Series) string {

@@ -2,6 +2,8 @@ package data
 
 import (
 	"slices"
+	"strings"
+	"unicode"
 
 	"varscope/data/internal/cell"
 	"varscope/data/internal/heading"
@@ -21,7 +23,9 @@ func (f *File) findGroups() error {
 	var best *column
 	for _, c := range f.columns {
 		isLabel := c.Role == heading.Ticker || c.tally.texts > c.tally.numbers+c.tally.dates || c.Role == heading.Ignored && cell.IsDigits(f.table.Cell(f.first, c.index)) && heading.Key(c.label()) == "id"
-		if !isLabel || c.isDate || slices.Contains(f.offered, c) {
+		// A key such as EUR1 reads as an amount of money, but no amount is the same for a whole asset.
+		isKey := 3*repeats >= min(f.end-f.first, 100_000) && c != f.offered[0] && strings.IndexFunc(f.table.Cell(f.first, c.index), unicode.IsLetter) == 0
+		if c.isDate || !isKey && (!isLabel || slices.Contains(f.offered, c)) {
 			continue
 		}
 		if c.Role == heading.Ticker && f.isConstantText(c) {
@@ -32,7 +36,7 @@ func (f *File) findGroups() error {
 			continue
 		}
 		left := f.repeats(dates, func(row int) string { return f.table.Cell(row, c.index) })
-		if 2*left < repeats || c.Role == heading.Ticker && left <= repeats && (best == nil || best.Role != heading.Ticker) {
+		if 2*left < repeats && (isLabel || left == 0) || c.Role == heading.Ticker && left <= repeats && (best == nil || best.Role != heading.Ticker) {
 			if groups := f.groupBy(c); groups != nil {
 				best, repeats, f.groups = c, left, groups
 			}

@@ -80,3 +80,20 @@ func TestTheRangeDoesNotChangeAFit(t *testing.T) {
 		t.Error("--from changed a forecast")
 	}
 }
+
+func TestAColumnOfLossesIsTurnedOver(t *testing.T) {
+	path := write(t, "desk.csv", "Date,Loss,VaR\n2024-01-01,150,100\n2024-01-02,-20,100\n2024-01-03,120,100\n2024-01-04,-110,100\n")
+	wantText(t, run(t, "backtest --var-column VaR", path).stderr, "count a loss as positive")
+	sameJSON(t, "as losses", at(t, runJSON(t, "backtest --var-column VaR", path), "exceptions"), 2.0)
+	sameJSON(t, "turned back", at(t, runJSON(t, "backtest --var-column VaR --side short", path), "exceptions"), 1.0)
+}
+
+func TestAnESSetByItsBoundIsNoticed(t *testing.T) {
+	wantText(t, run(t, "series fx --column USDCHF --model sma --dist evt --from 2015 --to 2015").stderr, "ES is over five times VaR")
+}
+
+func TestAPortfolioThatWouldOverflowIsRefused(t *testing.T) {
+	if o := runWith("", strings.Fields("backtest sp500 --portfolio SP500 --kind returns")...); o.code != 1 || !strings.Contains(o.stderr, "check --kind") {
+		t.Errorf("%+v", o)
+	}
+}

@@ -69,19 +69,49 @@ func ParseDate(s string) (Date, bool) {
 		return Date{}, false
 	}
 	second := int32(NoTime)
-	if colon := strings.IndexByte(s, ':'); colon >= 0 {
-		hour := max(len(strings.TrimRight(s[:colon], "0123456789")), colon-2)
+	if formula, ok := strings.CutPrefix(s, `="`); ok { // keeps a spreadsheet from converting it
+		s = strings.TrimSuffix(formula, `"`)
+	}
+	if at := clockAt(s); at >= 0 {
+		clock := s[at:]
+		if !strings.Contains(clock, ":") {
+			clock = strings.Replace(clock, ".", ":", 2)
+		}
+		s = strings.TrimRight(s[:at], "T ,_:")
+		for _, half := range halvesOfDay {
+			if day, ok := strings.CutSuffix(s, half[0]); ok {
+				s, clock = day, clock+half[1]
+			}
+		}
 		var ok bool
-		if second, ok = ParseTime(s[hour:]); !ok {
+		if second, ok = ParseTime(clock); !ok {
 			return Date{}, false
 		}
-		s = strings.TrimRight(s[:hour], "T ,_")
 	} else if len(s) == 15 && IsDigits(s[:8]) && IsDigits(s[9:]) && (s[8] == ' ' || s[8] == 'T') {
 		s, second = s[:8], int32(atoi(s[9:11])*3600+atoi(s[11:13])*60+atoi(s[13:]))
 	}
 	d, ok := parseDay(s)
 	d.Second = second
 	return d, ok
+}
+
+// halvesOfDay stand before the clock in East Asian dates.
+var halvesOfDay = [][2]string{{"上午", "AM"}, {"下午", "PM"}, {"午前", "AM"}, {"午後", "PM"}, {"오전", "AM"}, {"오후", "PM"}}
+
+// clockAt returns where the time of day starts, or -1. It may be written 16:00, 16.00.00 or 2023:16:00:00.
+func clockAt(s string) int {
+	colon := strings.IndexByte(s, ':')
+	if colon < 0 {
+		space := strings.LastIndexByte(s, ' ')
+		if clock := s[space+1:]; space >= 8 && len(clock) <= 8 && strings.Count(clock, ".") == 2 && IsDigits(strings.ReplaceAll(clock, ".", "")) && HasDigit(s[:space]) {
+			return space + 1
+		}
+		return -1
+	}
+	if strings.Count(s, ":") == 3 && colon >= 4 && IsDigits(s[colon-4:colon]) && IsDigits(strings.ReplaceAll(s[colon:], ":", "")) {
+		return colon + 1
+	}
+	return max(len(strings.TrimRight(s[:colon], "0123456789")), colon-2)
 }
 
 func parseDay(s string) (Date, bool) {
@@ -94,7 +124,7 @@ func parseDay(s string) (Date, bool) {
 	}
 	dashed, marks := strings.ContainsAny(s, "-/年"), 0
 	for _, r := range s {
-		if strings.ContainsRune("-/._年月", r) {
+		if strings.ContainsRune("-/._年月년월", r) {
 			marks++
 		}
 	}
@@ -125,7 +155,7 @@ func parseDay(s string) (Date, bool) {
 // weekdays or fillers.
 func dateTokens(s string) (numbers []string, month int, ok bool) {
 	for {
-		s = strings.TrimLeftFunc(s, func(r rune) bool { return strings.ContainsRune("-/.,_'", r) || unicode.IsSpace(r) })
+		s = strings.TrimLeftFunc(s, func(r rune) bool { return strings.ContainsRune("-/.,_'()", r) || unicode.IsSpace(r) })
 		if s == "" {
 			return numbers, month, true
 		}

@@ -16,6 +16,7 @@ var monthNames = []string{
 	"gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
 	"januari februari maart april mei juni juli augustus september oktober november december",
 	"januari februari mrt april maj juni juli augusti september oktober november december",
+	"stycznia lutego marca kwietnia maja czerwca lipca sierpnia wrzesnia pazdziernika listopada grudnia",
 	"января февраля марта апреля мая июня июля августа сентября октября ноября декабря",
 }
 
@@ -40,4 +41,4 @@ var months = sync.OnceValue(func() map[string]int {
 // fillers are the words that a date may have besides its month.
 var fillers = setOf(`mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday
 	mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag lundi mardi mercredi jeudi vendredi
-	st nd rd th er de of г 年 月 日 z utc`)
+	st nd rd th er de of at um kl klo г 年 月 日 火 水 木 金 土 년 월 일 z utc`)

@@ -14,11 +14,15 @@ const (
 	CompactMonth              // 202401
 	Serial                    // Excel's days since 1899-12-30
 	Epoch                     // seconds since 1970, or thousandths and finer
+	Packed                    // 310124, 240131 or 01312024, whose order is open
 	Counts                    // how many ways there are
 )
 
 // Date reads a cell as a date counted this way, if it gives a plausible year.
 func (c Count) Date(s string) (Date, bool) {
+	if c == Packed {
+		return packed(s)
+	}
 	x, ok := Number(s, Point)
 	if !ok {
 		if x, ok = Number(s, Comma); !ok {
@@ -30,7 +34,7 @@ func (c Count) Date(s string) (Date, bool) {
 		return compact(x*100 + 1)
 	case c == Compact && whole:
 		return compact(x)
-	case c == Serial && x >= 3654 && x < 110_000: // from 1910; smaller numbers count rows
+	case c == Serial && x >= 3654 && x < 110_000 && s[0] != '0': // from 1910; smaller numbers count rows
 		return fromSeconds((x - 25569) * secondsPerDay), true
 	case c == Epoch && math.Abs(x) < 1e20 && (x == 0 || math.Abs(x) >= secondsPerDay):
 		for math.Abs(x) >= 1e10 {
@@ -49,6 +53,16 @@ func compact(x float64) (Date, bool) {
 	d := Date{parts: [3]int{n / 10000, n / 100 % 100, n % 100}, Second: NoTime}
 	_, ok := d.In(YearFirst)
 	return d, ok
+}
+
+func packed(s string) (Date, bool) {
+	if len(s) == 7 { // a spreadsheet has dropped the leading zero
+		s = "0" + s
+	}
+	if len(s) != 6 && len(s) != 8 || !IsDigits(s) || len(s) == 8 && s[4:6] != "19" && s[4:6] != "20" {
+		return Date{}, false
+	}
+	return Date{parts: [3]int{atoi(s[:2]), atoi(s[2:4]), atoi(s[4:])}, Open: true, Second: NoTime}, true
 }
 
 func fromSeconds(seconds float64) Date {

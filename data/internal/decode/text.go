@@ -37,7 +37,7 @@ func Lookup(name string) (encoding.Encoding, error) {
 	case "utf-32be":
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
 	}
-	aliases := map[string]string{"utf16": "utf-16", "latin-1": "latin1", "cp936": "gbk", "cp932": "shift_jis", "utf-8-sig": "utf-8"}
+	aliases := map[string]string{"utf16": "utf-16", "latin-1": "latin1", "cp936": "gbk", "cp932": "shift_jis", "cp949": "euc-kr", "utf-8-sig": "utf-8"}
 	if alias, ok := aliases[name]; ok {
 		name = alias
 	}
@@ -91,7 +91,7 @@ func isBinary(sample []byte) bool {
 }
 
 // codePages are tried in order; the first that makes most sense of the headings wins.
-var codePages = []string{"windows-1252", "gbk", "windows-1251", "windows-1250", "windows-1254", "shift_jis", "big5"}
+var codePages = []string{"windows-1252", "gbk", "windows-1251", "windows-1250", "windows-1254", "shift_jis", "big5", "euc-kr"}
 
 func guess(content []byte) (name string, guessed bool) {
 	sample := content[:min(len(content), sampleBytes)]

@@ -35,6 +35,7 @@ type Heading struct {
 	Asset string // what is left of the name without the words that give the role
 
 	Returns, Money, Percent bool // what the name says about the values
+	Loose                   bool // its word for a price may also mean turnover or a fund's size
 }
 
 // IsField reports whether the name says which of an asset's numbers this is.
@@ -61,14 +62,15 @@ func words(name string) (all []word) {
 	return all
 }
 
-// CountKnown counts the words in text that a heading might have.
-func CountKnown(text string) (count int) {
+// CountKnown counts the different words in text that a heading might have, but for the very short.
+func CountKnown(text string) int {
+	known := map[string]bool{}
 	for _, w := range words(text) {
-		if w.meaning != 0 {
-			count++
+		if w.meaning != 0 && w.end-w.start > 2 {
+			known[text[w.start:w.end]] = true
 		}
 	}
-	return count
+	return len(known)
 }
 
 // Parse understands a column name.
@@ -84,7 +86,7 @@ func Parse(name string) Heading {
 		}
 	}
 	percent := strings.ContainsAny(name, "%％") || said&inPercent != 0
-	h := Heading{Role: roleOf(said, percent), Returns: said&(returns|change) != 0, Money: said&profit != 0, Percent: percent}
+	h := Heading{Role: roleOf(said, percent), Returns: said&(returns|change) != 0, Money: said&profit != 0, Percent: percent, Loose: said&loose != 0}
 
 	// The asset is what lies between the known words at either end. Bare digits number columns.
 	known := func(w word) bool { return w.meaning != 0 || w.end-w.start < 3 && unicode.IsDigit(rune(name[w.start])) }

@@ -54,10 +54,31 @@ func sniff(text []byte) Delimiter {
 	if best == None && commaSeparates(trials[',']) {
 		return ','
 	}
+	if best == Spaces || best == WideGaps {
+		for _, delimiter := range []Delimiter{'\t', ';', '|', ','} {
+			// Spaces can make numbers of the parts of a date that is not understood.
+			if t := trials[delimiter]; headsEveryRow(t) && trials[best].Width(0) != trials[best].Columns() {
+				return delimiter
+			}
+		}
+	}
 	if best == WideGaps && trials[Spaces] != nil && trials[WideGaps].Width(0) < trials[WideGaps].Columns() && trials[Spaces].Width(0) == trials[Spaces].Columns() {
 		return Spaces // the header's gaps are narrower than the rows'
 	}
 	return best
+}
+
+// headsEveryRow reports whether a table is several names over rows of as many cells.
+func headsEveryRow(t *Table) bool {
+	if t.Rows() < 2 || t.Columns() < 2 || cell.HasDigit(t.Cell(0, 0)) {
+		return false
+	}
+	for row := range t.Rows() {
+		if t.Width(row) != t.Columns() {
+			return false
+		}
+	}
+	return true
 }
 
 // head returns whole lines from the start: enough to get past any preamble.

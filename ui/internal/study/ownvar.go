@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 
 	"varscope/data"
@@ -11,9 +12,6 @@ import (
 
 // ownForecasts pairs a column of the user's VaR with the returns or P&L on the same rows.
 func (l *library) ownForecasts(input Input) (*Subject, error) {
-	if input.Side == "short" {
-		return nil, Usagef("--side short would test your VaR against the opposite position; give the position's own returns or P&L")
-	}
 	// Read as P&L, the values come exactly as written, zeros included.
 	forecasts, err := l.read(input.VaRColumn, data.PnL)
 	if err != nil {
@@ -45,11 +43,21 @@ func (l *library) ownForecasts(input Input) (*Subject, error) {
 		s.Notices = append(s.Notices, fmt.Sprintf("%s without a value of %s left out", format.Count(dropped, "day"), forecasts.Label))
 	}
 	s.hold(returns)
+	switch losses := outcomes.Kind != data.Prices && lossHeading.MatchString(outcomes.Column); {
+	case losses:
+		s.Position = s.Position.Short()
+		s.Notices = append(s.Notices, outcomes.Label+" is taken to count a loss as positive; --side short turns its sign back")
+	case input.Side == "short":
+		s.Notices = append(s.Notices, "--side short turns the sign of "+outcomes.Label+", and your VaR is tested against that")
+	}
 	s.alignUnits(forecasts, outcomes)
 	forecasts.Forecast = true
 	s.Readings = append(s.Readings, forecasts)
 	return s, nil
 }
+
+// lossHeading matches "Loss" and "Daily losses (EUR)", but not "Profit and loss".
+var lossHeading = regexp.MustCompile(`(?i)^((daily|actual|reali[sz]ed|portfolio)[ _]?)?(loss(es)?|verlust|perte|perdida)[ _]*(\(.*\)|%)?$`)
 
 // outcomesFor reads --column, or else the first column of returns or P&L, or else the default one.
 func (l *library) outcomesFor(forecasts Reading, input Input) (Reading, error) {

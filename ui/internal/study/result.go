@@ -157,6 +157,7 @@ func (r *Result) Notices() []string {
 		}
 		count(fallbacks.Filters, "the "+spec.Model+" fit failed for %s, which used ewma instead")
 		count(fallbacks.Tails, "the "+spec.Dist+" fit failed for %s, which used the normal instead")
+		count(r.wildShortfalls(), "ES is over five times VaR in %s: the fitted tail barely has a mean there, so do not rely on it")
 		count(fallbacks.Covariances, "the Harris covariance was not positive definite for %s; its negative eigenvalues were set to zero")
 	}
 	if r.Days < backtest.BaselDays {
@@ -166,4 +167,17 @@ func (r *Result) Notices() []string {
 		notices = append(notices, "--value counts the units held, not money, because the VaR is of "+r.Subject.ReturnsTitle())
 	}
 	return notices
+}
+
+// wildShortfalls counts the forecasts whose tail is so heavy that the bound on its shape decides the ES.
+func (r *Result) wildShortfalls() (count int) {
+	if s := r.Settings; s.Confidence < 0.9 || !s.Spec.Uses("dist") || s.Spec.Dist != "evt" && s.Spec.Dist != "stable" {
+		return 0
+	}
+	for day := r.Lo; day <= r.Hi; day++ {
+		if loss := r.forecast.VaR[day]; loss > 0 && r.forecast.ES[day] > 5*loss {
+			count++
+		}
+	}
+	return count
 }

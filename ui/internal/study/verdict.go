@@ -38,6 +38,8 @@ func (r *Result) Verdict() (Standing, string) {
 		return Rejected, "The count is plausible, but exceptions are clustered: the model reacts slowly."
 	case r.Independence.Reject:
 		return Rejected, "The count is plausible, but exceptions follow each other too seldom for chance."
+	case r.ConditionalCoverage.Reject:
+		return Undecided, "Borderline: the count and the next-day clusters each pass, but not together."
 	}
 	if missed := 1 - r.Kupiec.RejectionRate(2*(1-r.Settings.Confidence)); missed > 0.5 {
 		return Undecided, fmt.Sprintf("Too few days to tell: twice the promised rate would pass %s of the time.", format.Percent(missed, 0))
