@@ -75,11 +75,11 @@ func (t table) markdown() string {
 
 var latexEscaper = strings.NewReplacer(
 	`\`, `\textbackslash{}`, "&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`, "[", "{[}",
-	"~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `$<$`, ">", `$>$`, "|", `\textbar{}`, " · ", ", ")
+	"~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `$<$`, ">", `$>$`, "|", `\textbar{}`, "--", "-{}-", " · ", ", ")
 
 func latexText(s string) string { return latexEscaper.Replace(format.Safe(s)) }
 
-// latex needs no package.
+// latex needs no package. The box centres a table that is wider than the text, so that it stays on the page.
 func (t table) latex(caption string) string {
 	line := func(row []string) string {
 		cells := t.mapped(row, latexText)[:len(row)]
@@ -88,9 +88,10 @@ func (t table) latex(caption string) string {
 		}
 		return strings.Join(cells, " & ") + ` \\` + "\n"
 	}
-	text := "\\begin{table}\n\\centering\\scriptsize\n\\caption{" + latexText(caption) + "}\n\\begin{tabular}{" + t.align + "}\n\\hline\n" + line(t.header) + "\\hline\n"
+	text := "\\begin{table}\n\\caption{" + latexText(caption) + "}\n\\smallskip\\scriptsize\\setlength{\\tabcolsep}{2.5pt}\n" +
+		"\\makebox[\\textwidth]{\\begin{tabular}{" + t.align + "}\n\\hline\n" + line(t.header) + "\\hline\n"
 	for _, row := range t.rows {
 		text += line(row)
 	}
-	return text + "\\hline\n\\end{tabular}\n\\end{table}\n"
+	return text + "\\hline\n\\end{tabular}}\n\\end{table}\n"
 }
