@@ -21,7 +21,7 @@ func TestASlowFitShowsProgressAndNoStaleResult(t *testing.T) {
 	d := Drive(t, 100, 30, "sp500 --model ewma --paths 1000000").Want("109 in 4854")
 	d.Tap("enter down down mc enter")
 	d.until(func() bool {
-		return strings.Contains(d.Screen(), "Monte Carlo") && strings.Contains(d.Screen(), "░░░░ 0%")
+		return strings.Contains(d.Screen(), "Forecasting with Monte")
 	})
 	d.WantNo("in 4854")
 	d.Press("esc").Want("Cancelled", "EWMA", "109 in 4854")

@@ -8,6 +8,9 @@ import (
 
 // The tour is its own script: it gives a command, keys to press, and in bold what they show.
 func TestTheTourShowsWhatItSays(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it fits a whole grid of models")
+	}
 	steps := regexp.MustCompile(`(?s)go run \. ([^\n]+)|<kbd>(.+?)</kbd>|\*\*(.+?)\*\*`)
 	tour, squeeze := contentOf(t, "../docs/tour.md"), func(s string) string { return strings.Join(strings.Fields(s), " ") }
 	var d *Driver

@@ -184,7 +184,7 @@ func (p *portrait) drawQQ(c canvas.Canvas, law int, pen chart.Pen) {
 func (p *portrait) drawDistribution(c canvas.Canvas) {
 	pen := chart.Pen{Style: theme.Strong}
 	c.Items(0, 0, 2, chart.Entry(pen.Sample(), "share of days at or below"), chart.Entry(chart.MirrorPen.Sample(), "normal"))
-	plot, ok := chart.New(c.Below(1), 0, 1, chart.Percents)
+	plot, ok := chart.New(c.Below(1), 0, 1, chart.Shares)
 	if !ok {
 		return
 	}

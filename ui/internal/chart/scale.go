@@ -58,6 +58,7 @@ type Unit int
 const (
 	Numbers Unit = iota
 	Percents
+	Shares // percentages that end at 100
 	Counts // whole numbers only
 )
 
@@ -73,7 +74,9 @@ func UnitFor(relative bool) Unit {
 func (u Unit) label(value float64) string {
 	size := math.Abs(value)
 	switch {
-	case u == Percents:
+	case u == Shares && value > 1+1e-9:
+		return ""
+	case u == Percents || u == Shares:
 		return Numbers.label(100*value) + "%"
 	case u == Counts && math.Abs(value-math.Round(value)) > 1e-9:
 		return ""
