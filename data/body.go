@@ -40,6 +40,13 @@ func (t *tally) add(s string) {
 	}
 }
 
+func (f *File) tallyRow(row int) (t tally) {
+	for column := range f.table.Width(row) {
+		t.add(f.table.Cell(row, column))
+	}
+	return t
+}
+
 func (f *File) tallyColumns(first, end int) {
 	rows := sampleRows(first, end)
 	for _, c := range f.columns {
@@ -87,11 +94,7 @@ func (f *File) findBody() error {
 // firstLikelyRow is the first row with a number or a date.
 func (f *File) firstLikelyRow() int {
 	for row := range min(f.table.Rows(), 1000) {
-		var t tally
-		for column := range f.table.Width(row) {
-			t.add(f.table.Cell(row, column))
-		}
-		if t.numbers+t.dates > 0 && (t.numbers > 0 || f.table.Width(row) > 1) {
+		if t := f.tallyRow(row); t.numbers+t.dates > 0 && (t.numbers > 0 || f.table.Width(row) > 1) {
 			return row
 		}
 	}
@@ -199,11 +202,7 @@ func (f *File) whyNoBody() error {
 
 // refuseDatesAcross refuses a table on its side, whose columns would be read as assets.
 func (f *File) refuseDatesAcross(row int) error {
-	var t tally
-	for column := range f.table.Width(row) {
-		t.add(f.table.Cell(row, column))
-	}
-	if t.dates >= 5 && t.dates > t.texts+t.numbers {
+	if t := f.tallyRow(row); t.dates >= 5 && t.dates > t.texts+t.numbers {
 		return fmt.Errorf("%s, %s: the dates run across; transpose the table so that each row is a day", f.name, f.place(row))
 	}
 	return nil

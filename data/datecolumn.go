@@ -38,21 +38,29 @@ func (f *File) numericDateColumn() int {
 			if len(values) == 1 || mustBeCalled != c.isCalledDate() || !mustBeCalled && heading.Parse(c.label()).IsField() {
 				continue
 			}
-			for count := range cell.Counts {
-				orders := []cell.Order{cell.YearFirst}
-				if count == cell.Packed {
-					orders = append(orders, cell.DayFirst, cell.MonthFirst)
-				}
-				for _, order := range orders {
-					if days, ok := f.countedDays(c, count, order); ok && (mustBeCalled || spacedAsDates(days, count)) {
-						c.isDate, c.count = true, &count
-						return c.index
-					}
-				}
+			if c.count = f.wayOfCounting(c, mustBeCalled); c.count != nil {
+				c.isDate = true
+				return c.index
 			}
 		}
 	}
 	return -1
+}
+
+// wayOfCounting returns the first way in which a column's numbers read as dates, or nil.
+func (f *File) wayOfCounting(c *column, calledDate bool) *cell.Count {
+	for count := range cell.Counts {
+		orders := []cell.Order{cell.YearFirst}
+		if count == cell.Packed {
+			orders = append(orders, cell.DayFirst, cell.MonthFirst)
+		}
+		for _, order := range orders {
+			if days, ok := f.countedDays(c, count, order); ok && (calledDate || spacedAsDates(days, count)) {
+				return &count
+			}
+		}
+	}
+	return nil
 }
 
 // countedDays reads a column as dates, with the time of day as the fraction, and reports

@@ -134,8 +134,13 @@ func (e *explorer) set(settings study.Settings, setting study.Setting, value str
 	e.change(settings)
 }
 
+// knowsAssets reports whether the result, even if out of date, lists the assets of the open files.
+func (e *explorer) knowsAssets() bool {
+	return e.result != nil && slices.Equal(e.result.Settings.Files, e.settings.Files)
+}
+
 func (e *explorer) stepAsset(pressed string) {
-	if e.result == nil || !slices.Equal(e.result.Settings.Files, e.settings.Files) {
+	if !e.knowsAssets() {
 		return
 	}
 	column := study.Find("column")

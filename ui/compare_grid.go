@@ -21,6 +21,11 @@ type grid struct {
 	placings []study.Placing
 }
 
+// pending returns the first cell that is still to be computed, or -1.
+func (g *grid) pending() int {
+	return slices.IndexFunc(g.Cells, func(cell study.Cell) bool { return !cell.Done() })
+}
+
 type gridKey struct {
 	result   *study.Result
 	axis     int
@@ -95,7 +100,7 @@ func (v *compareView) missing(e *explorer) (any, work) {
 	if !ok {
 		return nil, nil
 	}
-	next := slices.IndexFunc(g.Cells, func(cell study.Cell) bool { return !cell.Done() })
+	next := g.pending()
 	if next < 0 {
 		return nil, nil
 	}

@@ -52,7 +52,7 @@ func (v *compareView) drawGrid(c canvas.Canvas, e *explorer, g *grid) {
 	below.Text(0, 1, theme.Plain, fmt.Sprintf("All judged on the same %s: %s", format.Count(len(g.Dates), "day"), g.Period))
 	if err := g.Cells[selected].Err; err != nil {
 		below.Paragraph(2, theme.Warning, "n/a: "+err.Error())
-	} else if next := slices.IndexFunc(g.Cells, func(cell study.Cell) bool { return !cell.Done() }); next >= 0 {
+	} else if next := g.pending(); next >= 0 {
 		drawBar(below.Below(below.Paragraph(2, theme.Plain, fmt.Sprintf("Computing cell %d of %d", next+1, len(g.Cells)))), float64(next)/float64(len(g.Cells)))
 	} else {
 		_, verdict := g.Cells[selected].Result.Verdict()

@@ -61,9 +61,8 @@ func (e *explorer) settingItems(c canvas.Canvas) (items []canvas.Line) {
 	add("s", map[string]string{"long": "Long", "short": "Short"}[s.Side])
 
 	// A long name is cut, so that it cannot push the other settings off the screen.
-	name := canvas.New(max(c.W-c.LineWidth(slices.Concat(items...)...)-2*len(items)-2, 6), 1, c.ASCII)
-	name.Text(0, 0, theme.Plain, e.assetName())
-	add("a", name.String())
+	room := max(c.W-c.LineWidth(slices.Concat(items...)...)-2*len(items)-2, 6)
+	add("a", canvas.Clip(e.assetName(), room, c.ASCII))
 	return append(items[len(items)-1:], items[:len(items)-1]...)
 }
 

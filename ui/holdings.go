@@ -11,7 +11,7 @@ import (
 // withAssets lets holdings be edited while the last edit is still being fitted.
 func withAssets(do func(*explorer)) func(*explorer, string) {
 	return func(e *explorer, _ string) {
-		if e.result != nil && slices.Equal(e.result.Settings.Files, e.settings.Files) {
+		if e.knowsAssets() {
 			do(e)
 		}
 	}

@@ -154,7 +154,7 @@ func drawGaps(c canvas.Canvas, r *study.Result) {
 				label = strconv.Itoa(after + 1)
 			}
 		}
-		rows = append(rows, comparedRow{label, seen[i], chance * float64(gaps), theme.Band})
+		rows = append(rows, comparedRow{label, seen[i], chance * float64(gaps)})
 	}
 	y := drawCompared(c, "days", "geometric", rows)
 	c.Text(0, y, theme.Muted, "Clusters make a long first bar.")
@@ -165,7 +165,6 @@ type comparedRow struct {
 	label    string
 	seen     int
 	expected float64
-	style    theme.Style
 }
 
 // drawCompared draws a table with a bar for each count as a multiple of what was expected,
@@ -178,7 +177,7 @@ func drawCompared(c canvas.Canvas, heading, expected string, rows []comparedRow)
 	for _, row := range rows {
 		ratio := float64(row.seen) / row.expected
 		lines = append(lines, append(canvas.Row(theme.Plain, row.label, strconv.Itoa(row.seen), format.Fixed(row.expected, 1), format.Fixed(ratio, 1)),
-			chart.Bar(ratio/longest, min(c.W-31, 40), row.style)))
+			chart.Bar(ratio/longest, min(c.W-31, 40), theme.Band)))
 	}
 	return c.Table(0, "rrrrl", lines)
 }

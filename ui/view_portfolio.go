@@ -122,11 +122,7 @@ func shareOf(part, whole float64) string {
 }
 
 // clip shortens a name to so many columns.
-func clip(name string, width int) string {
-	c := canvas.New(width, 1, false)
-	c.Text(0, 0, theme.Plain, name)
-	return c.String()
-}
+func clip(name string, width int) string { return canvas.Clip(name, width, false) }
 
 // drawWeights gives each holding a row of bars, on one scale.
 func drawWeights(c canvas.Canvas, r *study.Result) {
@@ -182,7 +178,7 @@ func drawCorrelation(c canvas.Canvas, holdings []study.Holding, correlation [][]
 
 func drawScenarios(c canvas.Canvas, s *study.Subject, x *study.Exposure) {
 	rows := []canvas.Line{canvas.Row(theme.Muted, "day", "loss", "×VaR", "most from")}
-	for _, day := range x.Worst[:min(len(x.Worst), 12)] {
+	for _, day := range x.Worst {
 		rows = append(rows, canvas.Row(theme.Plain, s.Day(day.Date), format.Money(-day.Gain), timesVaR(-day.Gain, x.VaR), s.Holdings[day.Culprit].Name))
 	}
 	c.Table(0, "lrrl", rows)

@@ -31,7 +31,8 @@ type portrait struct {
 	qq              [][3]float64 // a return, and the normal's and the t's quantile at its rank
 	acf, acfSquares []float64
 	volatility      []float64 // by tested day, NaN until there is enough history
-	average         []float64 // of the price, likewise
+	prices          []float64 // by tested day; nil if the file has none
+	average         []float64 // of the price, NaN as the volatility is
 }
 
 const mostLags, volatilityDays, averageDays = 30, 20, 50
@@ -57,6 +58,7 @@ func newPortrait(r *study.Result) *portrait {
 	first := len(r.Subject.Dates) - len(r.Dates) + r.Lo
 	_, p.volatility = describe.Rolling(r.Subject.Position.Returns()[:first+r.Days], volatilityDays, first)
 	if r.Subject.Prices != nil {
+		p.prices = r.Subject.Prices[first:]
 		p.average, _ = describe.Rolling(r.Subject.Prices[:first+r.Days], averageDays, first)
 	}
 	if !p.varies() {
@@ -226,14 +228,13 @@ func (p *portrait) drawLags(c canvas.Canvas, correlations []float64) {
 
 func (p *portrait) drawPrice(c canvas.Canvas) {
 	r := p.result
-	if r.Subject.Prices == nil {
+	if p.prices == nil {
 		note(c, "The file holds "+r.Subject.ReturnsTitle()+", not prices.")
 		return
 	}
-	prices := r.Subject.Prices[len(r.Subject.Dates)-len(r.Dates)+r.Lo:]
 	chart.Lines{Dates: r.TestedDates(), Dated: r.Subject.Dated, Lines: []chart.Line{
 		{Name: fmt.Sprintf("%d-day moving average", averageDays), Pen: studentPen, Value: chart.Last(func(day int) float64 { return p.average[day] })},
-		{Name: "price", Pen: normalPen, Value: chart.Last(func(day int) float64 { return prices[day] })},
+		{Name: "price", Pen: normalPen, Value: chart.Last(func(day int) float64 { return p.prices[day] })},
 	}}.Draw(c)
 }
 

@@ -99,7 +99,7 @@ func drawGrowing(c canvas.Canvas, all []study.GrowingRow, lo, hi int) {
 func drawCalibration(c canvas.Canvas, levels []backtest.Sample) {
 	var rows []comparedRow
 	for _, s := range levels {
-		row := comparedRow{format.Level(s.Confidence), 0, float64(len(s.Returns)) * (1 - s.Confidence), theme.Band}
+		row := comparedRow{format.Level(s.Confidence), 0, float64(len(s.Returns)) * (1 - s.Confidence)}
 		for day := range s.Returns {
 			if s.IsException(day) {
 				row.seen++

@@ -85,7 +85,7 @@ func (t *trial) judgeAndSimulate(test Test, f func(hits) statistic) Test {
 		}
 	})
 	if r.draws >= fewestDraws/5 {
-		test.SimulatedPValue, test.SimulatedReject = r.pValue(), r.pValue() <= probability(t.level)
+		test.SimulatedPValue, test.SimulatedReject = r.pValue(), r.rejects(t.level)
 	}
 	return test
 }
@@ -123,3 +123,5 @@ func (r *rank) add(simulated float64) {
 
 // pValue counts the sample as a draw and ties as reaching it, so it never rejects too often (Dufour, 2006).
 func (r *rank) pValue() float64 { return float64(r.reaching+1) / float64(r.draws+1) }
+
+func (r *rank) rejects(level float64) bool { return r.pValue() <= probability(level) }

@@ -68,10 +68,8 @@ func duration(h hits) statistic {
 	if len(h.days) < 2 {
 		return statistic{undefined: "it takes two exceptions"}
 	}
-	spells, complete, sumLogs := h.gaps(), float64(len(h.days)-1), 0.0
-	for _, s := range spells {
-		sumLogs += float64(s.count) * math.Log(float64(s.length))
-	}
+	spells, complete := h.gaps(), float64(len(h.days)-1)
+	uncensored := len(spells)
 	// The spells at the ends are censored: all that is known is that they lasted this long.
 	if first := h.days[0]; first > 0 {
 		spells = append(spells, spell{first + 1, 1})
@@ -79,9 +77,11 @@ func duration(h hits) statistic {
 	if last := h.days[len(h.days)-1]; last < h.n-1 {
 		spells = append(spells, spell{h.n - 1 - last, 1})
 	}
-	logs := make([]float64, len(spells))
+	logs, sumLogs := make([]float64, len(spells)), 0.0
 	for i, s := range spells {
-		logs[i] = math.Log(float64(s.length))
+		if logs[i] = math.Log(float64(s.length)); i < uncensored {
+			sumLogs += float64(s.count) * logs[i]
+		}
 	}
 	// With the scale at its best, the log-likelihood is m·ln(b/Σdᵇ) + (b-1)Σln d, which is concave in b.
 	profile := func(b float64) (value, slope, curve float64) {

@@ -80,7 +80,7 @@ func mcNeilFrey(test Test, t *trial) Test {
 }
 
 func (t Test) concludeBySimulation(statistic float64, r rank, level float64) Test {
-	t.Statistic, t.PValue, t.Reject = statistic, r.pValue(), r.pValue() <= probability(level)
+	t.Statistic, t.PValue, t.Reject = statistic, r.pValue(), r.rejects(level)
 	t.SimulatedPValue, t.SimulatedReject = t.PValue, t.Reject
 	return t
 }

@@ -11,7 +11,6 @@ import (
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/study"
-	"varscope/ui/internal/theme"
 )
 
 // withProgress runs work. If that takes a while and standard error is a terminal, it keeps a
@@ -34,9 +33,7 @@ func (a *app) withProgress(ctx context.Context, work func(context.Context) error
 		case <-ticker.C:
 			label, share := progress.Now()
 			width, _, _ := term.GetSize(tty.Fd())
-			line := canvas.New(max(width-1, 20), 1, a.ascii)
-			line.Text(0, 0, theme.Plain, fmt.Sprintf("%4s %s", format.Percent(share, 0), label))
-			fmt.Fprint(tty, erase, line)
+			fmt.Fprint(tty, erase, canvas.Clip(fmt.Sprintf("%4s %s", format.Percent(share, 0), label), max(width-1, 20), a.ascii))
 		}
 	}
 }

@@ -60,10 +60,11 @@ func ToText(content []byte, name string) (Text, error) {
 			break
 		}
 	}
+	isUTF8 := utf8.Valid(content)
 	if t.Encoding == "" {
-		t.Encoding, t.Guessed = guess(content)
+		t.Encoding, t.Guessed = guess(content, isUTF8)
 	}
-	if t.Content = content; t.Encoding != "utf-8" || !utf8.Valid(content) {
+	if t.Content = content; t.Encoding != "utf-8" || !isUTF8 {
 		chosen, err := Lookup(t.Encoding)
 		if err != nil {
 			return t, fmt.Errorf("encoding %q: %w", name, err)
@@ -93,7 +94,7 @@ func isBinary(sample []byte) bool {
 // codePages are tried in order; the first that makes most sense of the headings wins.
 var codePages = []string{"windows-1252", "gbk", "windows-1251", "windows-1250", "windows-1254", "shift_jis", "big5", "euc-kr"}
 
-func guess(content []byte) (name string, guessed bool) {
+func guess(content []byte, isUTF8 bool) (name string, guessed bool) {
 	sample := content[:min(len(content), sampleBytes)]
 	var zeros [2]int
 	for i, b := range sample {
@@ -106,7 +107,7 @@ func guess(content []byte) (name string, guessed bool) {
 		return "utf-16le", false
 	case zeros[0] > len(sample)/4 && zeros[1] < zeros[0]/4:
 		return "utf-16be", false
-	case utf8.Valid(content):
+	case isUTF8:
 		return "utf-8", false
 	}
 	best := -1

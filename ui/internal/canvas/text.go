@@ -126,3 +126,10 @@ func Row(style theme.Style, cells ...string) (row Line) {
 	}
 	return row
 }
+
+// Clip returns text as a row of this width would show it.
+func Clip(text string, width int, ascii bool) string {
+	c := New(width, 1, ascii)
+	c.Text(0, 0, theme.Plain, text)
+	return c.String()
+}

@@ -57,7 +57,7 @@ func (r *Result) Exposure(ctx context.Context, day int) (*Exposure, error) {
 		}
 		x.Worst = append(x.Worst, Scenario{date, floats.Sum(gains), floats.MinIdx(gains)})
 	}
-	const kept = 30
+	const kept = 12
 	slices.SortStableFunc(x.Worst, func(a, b Scenario) int { return cmp.Compare(a.Gain, b.Gain) })
 	x.Worst = slices.Clone(x.Worst[:min(len(x.Worst), kept)])
 	return x, nil

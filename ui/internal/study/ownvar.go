@@ -25,17 +25,10 @@ func (l *library) ownForecasts(input Input) (*Subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	all, returns := s.Position.Returns(), []float64(nil)
-	dates, prices := s.Dates, s.Prices
-	s.Dates, s.Prices = nil, nil
-	for i, date := range dates {
-		if at, ok := slices.BinarySearch(forecasts.Dates, date); ok {
-			s.Dates, returns, s.ownVaR = append(s.Dates, date), append(returns, all[i]), append(s.ownVaR, forecasts.Values[at])
-			if prices != nil {
-				s.Prices = append(s.Prices, prices[i])
-			}
-		}
-	}
+	all, shared := s.Position.Returns(), placesOf(forecasts.Dates, s.Dates)
+	returns := pick(all, shared)
+	s.Dates, s.Prices = pick(s.Dates, shared), pick(s.Prices, shared)
+	s.ownVaR = pick(forecasts.Values, placesOf(s.Dates, forecasts.Dates))
 	if returns == nil {
 		return nil, fmt.Errorf("no day has both %s and %s", outcomes.Label, forecasts.Label)
 	}
