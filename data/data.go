@@ -32,14 +32,28 @@ type Options struct {
 	Duplicates string // "first" or "last": which of a date's values to keep; by default they are refused
 }
 
+// Choices lists the values of the option with this flag name: "date-order", "decimal" or "duplicates".
+func Choices(option string) []string {
+	switch option {
+	case "date-order":
+		return []string{"dmy", "mdy", "ymd"}
+	case "decimal":
+		return []string{"point", "comma"}
+	case "duplicates":
+		return []string{"first", "last"}
+	}
+	return nil
+}
+
 // Validate reports an option that no file could satisfy.
 func (o Options) Validate() error {
+	unknown := func(option, value string) bool { return value != "" && !slices.Contains(Choices(option), value) }
 	switch {
-	case !slices.Contains([]string{"", "dmy", "mdy", "ymd"}, o.DateOrder):
+	case unknown("date-order", o.DateOrder):
 		return errors.New("the date order must be dmy, mdy or ymd")
-	case !slices.Contains([]string{"", "point", "comma"}, o.Decimal):
+	case unknown("decimal", o.Decimal):
 		return errors.New("the decimal mark must be point or comma")
-	case !slices.Contains([]string{"", "first", "last"}, o.Duplicates):
+	case unknown("duplicates", o.Duplicates):
 		return errors.New("duplicates must be first or last")
 	case o.Encoding != "":
 		_, err := decode.Lookup(o.Encoding)

@@ -1,0 +1,84 @@
+package data
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// ReturnMethod says how a return is formed from two prices.
+type ReturnMethod string
+
+// The ways to form a return.
+const (
+	Log    ReturnMethod = "log"    // ln(after/before)
+	Simple ReturnMethod = "simple" // after/before - 1
+	Diff   ReturnMethod = "diff"   // after - before
+)
+
+// ReturnSeries is an asset's returns, each dated by its later price.
+type ReturnSeries struct {
+	Method  ReturnMethod
+	Dates   []Date
+	Values  []float64 // fractions, or amounts under Diff
+	Prices  []float64 // on each of Dates; nil if the series holds none
+	Notices []string  // those of the series, and any about the method
+}
+
+// Returns turns the series into returns. An empty method means Log, or Diff with a notice if a
+// price is not positive. Returns in the file are taken to be of the method, and P&L is always Diff.
+func (s *Series) Returns(method ReturnMethod) (*ReturnSeries, error) {
+	if !slices.Contains([]ReturnMethod{"", Log, Simple, Diff}, method) {
+		return nil, fmt.Errorf("returns are log, simple or diff, not %q", method)
+	}
+	r := &ReturnSeries{Method: cmp.Or(method, Log), Dates: s.Dates, Values: s.Values, Notices: slices.Clone(s.Notices)}
+	switch s.Kind {
+	case Percent:
+		r.Values = fractions(s.Values)
+	case PnL:
+		r.Method = Diff
+	case Prices:
+		if at := s.firstNonPositive(); at >= 0 && method != Diff {
+			cause := fmt.Sprintf("the price is %s on %s", strconv.FormatFloat(s.Values[at], 'f', -1, 64), s.day(at))
+			if method != "" {
+				return nil, fmt.Errorf("%s, and %s returns need positive prices; try --returns diff", cause, method)
+			}
+			r.Method = Diff
+			r.Notices = append(r.Notices, cause+", so price changes (--returns diff) are used instead of returns")
+		}
+		r.Dates = s.Dates[1:]
+		r.Prices = s.Values[1:]
+		r.Values = r.Method.between(s.Values)
+	}
+	return r, nil
+}
+
+func (s *Series) firstNonPositive() int {
+	return slices.IndexFunc(s.Values, func(price float64) bool { return price <= 0 })
+}
+
+func (m ReturnMethod) between(prices []float64) []float64 {
+	returns := make([]float64, len(prices)-1)
+	for i := range returns {
+		before, after := prices[i], prices[i+1]
+		switch m {
+		case Log:
+			returns[i] = math.Log(after / before)
+		case Simple:
+			returns[i] = after/before - 1
+		case Diff:
+			returns[i] = after - before
+		}
+	}
+	return returns
+}
+
+func fractions(percents []float64) []float64 {
+	out := make([]float64, len(percents))
+	for i, x := range percents {
+		out[i] = x / 100
+	}
+	return out
+}
