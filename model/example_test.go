@@ -1,54 +1,44 @@
 package model_test
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"log"
-	"math"
 
 	"varscope/data"
 	"varscope/model"
 	"varscope/model/backtest"
-	"varscope/samples"
 )
 
-// This backtests RiskMetrics on the S&P 500.
+// This takes RiskMetrics from a file of prices to a verdict, and to tomorrow's VaR in money.
 func Example() {
-	content, _ := samples.CSV("sp500")
-	file, err := data.Read("sp500", bytes.NewReader(content), data.Options{})
-	if err != nil {
-		log.Fatal(err)
-	}
+	file, err := data.Open("../samples/sp500.csv", data.Options{})
+	check(err)
 	prices, err := file.Series("", data.Prices)
-	if err != nil {
-		log.Fatal(err)
-	}
-	var returns []float64
-	for i := 1; i < len(prices.Values); i++ {
-		returns = append(returns, math.Log(prices.Values[i]/prices.Values[i-1]))
-	}
+	check(err)
+	returns, err := prices.Returns(data.Log)
+	check(err)
 
-	const window, confidence = 250, 0.99
-	ctx := context.Background()
-	fitted, err := model.Fit(ctx, model.Spec{Model: "ewma", Window: window}, model.Asset(returns))
-	if err != nil {
-		log.Fatal(err)
-	}
-	forecast, err := fitted.Forecast(ctx, confidence)
-	if err != nil {
-		log.Fatal(err)
-	}
+	ctx, position := context.Background(), model.Asset(returns.Values)
+	fitted, err := model.Fit(ctx, model.Spec{Model: "ewma", Window: 250}, position)
+	check(err)
+	forecast, err := fitted.Forecast(ctx, 0.99)
+	check(err)
+	result, err := backtest.Run(fitted.Sample(forecast), 0.95)
+	check(err)
 
-	// The last forecast is for tomorrow, so it has no return to be tested against.
-	tested := returns[window:]
-	result, err := backtest.Run(backtest.Sample{Returns: tested, VaR: forecast.VaR[:len(tested)], Confidence: confidence}, 0.95)
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Printf("%d exceptions in %d days, where %d to %d would pass\n", len(result.Exceptions), result.Days, result.Kupiec.Least, result.Kupiec.Most)
-	fmt.Println("Basel zone:", result.Basel.Zone)
+	fmt.Println(len(result.Exceptions), "exceptions in", result.Days, "days; Basel zone", result.Basel.Zone)
+	fmt.Println(result.Verdict().Text)
+	valueAtRisk, _ := fitted.OverHorizon(forecast, result.Days, 1)
+	fmt.Printf("Tomorrow's VaR on 1,000: %.0f\n", position.InMoney(valueAtRisk, 1000))
 	// Output:
-	// 109 exceptions in 4854 days, where 36 to 62 would pass
-	// Basel zone: red
+	// 109 exceptions in 4854 days; Basel zone red
+	// Too many exceptions, and they are clustered: this model understates the risk.
+	// Tomorrow's VaR on 1,000: 88
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
 }

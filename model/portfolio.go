@@ -17,7 +17,14 @@ func Portfolio(returns [][]float64, amounts []float64, rebalance bool) (Position
 		return Position{}, fmt.Errorf("%d assets do not match %d amounts", len(returns), len(amounts))
 	}
 	days := len(returns[0])
-	p := Position{simple: true, returns: make([]float64, days), assets: matrix(days, len(amounts)), weights: matrix(days+1, len(amounts))}
+	p := Position{
+		simple:    true,
+		returns:   make([]float64, days),
+		assets:    matrix(days, len(amounts)),
+		weights:   matrix(days+1, len(amounts)),
+		amounts:   slices.Clone(amounts),
+		rebalance: rebalance,
+	}
 	for i, series := range returns {
 		if len(series) != days {
 			return Position{}, fmt.Errorf("asset %d has %d returns, but asset 1 has %d", i+1, len(series), days)

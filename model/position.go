@@ -10,10 +10,13 @@ type Position struct {
 	returns []float64 // of the position, so turned over if short
 	short   bool
 	simple  bool // returns are simple rather than log returns or differences
+	inUnits bool // returns are price changes or P&L
 
 	// A portfolio's assets and their weights, by day and then asset. The
 	// weights run one day beyond the returns, for the next forecast.
 	assets, weights [][]float64
+	amounts         []float64 // held at the start
+	rebalance       bool
 }
 
 // Asset is a long position in an asset with these log returns or price changes.
@@ -21,6 +24,9 @@ func Asset(returns []float64) Position { return Position{returns: returns} }
 
 // SimpleAsset is a long position in an asset with these simple returns.
 func SimpleAsset(returns []float64) Position { return Position{returns: returns, simple: true} }
+
+// PnLAsset is a long position in an asset with these price changes, or gains and losses in money.
+func PnLAsset(changes []float64) Position { return Position{returns: changes, inUnits: true} }
 
 // Short returns the opposite position.
 func (p Position) Short() Position {
