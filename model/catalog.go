@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"varscope/model/internal/dist"
 	"varscope/model/internal/filter"
 	"varscope/model/internal/method"
-	"varscope/model/internal/tail"
 )
 
 // Method names and explains a model or a distribution.
@@ -51,7 +51,7 @@ func Models() (all []Method) {
 
 // Dists lists the values of Spec.Dist.
 func Dists() (all []Method) {
-	for _, k := range tail.Kinds {
+	for _, k := range dist.All {
 		all = append(all, Method{k.Name, k.Title, k.Assumes, k.Formula})
 	}
 	return all
@@ -68,8 +68,8 @@ func findModel(name string) (kind, bool) {
 	return find(kinds, func(k kind) bool { return k.Name == name })
 }
 
-func findTail(name string) (tail.Kind, bool) {
-	return find(tail.Kinds, func(k tail.Kind) bool { return k.Name == name })
+func findTail(name string) (dist.Definition, bool) {
+	return find(dist.All, func(k dist.Definition) bool { return k.Name == name })
 }
 
 func find[T any](all []T, matches func(T) bool) (found T, ok bool) {

@@ -4,22 +4,22 @@ import (
 	"context"
 	"math"
 
+	"varscope/model/internal/dist"
 	"varscope/model/internal/filter"
 	"varscope/model/internal/method"
 	"varscope/model/internal/numeric"
-	"varscope/model/internal/tail"
 )
 
 // filtered is a volatility filter times a tail: VaR = -(μ + σq) and ES = -(μ + σm).
 type filtered struct {
 	spec     Spec
 	position Position
-	tailKind tail.Kind
+	tailKind dist.Definition
 
 	variance []float64
 	mean     []float64 // nil when μ is zero
 	filters  estimates[filter.Filter]
-	laws     estimates[tail.Law]
+	laws     estimates[dist.Distribution]
 
 	// With a Harris covariance: each day's Σw, and whether Σ had to be repaired.
 	exposures [][]float64
@@ -36,7 +36,7 @@ func fitFiltered(ctx context.Context, spec Spec, position Position, kind filter.
 	} else {
 		m.filters.makeDaily(days)
 	}
-	var estimator tail.Estimator
+	var estimator dist.Estimator
 	if m.laws.fixed, estimator = m.newTail(); estimator != nil {
 		m.laws.makeDaily(days)
 	}
@@ -53,8 +53,8 @@ func fitFiltered(ctx context.Context, spec Spec, position Position, kind filter.
 	return m, err
 }
 
-func (m *filtered) newTail() (tail.Law, tail.Estimator) {
-	return m.tailKind.New(tail.Options{DF: m.spec.DF, RawScale: m.spec.TScale == "raw"})
+func (m *filtered) newTail() (dist.Distribution, dist.Estimator) {
+	return m.tailKind.New(dist.Options{DF: m.spec.DF, RawScale: m.spec.TScale == "raw"})
 }
 
 func (m *filtered) fitEachWindow(ctx context.Context, kind filter.Kind, days int) error {
@@ -76,12 +76,12 @@ func (m *filtered) fitEachWindow(ctx context.Context, kind filter.Kind, days int
 			refit := day%every == 0
 			m.filters.update(day, refit, func() (filter.Filter, bool) { return filterEstimator.Fit(window) }, filter.Fallback)
 			m.mean[day], m.variance[day] = mean, m.filters.on(day).Run(window, z)
-			m.laws.update(day, refit, func() (tail.Law, bool) {
+			m.laws.update(day, refit, func() (dist.Distribution, bool) {
 				if window.MeanSquare == 0 {
 					return nil, false
 				}
 				return tailEstimator(z)
-			}, tail.Normal{})
+			}, dist.Normal{})
 		}
 	})
 }
@@ -135,7 +135,7 @@ func (m *filtered) forecast(ctx context.Context, ps []float64, out []Forecast) e
 
 func (m *filtered) forecastFromLaws(ctx context.Context, p float64, out Forecast) error {
 	start := func() func(int) {
-		var last tail.Law
+		var last dist.Distribution
 		var quantile, below float64
 		return func(day int) {
 			if law := m.laws.on(day); law != last {

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"varscope/model/internal/dist"
 	"varscope/model/internal/filter"
 	"varscope/model/internal/order"
-	"varscope/model/internal/tail"
 )
 
 // Limits of a Spec and of the confidence.
@@ -21,7 +21,7 @@ const (
 )
 
 // DFMoments is the Spec.DF that takes the degrees of freedom from the kurtosis.
-const DFMoments = tail.DFMoments
+const DFMoments = dist.DFMoments
 
 // RefitNever is the Spec.Refit that estimates once, on the first window.
 const RefitNever = -1
@@ -96,7 +96,7 @@ func (s Spec) validate() error {
 		return fmt.Errorf("window %d is below %d", s.Window, MinWindow)
 	case !(s.Lambda > 0 && s.Lambda < 1):
 		return fmt.Errorf("lambda %g is not between 0 and 1", s.Lambda)
-	case s.DF != tail.DFLikelihood && s.DF != DFMoments && !(s.DF > 2 && s.DF <= 1e6):
+	case s.DF != dist.DFLikelihood && s.DF != DFMoments && !(s.DF > 2 && s.DF <= 1e6):
 		return fmt.Errorf("df %g is not above 2 and at most a million", s.DF)
 	case s.Refit < RefitNever:
 		return fmt.Errorf("refit %d is not a number of days", s.Refit)

@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"varscope/model/internal/dist"
 	"varscope/model/internal/numeric"
-	"varscope/model/internal/tail"
 )
 
 // Summary describes one series.
@@ -67,7 +67,7 @@ func chiSquared(statistic, df float64) Test {
 // Squares returns each value squared.
 func Squares(xs []float64) []float64 { return floats.MulTo(make([]float64, len(xs)), xs, xs) }
 
-// StudentDF is the likeliest degrees of freedom, from 2.1 to 200, of a t law with the
+// StudentDF is the likeliest degrees of freedom, from 2.1 to 200, of a Student t with the
 // returns' own mean and variance.
 func StudentDF(returns []float64) float64 {
 	z := centred(returns)
@@ -75,5 +75,5 @@ func StudentDF(returns []float64) float64 {
 		return math.NaN()
 	}
 	floats.Scale(1/math.Sqrt(numeric.MeanSquare(z)), z)
-	return tail.LikeliestDF(z)
+	return dist.LikeliestDF(z)
 }

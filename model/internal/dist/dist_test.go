@@ -1,4 +1,4 @@
-package tail
+package dist
 
 import (
 	"math"
@@ -23,36 +23,36 @@ func standardised(t *testing.T) []float64 {
 	return z
 }
 
-func mustFit(t *testing.T, kind Kind, z []float64) Law {
+func mustFit(t *testing.T, definition Definition, z []float64) Distribution {
 	t.Helper()
-	_, estimate := kind.New(Options{})
-	law, ok := estimate(z)
+	_, estimate := definition.New(Options{})
+	d, ok := estimate(z)
 	if !ok {
-		t.Fatalf("the %s fit failed", kind.Name)
+		t.Fatalf("the %s fit failed", definition.Name)
 	}
-	return law
+	return d
 }
 
-func wantParams(t *testing.T, law Law, tolerance float64, want ...float64) {
+func wantParams(t *testing.T, d Distribution, tolerance float64, want ...float64) {
 	t.Helper()
-	for i, param := range law.Params() {
+	for i, param := range d.Params() {
 		fixture.Near(t, param.Name, param.Value, want[i], tolerance)
 	}
 }
 
-func quantile(law Law, p float64) float64 {
-	q, _ := law.Tail(p)
+func quantile(d Distribution, p float64) float64 {
+	q, _ := d.Tail(p)
 	return q
 }
 
 // The values are from R's fBasics.
 func TestNIGFitMatchesR(t *testing.T) {
 	e := newHyperbolicEstimator(true)
-	law, _ := e.fit(standardised(t))
+	d, _ := e.fit(standardised(t))
 	for i, want := range []float64{0.36860802, -0.040981481, 0.33613965, 0.037604831} {
-		fixture.Relative(t, law.Params()[i].Name, law.Params()[i].Value, want, 1e-2)
+		fixture.Relative(t, d.Params()[i].Name, d.Params()[i].Value, want, 1e-2)
 	}
-	fixture.Relative(t, "q01", quantile(law, 0.01), -3.173232, 1e-2)
+	fixture.Relative(t, "q01", quantile(d, 0.01), -3.173232, 1e-2)
 	point := optimize.Point{X: *e.last}
 	// R's figure is rounded to four decimals.
 	if e.likelihood(&point); -point.Value < -1003.80975 || -point.Value > -1003.8 {
@@ -62,35 +62,35 @@ func TestNIGFitMatchesR(t *testing.T) {
 
 // The values are from R's evd.
 func TestParetoFitMatchesR(t *testing.T) {
-	law := mustFit(t, evt, standardised(t))
-	wantParams(t, law, 1e-3, 0.69834406, 0.82558277, 0.25319779)
-	fixture.Relative(t, "loss", -quantile(law, 0.01), 3.278872, 1e-3)
+	d := mustFit(t, evt, standardised(t))
+	wantParams(t, d, 1e-3, 0.69834406, 0.82558277, 0.25319779)
+	fixture.Relative(t, "loss", -quantile(d, 0.01), 3.278872, 1e-3)
 }
 
 func TestQuantilesMatchRAndSciPy(t *testing.T) {
 	for _, c := range []struct {
-		law     Law
+		d       Distribution
 		p, want float64
 	}{
 		// R's fBasics and stabledist, whose root finders stop at about four digits.
-		{hyperbolicLaw{false, 1.6, -0.2, 0.3, 0.1}, 0.05, -1.7327672},
-		{hyperbolicLaw{false, 1.6, -0.2, 0.3, 0.1}, 0.01, -2.8894052},
-		{stableLaw{1.6, -0.2, 1, 0}, 0.05, -3.0662445},
-		{stableLaw{1.6, -0.2, 1, 0}, 0.01, -7.0468454},
+		{genHyperbolic{false, 1.6, -0.2, 0.3, 0.1}, 0.05, -1.7327672},
+		{genHyperbolic{false, 1.6, -0.2, 0.3, 0.1}, 0.01, -2.8894052},
+		{alphaStable{1.6, -0.2, 1, 0}, 0.05, -3.0662445},
+		{alphaStable{1.6, -0.2, 1, 0}, 0.01, -7.0468454},
 		// SciPy's norminvgauss and levy_stable.
-		{stableLaw{1.6, -0.2, 1, 0}, 0.001, -27.789962},
-		{hyperbolicLaw{true, 0.8, -0.2, 0.6, 0.1}, 0.5, 0.016143801},
-		{hyperbolicLaw{true, 0.8, -0.2, 0.6, 0.1}, 0.01, -3.0439686},
-		{hyperbolicLaw{true, 0.8, -0.2, 0.6, 0.1}, 0.0001, -8.5758407},
-		{stableLaw{1.6, -0.2, 1, 0}, 0.5, -0.044114211},
-		{stableLaw{1.6, 0.6, 1, 0}, 0.5, 0.13463498},
-		{stableLaw{1.15, 0.5, 1, 0}, 0.01, -9.8426601},
-		{stableLaw{1.95, -0.9, 1, 0}, 0.01, -3.7296881},
+		{alphaStable{1.6, -0.2, 1, 0}, 0.001, -27.789962},
+		{genHyperbolic{true, 0.8, -0.2, 0.6, 0.1}, 0.5, 0.016143801},
+		{genHyperbolic{true, 0.8, -0.2, 0.6, 0.1}, 0.01, -3.0439686},
+		{genHyperbolic{true, 0.8, -0.2, 0.6, 0.1}, 0.0001, -8.5758407},
+		{alphaStable{1.6, -0.2, 1, 0}, 0.5, -0.044114211},
+		{alphaStable{1.6, 0.6, 1, 0}, 0.5, 0.13463498},
+		{alphaStable{1.15, 0.5, 1, 0}, 0.01, -9.8426601},
+		{alphaStable{1.95, -0.9, 1, 0}, 0.01, -3.7296881},
 	} {
-		fixture.Relative(t, "quantile", quantile(c.law, c.p), c.want, 2e-4)
+		fixture.Relative(t, "quantile", quantile(c.d, c.p), c.want, 2e-4)
 	}
 	// R's figure for this quantile holds only to its stated 1%: the tail series puts 0.0010005 below it.
-	fixture.Relative(t, "R's q001", quantile(stableLaw{1.6, -0.2, 1, 0}, 0.001), -27.78141, 1e-2)
+	fixture.Relative(t, "R's q001", quantile(alphaStable{1.6, -0.2, 1, 0}, 0.001), -27.78141, 1e-2)
 }
 
 // The values are from SciPy's k1e.
@@ -108,30 +108,30 @@ func TestBessel(t *testing.T) {
 	}
 }
 
-// ES is the average of the quantiles beyond VaR, whatever the law.
+// ES is the average of the quantiles beyond VaR, whatever the distribution.
 func TestTailMeanIsTheAverageQuantile(t *testing.T) {
-	for _, law := range []Law{
-		Normal{}, Student{DF: 4}, pareto{1.2, 0.6, 0.2, 0.6}, pareto{1.2, 0.6, 0, 0.6}, pareto{1.2, 0.6, -0.3, 0.6},
-		hyperbolicLaw{true, 0.8, -0.2, 0.6, 0.1}, hyperbolicLaw{true, 14, 1, 14, -1}, hyperbolicLaw{false, 1.6, -0.2, 0.01, 0.1},
+	for _, d := range []Distribution{
+		Normal{}, StudentsT{DF: 4}, pareto{1.2, 0.6, 0.2, 0.6}, pareto{1.2, 0.6, 0, 0.6}, pareto{1.2, 0.6, -0.3, 0.6},
+		genHyperbolic{true, 0.8, -0.2, 0.6, 0.1}, genHyperbolic{true, 14, 1, 14, -1}, genHyperbolic{false, 1.6, -0.2, 0.01, 0.1},
 	} {
 		for _, p := range []float64{0.5, 0.025, 0.001} {
 			// Substituting u = p·v⁴ smooths the singularity at zero.
-			want := quad.Fixed(func(v float64) float64 { return 4 * v * v * v * quantile(law, p*math.Pow(v, 4)) }, 0, 1, 60, nil, 0)
-			_, got := law.Tail(p)
+			want := quad.Fixed(func(v float64) float64 { return 4 * v * v * v * quantile(d, p*math.Pow(v, 4)) }, 0, 1, 60, nil, 0)
+			_, got := d.Tail(p)
 			fixture.Relative(t, "mean below", got, want, 1e-6)
 		}
 	}
 	// A stable tail is too heavy for that, so the quantiles are averaged between two levels.
-	for _, law := range []stableLaw{{1.6, -0.2, 0.5, 0.1}, {1.1, 0.9, 1, 0}, {1.99, -0.999, 1, 0}} {
+	for _, d := range []alphaStable{{1.6, -0.2, 0.5, 0.1}, {1.1, 0.9, 1, 0}, {1.99, -0.999, 1, 0}} {
 		for _, p := range []float64{0.5, 0.01} {
-			_, outer := law.Tail(p / 10)
-			_, inner := law.Tail(p)
-			want := quad.Fixed(func(u float64) float64 { return quantile(law, u) }, p/10, p, 30, nil, 0)
+			_, outer := d.Tail(p / 10)
+			_, inner := d.Tail(p)
+			want := quad.Fixed(func(u float64) float64 { return quantile(d, u) }, p/10, p, 30, nil, 0)
 			fixture.Relative(t, "stable slice", p*inner-p/10*outer, want, 1e-5)
 		}
 		// Far out it is a Pareto tail, whose mean is α/(α-1) times its quantile.
-		q, mean := law.Tail(1e-7)
-		fixture.Relative(t, "stable limit", mean/q, law.alpha/(law.alpha-1), 1e-2)
+		q, mean := d.Tail(1e-7)
+		fixture.Relative(t, "stable limit", mean/q, d.alpha/(d.alpha-1), 1e-2)
 	}
 }
 
@@ -143,7 +143,7 @@ func draws(n int, draw func(*rand.Rand) float64) []float64 {
 	return z
 }
 
-func TestEachLawRecoversItsParameters(t *testing.T) {
+func TestEachDistributionRecoversItsParameters(t *testing.T) {
 	const n = 100_000
 	wantParams(t, mustFit(t, student, draws(n, func(r *rand.Rand) float64 {
 		return distuv.StudentsT{Sigma: math.Sqrt(3.0 / 5), Nu: 5, Src: r}.Rand()

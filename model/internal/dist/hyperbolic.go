@@ -1,4 +1,4 @@
-package tail
+package dist
 
 import (
 	"math"
@@ -10,33 +10,33 @@ import (
 	"varscope/model/internal/numeric"
 )
 
-var nig = Kind{
+var nig = Definition{
 	Info: method.Info{
 		Name:    "nig",
 		Title:   "NIG",
 		Assumes: "Scaled returns are normal inverse Gaussian: a normal whose variance is itself random. A small α means fat tails, and a β below 0 that losses are the longer tail; δ and m set width and place.",
 		Formula: "density ∝ exp(βd)·K1(αs)/s, with d = z - m and s = √(δ² + d²)",
 	},
-	New: func(Options) (Law, Estimator) { return nil, newHyperbolicEstimator(true).fit },
+	New: func(Options) (Distribution, Estimator) { return nil, newHyperbolicEstimator(true).fit },
 }
 
-var hyperbolic = Kind{
+var hyperbolic = Definition{
 	Info: method.Info{
 		Name:    "hyperbolic",
 		Title:   "Hyperbolic",
 		Assumes: "The log density of scaled returns is a hyperbola, where the normal's is a parabola. The tails fall off exponentially: fatter than the normal's, thinner than the t's. β gives skew.",
 		Formula: "density ∝ exp(βd - αs), with d = z - m and s = √(δ² + d²)",
 	},
-	New: func(Options) (Law, Estimator) { return nil, newHyperbolicEstimator(false).fit },
+	New: func(Options) (Distribution, Estimator) { return nil, newHyperbolicEstimator(false).fit },
 }
 
-// hyperbolicLaw is the hyperbolic law or the normal inverse Gaussian, two members of one family.
-type hyperbolicLaw struct {
+// genHyperbolic is the hyperbolic distribution or the normal inverse Gaussian, two members of one family.
+type genHyperbolic struct {
 	isNIG                  bool
 	alpha, beta, delta, mu float64
 }
 
-func (l hyperbolicLaw) Params() []method.Param {
+func (l genHyperbolic) Params() []method.Param {
 	return []method.Param{{Name: "α", Value: l.alpha}, {Name: "β", Value: l.beta}, {Name: "δ", Value: l.delta}, {Name: "m", Value: l.mu}}
 }
 
@@ -48,7 +48,7 @@ var legendre = sync.OnceValues(func() (nodes, weights []float64) {
 
 // Tail integrates the density in u, where z = μ + δ·sinh u. There it falls off as
 // exp(-ζ·cosh(u - θ)), with ζ = δ√(α²-β²) and tanh θ = β/α, so a few panels are exact enough.
-func (l hyperbolicLaw) Tail(p float64) (quantile, mean float64) {
+func (l genHyperbolic) Tail(p float64) (quantile, mean float64) {
 	zeta, theta := l.delta*math.Sqrt(l.alpha*l.alpha-l.beta*l.beta), math.Atanh(l.beta/l.alpha)
 	logScale := math.Log(l.alpha * l.delta)
 	norm, _, _ := numeric.LogBesselK1(math.Log(zeta))

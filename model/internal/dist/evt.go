@@ -1,4 +1,4 @@
-package tail
+package dist
 
 import (
 	"math"
@@ -12,7 +12,7 @@ import (
 // The shape is bounded: at 1 the ES is infinite, and below -1 so is the likelihood.
 const leastShape, mostShape = -0.9, 0.95
 
-var evt = Kind{
+var evt = Definition{
 	Info: method.Info{
 		Name:    "evt",
 		Title:   "EVT",
@@ -20,11 +20,11 @@ var evt = Kind{
 		Formula: "-q = u + (scale/ξ)·((p/0.1)^-ξ - 1); at 90% and below, the empirical quantile",
 		Options: []string{"quantile"},
 	},
-	New:       func(Options) (Law, Estimator) { return nil, new(paretoEstimator).fit },
+	New:       func(Options) (Distribution, Estimator) { return nil, new(paretoEstimator).fit },
 	Empirical: func(p float64) bool { return p >= 0.1 },
 }
 
-// pareto is a generalised Pareto law for the losses beyond a threshold, which a share of days exceed.
+// pareto is a generalised Pareto distribution for the losses beyond a threshold, which a share of days exceed.
 type pareto struct{ threshold, scale, shape, share float64 }
 
 func (g pareto) Params() []method.Param {
@@ -48,7 +48,7 @@ type paretoEstimator struct {
 // paretoGrid spans ln(1 + θ), where θ is ξ over the scale, in units of the largest excess.
 var paretoGrid = []float64{-9, -6, -4, -3, -2, -1, -0.3, 0.5, 1.2, 2, 3, 4, 5.5, 7, 9, 12, 16}
 
-func (e *paretoEstimator) fit(z []float64) (Law, bool) {
+func (e *paretoEstimator) fit(z []float64) (Distribution, bool) {
 	k := (len(z) + 9) / 10
 	lowest := e.selector.Lowest(z, k+1)
 	largest := lowest[k] - lowest[0]
@@ -71,7 +71,7 @@ func (e *paretoEstimator) fit(z []float64) (Law, bool) {
 // the mean log-likelihood there.
 func (e *paretoEstimator) profile(v float64) (scale, shape, loss float64) {
 	theta := math.Expm1(v)
-	if math.Abs(theta) < 1e-7 { // the exponential law
+	if math.Abs(theta) < 1e-7 { // the exponential distribution
 		scale = numeric.Mean(e.excesses)
 		return scale, 0, math.Log(scale) + 1
 	}

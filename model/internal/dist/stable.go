@@ -1,4 +1,4 @@
-package tail
+package dist
 
 import (
 	"math"
@@ -9,24 +9,24 @@ import (
 	"varscope/model/internal/numeric"
 )
 
-var stable = Kind{
+var stable = Definition{
 	Info: method.Info{
 		Name:    "stable",
 		Title:   "Stable",
 		Assumes: "Scaled returns are α-stable, as sums of many wild shocks are. α = 2 is the normal; below 2 the variance is infinite, so far-out VaR and ES become very large. β gives skew.",
 		Formula: "|characteristic function| = exp(-|scale·t|^α), fitted by regression on the sample's",
 	},
-	New: func(Options) (Law, Estimator) { return nil, new(stableEstimator).fit },
+	New: func(Options) (Distribution, Estimator) { return nil, new(stableEstimator).fit },
 }
 
-// stableLaw is in Nolan's S0 form.
-type stableLaw struct{ alpha, beta, scale, location float64 }
+// alphaStable is in Nolan's S0 form.
+type alphaStable struct{ alpha, beta, scale, location float64 }
 
-func (l stableLaw) Params() []method.Param {
+func (l alphaStable) Params() []method.Param {
 	return []method.Param{{Name: "α", Value: l.alpha}, {Name: "β", Value: l.beta}, {Name: "scale", Value: l.scale}, {Name: "m", Value: l.location}}
 }
 
-func (l stableLaw) Tail(p float64) (quantile, mean float64) {
+func (l alphaStable) Tail(p float64) (quantile, mean float64) {
 	if l.alpha == 2 {
 		quantile, mean = Normal{}.Tail(p)
 		return l.location + math.Sqrt2*l.scale*quantile, l.location + math.Sqrt2*l.scale*mean

@@ -1,4 +1,4 @@
-package tail
+package dist
 
 import (
 	"math"
@@ -18,7 +18,7 @@ const (
 
 const leastDF, mostDF = 2.1, 200
 
-var student = Kind{
+var student = Definition{
 	Info: method.Info{
 		Name:    "t",
 		Title:   "Student t",
@@ -26,32 +26,32 @@ var student = Kind{
 		Formula: "q = the t(ν) p-quantile times √((ν-2)/ν), which gives unit variance",
 		Options: []string{"df", "t-scale"},
 	},
-	New: func(o Options) (Law, Estimator) {
+	New: func(o Options) (Distribution, Estimator) {
 		if o.DF > 2 {
-			return Student{o.DF, o.RawScale}, nil
+			return StudentsT{o.DF, o.RawScale}, nil
 		}
 		estimate := LikeliestDF
 		if o.DF == DFMoments {
 			estimate = momentsDF
 		}
-		return nil, func(z []float64) (Law, bool) { return Student{estimate(z), o.RawScale}, true }
+		return nil, func(z []float64) (Distribution, bool) { return StudentsT{estimate(z), o.RawScale}, true }
 	},
 }
 
-// Student is the t law, scaled to unit variance unless Raw.
-type Student struct {
+// StudentsT is the t distribution, scaled to unit variance unless Raw.
+type StudentsT struct {
 	DF  float64
 	Raw bool
 }
 
-// Params implements Law.
-func (t Student) Params() []method.Param { return []method.Param{{Name: "ν", Value: t.DF}} }
+// Params implements Distribution.
+func (t StudentsT) Params() []method.Param { return []method.Param{{Name: "ν", Value: t.DF}} }
 
-// Tail implements Law. The mean below q is -f(q)·(ν+q²)/((ν-1)p).
-func (t Student) Tail(p float64) (quantile, mean float64) {
-	law := distuv.StudentsT{Sigma: 1, Nu: t.DF}
-	quantile = law.Quantile(p)
-	mean = -law.Prob(quantile) * (t.DF + quantile*quantile) / ((t.DF - 1) * p)
+// Tail implements Distribution. The mean below q is -f(q)·(ν+q²)/((ν-1)p).
+func (t StudentsT) Tail(p float64) (quantile, mean float64) {
+	d := distuv.StudentsT{Sigma: 1, Nu: t.DF}
+	quantile = d.Quantile(p)
+	mean = -d.Prob(quantile) * (t.DF + quantile*quantile) / ((t.DF - 1) * p)
 	if t.Raw {
 		return quantile, mean
 	}

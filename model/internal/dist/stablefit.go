@@ -1,4 +1,4 @@
-package tail
+package dist
 
 import (
 	"math"
@@ -16,7 +16,7 @@ const leastStability, mostSkew = 1.1, 0.999
 // characteristic function at t = 0.1, 0.2, ..., 1, after standardising by quantiles.
 type stableEstimator struct{ scratch []float64 }
 
-func (e *stableEstimator) fit(z []float64) (Law, bool) {
+func (e *stableEstimator) fit(z []float64) (Distribution, bool) {
 	e.scratch = append(e.scratch[:0], z...)
 	at := func(p float64) float64 { return order.Nth(e.scratch, int(math.Round(p*float64(len(z)-1)))) }
 	// Fama and Roll: this range is 1.654 scales, almost whatever α is.
@@ -57,5 +57,5 @@ func (e *stableEstimator) fit(z []float64) (Law, bool) {
 		beta = min(max(beta, -mostSkew), mostSkew)
 	}
 	location := stat.Mean(phase[:], nil) - beta*stat.Mean(skewness[:], nil)
-	return stableLaw{alpha, beta, scale * unit, centre + location*unit}, !math.IsNaN(alpha + beta + scale + location)
+	return alphaStable{alpha, beta, scale * unit, centre + location*unit}, !math.IsNaN(alpha + beta + scale + location)
 }

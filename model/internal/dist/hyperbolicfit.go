@@ -1,4 +1,4 @@
-package tail
+package dist
 
 import (
 	"math"
@@ -10,7 +10,7 @@ import (
 // hyperbolicEstimator maximises the likelihood by Newton's method.
 //
 // Its variables are roughly the mean, the log standard deviation, ln ζ and θ. Unlike α, β,
-// δ and μ these are nearly independent, and stay finite as the law nears the normal.
+// δ and μ these are nearly independent, and stay finite as the distribution nears the normal.
 type hyperbolicEstimator struct {
 	isNIG  bool
 	newton optimize.Newton
@@ -20,7 +20,7 @@ type hyperbolicEstimator struct {
 
 func newHyperbolicEstimator(isNIG bool) *hyperbolicEstimator {
 	e := &hyperbolicEstimator{isNIG: isNIG}
-	leastZeta := 0.01 // below this the hyperbolic law is Laplace's in all but name
+	leastZeta := 0.01 // below this the hyperbolic distribution is Laplace's in all but name
 	if isNIG {
 		leastZeta = 1e-4
 	}
@@ -33,7 +33,7 @@ func newHyperbolicEstimator(isNIG bool) *hyperbolicEstimator {
 	return e
 }
 
-func (e *hyperbolicEstimator) fit(z []float64) (Law, bool) {
+func (e *hyperbolicEstimator) fit(z []float64) (Distribution, bool) {
 	m2, _, m4 := numeric.CentralMoments(z)
 	if !(m2 > 1e-8) {
 		return nil, false
@@ -51,7 +51,7 @@ func (e *hyperbolicEstimator) fit(z []float64) (Law, bool) {
 		return nil, false
 	}
 	alpha, beta, delta, mu, _ := e.parameters(x)
-	return hyperbolicLaw{e.isNIG, alpha.Value, beta.Value, delta.Value, mu.Value}, true
+	return genHyperbolic{e.isNIG, alpha.Value, beta.Value, delta.Value, mu.Value}, true
 }
 
 // isInterior reports whether x is a safe warm start. Near the limits the likelihood is too flat to leave.
