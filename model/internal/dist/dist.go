@@ -1,12 +1,25 @@
-// Package dist holds the distributions that turn a volatility into VaR and ES.
+// Package dist holds the distributions of standardised residuals, and their estimators.
 package dist
 
 import "varscope/model/internal/method"
 
-// Distribution is the distribution of residuals, with its parameters set.
+// Distribution is a distribution of residuals with its parameters set. Its values must be
+// comparable with ==, which is how a forecast skips the days between refits.
+//
+// A probability p lies strictly between 0 and 1. A distribution that models only the lower
+// tail returns NaN outside that tail.
 type Distribution interface {
-	// Tail returns the p-quantile and the mean below it, for p up to one half.
+	// Quantile returns the z with CDF(z) = p.
+	Quantile(p float64) float64
+	// CDF returns P(Z ≤ z).
+	CDF(z float64) float64
+	// LogProb returns the natural logarithm of the density at z.
+	LogProb(z float64) float64
+	// TailMean returns E[Z | Z ≤ Quantile(p)].
+	TailMean(p float64) float64
+	// Tail returns Quantile(p) and TailMean(p) in one pass.
 	Tail(p float64) (quantile, mean float64)
+	// Params returns the parameters to show.
 	Params() []method.Param
 }
 
@@ -23,22 +36,11 @@ type Options struct {
 type Definition struct {
 	method.Info
 	// New returns a distribution if there is nothing to estimate, and otherwise an estimator.
+	// It returns neither if Empirical holds for every p.
 	New func(Options) (Distribution, Estimator)
 	// Empirical, if set, reports whether the p-quantile is read off the residuals instead.
 	Empirical func(p float64) bool
 }
 
-// All lists the tails in the order the explorer steps through them.
+// All lists the distributions in the order the explorer steps through them.
 var All = []Definition{normal, student, empirical, evt, nig, hyperbolic, stable}
-
-var empirical = Definition{
-	Info: method.Info{
-		Name:    "empirical",
-		Title:   "Empirical",
-		Assumes: "Once scaled by their volatility, the window's returns show the shape of tomorrow's. With EWMA or GARCH this is filtered historical simulation.",
-		Formula: "q = the p-quantile of z = e/√h; m = the mean of the z at or below q",
-		Options: []string{"quantile"},
-	},
-	New:       func(Options) (Distribution, Estimator) { return nil, nil },
-	Empirical: func(float64) bool { return true },
-}

@@ -15,6 +15,24 @@ import (
 	"varscope/model/internal/optimize"
 )
 
+func nigOf(alpha, beta, delta, mu float64) genHyperbolic {
+	return genHyperbolic{isNIG: true, alpha: alpha, beta: beta, delta: delta, mu: mu}
+}
+
+func hyperbolicOf(alpha, beta, delta, mu float64) genHyperbolic {
+	return genHyperbolic{alpha: alpha, beta: beta, delta: delta, mu: mu}
+}
+
+func stableOf(alpha, beta, scale, location float64) alphaStable {
+	return alphaStable{alpha: alpha, beta: beta, scale: scale, location: location}
+}
+
+func paretoOf(threshold, scale, shape, share float64) genPareto {
+	return genPareto{threshold: threshold, scale: scale, shape: shape, share: share}
+}
+
+var stables = []alphaStable{stableOf(1.6, -0.2, 0.5, 0.1), stableOf(1.1, 0.9, 1, 0), stableOf(1.99, -0.999, 1, 0)}
+
 func standardised(t *testing.T) []float64 {
 	z := fixture.LastThousand(t)
 	mean, std := stat.MeanStdDev(z, nil)
@@ -40,11 +58,6 @@ func wantParams(t *testing.T, d Distribution, tolerance float64, want ...float64
 	}
 }
 
-func quantile(d Distribution, p float64) float64 {
-	q, _ := d.Tail(p)
-	return q
-}
-
 // The values are from R's fBasics.
 func TestNIGFitMatchesR(t *testing.T) {
 	e := newHyperbolicEstimator(true)
@@ -52,10 +65,11 @@ func TestNIGFitMatchesR(t *testing.T) {
 	for i, want := range []float64{0.36860802, -0.040981481, 0.33613965, 0.037604831} {
 		fixture.Relative(t, d.Params()[i].Name, d.Params()[i].Value, want, 1e-2)
 	}
-	fixture.Relative(t, "q01", quantile(d, 0.01), -3.173232, 1e-2)
+	fixture.Relative(t, "q01", d.Quantile(0.01), -3.173232, 1e-2)
 	point := optimize.Point{X: *e.last}
+	e.likelihood(&point)
 	// R's figure is rounded to four decimals.
-	if e.likelihood(&point); -point.Value < -1003.80975 || -point.Value > -1003.8 {
+	if -point.Value < -1003.80975 || -point.Value > -1003.8 {
 		t.Errorf("log-likelihood %.6f, want -1003.8097", -point.Value)
 	}
 }
@@ -64,7 +78,7 @@ func TestNIGFitMatchesR(t *testing.T) {
 func TestParetoFitMatchesR(t *testing.T) {
 	d := mustFit(t, evt, standardised(t))
 	wantParams(t, d, 1e-3, 0.69834406, 0.82558277, 0.25319779)
-	fixture.Relative(t, "loss", -quantile(d, 0.01), 3.278872, 1e-3)
+	fixture.Relative(t, "loss", -d.Quantile(0.01), 3.278872, 1e-3)
 }
 
 func TestQuantilesMatchRAndSciPy(t *testing.T) {
@@ -73,24 +87,25 @@ func TestQuantilesMatchRAndSciPy(t *testing.T) {
 		p, want float64
 	}{
 		// R's fBasics and stabledist, whose root finders stop at about four digits.
-		{genHyperbolic{false, 1.6, -0.2, 0.3, 0.1}, 0.05, -1.7327672},
-		{genHyperbolic{false, 1.6, -0.2, 0.3, 0.1}, 0.01, -2.8894052},
-		{alphaStable{1.6, -0.2, 1, 0}, 0.05, -3.0662445},
-		{alphaStable{1.6, -0.2, 1, 0}, 0.01, -7.0468454},
+		{d: hyperbolicOf(1.6, -0.2, 0.3, 0.1), p: 0.05, want: -1.7327672},
+		{d: hyperbolicOf(1.6, -0.2, 0.3, 0.1), p: 0.01, want: -2.8894052},
+		{d: stableOf(1.6, -0.2, 1, 0), p: 0.05, want: -3.0662445},
+		{d: stableOf(1.6, -0.2, 1, 0), p: 0.01, want: -7.0468454},
 		// SciPy's norminvgauss and levy_stable.
-		{alphaStable{1.6, -0.2, 1, 0}, 0.001, -27.789962},
-		{genHyperbolic{true, 0.8, -0.2, 0.6, 0.1}, 0.5, 0.016143801},
-		{genHyperbolic{true, 0.8, -0.2, 0.6, 0.1}, 0.01, -3.0439686},
-		{genHyperbolic{true, 0.8, -0.2, 0.6, 0.1}, 0.0001, -8.5758407},
-		{alphaStable{1.6, -0.2, 1, 0}, 0.5, -0.044114211},
-		{alphaStable{1.6, 0.6, 1, 0}, 0.5, 0.13463498},
-		{alphaStable{1.15, 0.5, 1, 0}, 0.01, -9.8426601},
-		{alphaStable{1.95, -0.9, 1, 0}, 0.01, -3.7296881},
+		{d: stableOf(1.6, -0.2, 1, 0), p: 0.001, want: -27.789962},
+		{d: nigOf(0.8, -0.2, 0.6, 0.1), p: 0.5, want: 0.016143801},
+		{d: nigOf(0.8, -0.2, 0.6, 0.1), p: 0.01, want: -3.0439686},
+		{d: nigOf(0.8, -0.2, 0.6, 0.1), p: 0.0001, want: -8.5758407},
+		{d: stableOf(1.6, -0.2, 1, 0), p: 0.5, want: -0.044114211},
+		{d: stableOf(1.6, 0.6, 1, 0), p: 0.5, want: 0.13463498},
+		{d: stableOf(1.15, 0.5, 1, 0), p: 0.01, want: -9.8426601},
+		{d: stableOf(1.95, -0.9, 1, 0), p: 0.01, want: -3.7296881},
 	} {
-		fixture.Relative(t, "quantile", quantile(c.d, c.p), c.want, 2e-4)
+		fixture.Relative(t, "quantile", c.d.Quantile(c.p), c.want, 2e-4)
+		fixture.Relative(t, "CDF", c.d.CDF(c.want), c.p, 5e-4)
 	}
 	// R's figure for this quantile holds only to its stated 1%: the tail series puts 0.0010005 below it.
-	fixture.Relative(t, "R's q001", quantile(alphaStable{1.6, -0.2, 1, 0}, 0.001), -27.78141, 1e-2)
+	fixture.Relative(t, "R's q001", stableOf(1.6, -0.2, 1, 0).Quantile(0.001), -27.78141, 1e-2)
 }
 
 // The values are from SciPy's k1e.
@@ -111,22 +126,24 @@ func TestBessel(t *testing.T) {
 // ES is the average of the quantiles beyond VaR, whatever the distribution.
 func TestTailMeanIsTheAverageQuantile(t *testing.T) {
 	for _, d := range []Distribution{
-		Normal{}, StudentsT{DF: 4}, pareto{1.2, 0.6, 0.2, 0.6}, pareto{1.2, 0.6, 0, 0.6}, pareto{1.2, 0.6, -0.3, 0.6},
-		genHyperbolic{true, 0.8, -0.2, 0.6, 0.1}, genHyperbolic{true, 14, 1, 14, -1}, genHyperbolic{false, 1.6, -0.2, 0.01, 0.1},
+		Normal{}, StudentsT{DF: 4},
+		paretoOf(1.2, 0.6, 0.2, 0.6), paretoOf(1.2, 0.6, 0, 0.6), paretoOf(1.2, 0.6, -0.3, 0.6),
+		nigOf(0.8, -0.2, 0.6, 0.1), nigOf(14, 1, 14, -1), hyperbolicOf(1.6, -0.2, 0.01, 0.1),
 	} {
 		for _, p := range []float64{0.5, 0.025, 0.001} {
 			// Substituting u = p·v⁴ smooths the singularity at zero.
-			want := quad.Fixed(func(v float64) float64 { return 4 * v * v * v * quantile(d, p*math.Pow(v, 4)) }, 0, 1, 60, nil, 0)
-			_, got := d.Tail(p)
+			integrand := func(v float64) float64 { return 4 * v * v * v * d.Quantile(p*math.Pow(v, 4)) }
+			want := quad.Fixed(integrand, 0, 1, 60, nil, 0)
+			got := d.TailMean(p)
 			fixture.Relative(t, "mean below", got, want, 1e-6)
 		}
 	}
 	// A stable tail is too heavy for that, so the quantiles are averaged between two levels.
-	for _, d := range []alphaStable{{1.6, -0.2, 0.5, 0.1}, {1.1, 0.9, 1, 0}, {1.99, -0.999, 1, 0}} {
+	for _, d := range stables {
 		for _, p := range []float64{0.5, 0.01} {
-			_, outer := d.Tail(p / 10)
-			_, inner := d.Tail(p)
-			want := quad.Fixed(func(u float64) float64 { return quantile(d, u) }, p/10, p, 30, nil, 0)
+			outer := d.TailMean(p / 10)
+			inner := d.TailMean(p)
+			want := quad.Fixed(d.Quantile, p/10, p, 30, nil, 0)
 			fixture.Relative(t, "stable slice", p*inner-p/10*outer, want, 1e-5)
 		}
 		// Far out it is a Pareto tail, whose mean is α/(α-1) times its quantile.
@@ -136,7 +153,8 @@ func TestTailMeanIsTheAverageQuantile(t *testing.T) {
 }
 
 func draws(n int, draw func(*rand.Rand) float64) []float64 {
-	random, z := rand.New(rand.NewPCG(11, 12)), make([]float64, n)
+	random := rand.New(rand.NewPCG(11, 12))
+	z := make([]float64, n)
 	for i := range z {
 		z[i] = draw(random)
 	}
@@ -157,7 +175,8 @@ func TestEachDistributionRecoversItsParameters(t *testing.T) {
 
 	// NIG: a normal whose variance is inverse Gaussian, drawn as by Michael, Schucany and Haas.
 	wantParams(t, mustFit(t, nig, draws(n, func(r *rand.Rand) float64 {
-		mean, shape := 1.2/math.Sqrt(1.5*1.5-0.4*0.4), 1.2*1.2
+		mean := 1.2 / math.Sqrt(1.5*1.5-0.4*0.4)
+		shape := 1.2 * 1.2
 		y := mean * math.Pow(r.NormFloat64(), 2)
 		v := mean + mean/(2*shape)*(y-math.Sqrt(4*shape*y+y*y))
 		if r.Float64() > mean/(mean+v) {
@@ -169,7 +188,8 @@ func TestEachDistributionRecoversItsParameters(t *testing.T) {
 	// Hyperbolic: rejection from a uniform, under the density as defined.
 	wantParams(t, mustFit(t, hyperbolic, draws(n, func(r *rand.Rand) float64 {
 		for {
-			if d := 30 * (r.Float64() - 0.5); r.Float64() < math.Exp(-0.3*d-1.8*math.Hypot(0.6, d)+1) {
+			d := 30 * (r.Float64() - 0.5)
+			if r.Float64() < math.Exp(-0.3*d-1.8*math.Hypot(0.6, d)+1) {
 				return 0.2 + d
 			}
 		}
@@ -190,7 +210,7 @@ func TestWarmStartsReachTheSameFit(t *testing.T) {
 			z := returns[day : day+250]
 			got, _ := warm.fit(z)
 			want, _ := newHyperbolicEstimator(isNIG).fit(z)
-			fixture.Relative(t, "q01", quantile(got, 0.01), quantile(want, 0.01), 5e-3)
+			fixture.Relative(t, "q01", got.Quantile(0.01), want.Quantile(0.01), 5e-3)
 		}
 	}
 }
