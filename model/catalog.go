@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"varscope/model/internal/dist"
-	"varscope/model/internal/filter"
 	"varscope/model/internal/method"
+	"varscope/model/internal/volatility"
 )
 
 // Method names and explains a model or a distribution.
@@ -27,7 +27,7 @@ var kinds = slices.Concat([]kind{historical, ageWeighted}, filteredKinds(), []ki
 
 // filteredKinds makes a model of each volatility filter.
 func filteredKinds() (all []kind) {
-	for _, f := range filter.Kinds {
+	for _, f := range volatility.All {
 		info := f.Info
 		info.Options = append([]string{"dist", "mean", "refit"}, info.Options...)
 		all = append(all, kind{info, func(ctx context.Context, spec Spec, position Position) (forecaster, error) {

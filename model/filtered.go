@@ -5,9 +5,10 @@ import (
 	"math"
 
 	"varscope/model/internal/dist"
-	"varscope/model/internal/filter"
 	"varscope/model/internal/method"
+	"varscope/model/internal/mle"
 	"varscope/model/internal/numeric"
+	"varscope/model/internal/volatility"
 )
 
 // filtered is a volatility filter times a tail: VaR = -(μ + σq) and ES = -(μ + σm).
@@ -18,7 +19,7 @@ type filtered struct {
 
 	variance []float64
 	mean     []float64 // nil when μ is zero
-	filters  estimates[filter.Filter]
+	filters  estimates[volatility.Process]
 	laws     estimates[dist.Distribution]
 
 	// With a Harris covariance: each day's Σw, and whether Σ had to be repaired.
@@ -26,7 +27,7 @@ type filtered struct {
 	repaired  []bool
 }
 
-func fitFiltered(ctx context.Context, spec Spec, position Position, kind filter.Kind) (*filtered, error) {
+func fitFiltered(ctx context.Context, spec Spec, position Position, kind volatility.Definition) (*filtered, error) {
 	m := &filtered{spec: spec, position: position}
 	m.tailKind, _ = findTail(spec.Dist)
 	days := position.days(spec.Window)
@@ -42,7 +43,7 @@ func fitFiltered(ctx context.Context, spec Spec, position Position, kind filter.
 	}
 
 	var err error
-	if roller, ok := m.filters.fixed.(filter.Roller); ok && estimator == nil && position.weights == nil {
+	if roller, ok := m.filters.fixed.(volatility.Roller); ok && estimator == nil && position.weights == nil {
 		m.variance, m.mean = roller.Roll(position.returns, spec.Window, spec.Mean != "zero")
 	} else {
 		err = m.fitEachWindow(ctx, kind, days)
@@ -57,14 +58,14 @@ func (m *filtered) newTail() (dist.Distribution, dist.Estimator) {
 	return m.tailKind.New(dist.Options{DF: m.spec.DF, RawScale: m.spec.TScale == "raw"})
 }
 
-func (m *filtered) fitEachWindow(ctx context.Context, kind filter.Kind, days int) error {
+func (m *filtered) fitEachWindow(ctx context.Context, kind volatility.Definition, days int) error {
 	m.variance, m.mean = make([]float64, days), make([]float64, days)
 	every, block := m.spec.schedule(days)
 	return eachDay(ctx, days, block, func() func(int) {
 		windowOf := centredWindows(m.spec, m.position)
-		var filterEstimator filter.Estimator
-		if kind.Estimator != nil {
-			filterEstimator = kind.Estimator()
+		var filterEstimator *mle.Gaussian
+		if kind.Space != nil {
+			filterEstimator = mle.NewGaussian(kind.Space)
 		}
 		var z []float64
 		_, tailEstimator := m.newTail()
@@ -74,7 +75,7 @@ func (m *filtered) fitEachWindow(ctx context.Context, kind filter.Kind, days int
 		return func(day int) {
 			window, mean := windowOf(day)
 			refit := day%every == 0
-			m.filters.update(day, refit, func() (filter.Filter, bool) { return filterEstimator.Fit(window) }, filter.Fallback)
+			m.filters.update(day, refit, func() (volatility.Process, bool) { return filterEstimator.Fit(window) }, volatility.Fallback)
 			m.mean[day], m.variance[day] = mean, m.filters.on(day).Run(window, z)
 			m.laws.update(day, refit, func() (dist.Distribution, bool) {
 				if window.MeanSquare == 0 {
@@ -87,16 +88,16 @@ func (m *filtered) fitEachWindow(ctx context.Context, kind filter.Kind, days int
 }
 
 // centredWindows returns a function that gives a day's window and the mean taken out of it.
-func centredWindows(spec Spec, position Position) func(day int) (filter.Window, float64) {
+func centredWindows(spec Spec, position Position) func(day int) (volatility.Window, float64) {
 	returnsOf := position.windows(spec.Window)
 	centred := spec.Mean != "zero"
 	var errors []float64
 	if centred {
 		errors = make([]float64, spec.Window)
 	}
-	return func(day int) (w filter.Window, mean float64) {
+	return func(day int) (w volatility.Window, mean float64) {
 		returns := returnsOf(day)
-		w = filter.Window{Errors: returns, Returns: returns, Centred: centred, Short: position.short}
+		w = volatility.Window{Errors: returns, Returns: returns, Centred: centred, Short: position.short}
 		if centred {
 			mean, w.Errors = numeric.Mean(returns), errors
 			for i, r := range returns {

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"varscope/model/internal/filter"
+	"varscope/model/internal/volatility"
 )
 
 // mostHarrisAssets bounds the work, which is a rolling fit for every ordered pair.
@@ -17,7 +17,7 @@ const mostHarrisAssets = 40
 // useHarris replaces a portfolio's variance with w'Σw, where Σ comes from univariate fits
 // to each asset and to each pair's sum and difference (Harris, Stoja and Tucker, 2007).
 // The tail stays as fitted to the portfolio's own residuals.
-func (m *filtered) useHarris(ctx context.Context, kind filter.Kind) error {
+func (m *filtered) useHarris(ctx context.Context, kind volatility.Definition) error {
 	assets := m.position.byAsset()
 	n := len(assets)
 	if n > mostHarrisAssets {

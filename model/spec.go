@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"varscope/model/internal/dist"
-	"varscope/model/internal/filter"
 	"varscope/model/internal/order"
+	"varscope/model/internal/volatility"
 )
 
 // Limits of a Spec and of the confidence.
@@ -59,7 +59,7 @@ func (s Spec) WithDefaults() Spec {
 	if s.Model == ageWeighted.Name {
 		s.Lambda = cmp.Or(s.Lambda, defaultAgeDecay)
 	}
-	s.Lambda = cmp.Or(s.Lambda, filter.DefaultLambda)
+	s.Lambda = cmp.Or(s.Lambda, volatility.DefaultLambda)
 	return s
 }
 

@@ -1,4 +1,4 @@
-package filter
+package volatility
 
 // moments summarises weighted values: spread is Σweight·(x - mean)².
 type moments struct {
@@ -8,15 +8,33 @@ type moments struct {
 // merge combines two summaries (Chan, Golub and LeVeque). b must have weight.
 func (a moments) merge(b moments) moments {
 	weight := a.weight + b.weight
-	gap, share := b.mean-a.mean, b.weight/weight
-	return moments{weight, a.mean + gap*share, a.spread + b.spread + gap*gap*share*a.weight}
+	gap := b.mean - a.mean
+	share := b.weight / weight
+	return moments{
+		weight: weight,
+		mean:   a.mean + gap*share,
+		spread: a.spread + b.spread + gap*gap*share*a.weight,
+	}
 }
 
-func (a moments) scaled(by float64) moments { return moments{a.weight * by, a.mean, a.spread * by} }
+func (a moments) scaled(by float64) moments {
+	return moments{weight: a.weight * by, mean: a.mean, spread: a.spread * by}
+}
 
 // squaresAbout is Σweight·(x - centre)².
 func (a moments) squaresAbout(centre float64) float64 {
 	return a.spread + a.weight*(a.mean-centre)*(a.mean-centre)
+}
+
+// decayWeights returns decay^age by age. Weights below 1e-200 stay 0, which avoids subnormal numbers.
+func decayWeights(n int, decay float64) []float64 {
+	weights := make([]float64, n)
+	weight := 1.0
+	for age := 0; age < n && weight > 1e-200; age++ {
+		weights[age] = weight
+		weight *= decay
+	}
+	return weights
 }
 
 // slide visits the moments of every window of xs, weighted by decay^age.
@@ -24,10 +42,7 @@ func (a moments) squaresAbout(centre float64) float64 {
 // Each window is the end of one fixed block joined to the start of the next. Nothing
 // is ever subtracted, so an outlier leaves no rounding error behind when it drops out.
 func slide(xs []float64, window int, decay float64, visit func(day int, m moments)) {
-	weights := make([]float64, window) // by age
-	for age, weight := 0, 1.0; age < window && weight > 1e-200; age, weight = age+1, weight*decay {
-		weights[age] = weight
-	}
+	weights := decayWeights(window, decay)
 	ends := make([]moments, window)
 	for start := 0; start+window <= len(xs); start += window {
 		var end moments

@@ -1,4 +1,4 @@
-package filter
+package volatility
 
 import (
 	"math"
@@ -6,14 +6,15 @@ import (
 	"varscope/model/internal/method"
 )
 
-var sma = Kind{
+var sma = Definition{
 	Info: method.Info{
-		Name:    "sma",
-		Title:   "SMA",
-		Assumes: "Volatility is constant through the window, so every day in it counts equally. It reacts slowly to a crisis and drops abruptly when the crisis leaves the window.",
+		Name:  "sma",
+		Title: "SMA",
+		Assumes: "Volatility is constant through the window, so every day in it counts equally. It reacts " +
+			"slowly to a crisis and drops abruptly when the crisis leaves the window.",
 		Formula: "σ² = Σe²/W, or Σe²/(W-1) once the mean is subtracted",
 	},
-	Fixed: func(float64) Filter { return equalWeights{} },
+	Fixed: func(float64) Process { return equalWeights{} },
 }
 
 type equalWeights struct{}
@@ -22,7 +23,8 @@ func (equalWeights) Params() []method.Param { return nil }
 
 func (equalWeights) Run(w Window, z []float64) float64 {
 	variance := w.MeanSquare
-	if n := float64(len(w.Errors)); w.Centred {
+	if w.Centred {
+		n := float64(len(w.Errors))
 		variance *= n / (n - 1)
 	}
 	if variance == 0 {
@@ -43,7 +45,8 @@ func (equalWeights) Roll(returns []float64, window int, centred bool) (variance,
 	}
 	slide(returns, window, 1, func(day int, m moments) {
 		if centred {
-			variance[day], mean[day] = m.spread/float64(window-1), m.mean
+			variance[day] = m.spread / float64(window-1)
+			mean[day] = m.mean
 		} else {
 			variance[day] = m.squaresAbout(0) / float64(window)
 		}

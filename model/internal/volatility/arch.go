@@ -1,0 +1,33 @@
+package volatility
+
+import (
+	"varscope/model/internal/method"
+	"varscope/model/internal/optimize"
+)
+
+// The variables are ω and α: those of garch, with b held at 0.
+var arch = Definition{
+	Info: method.Info{
+		Name:  "arch",
+		Title: "ARCH",
+		Assumes: "Only yesterday's move matters for today's volatility. This is GARCH without its memory, so " +
+			"it forgets a crisis after one quiet day.",
+		Formula: "h ← ω + αe²; σ² is the last h",
+	},
+	Space: &Space{
+		Variables:    2,
+		Lower:        optimize.Vector{MinOmega},
+		Upper:        optimize.Vector{MaxOmega, MaxPersistence},
+		Starts:       []optimize.Vector{{0.8, 0.2}, {1, 0}, {0.2, 0.9}},
+		Coefficients: garchCoefficients,
+		Process: func(x optimize.Vector) Process {
+			return archProcess{Recursion: Recursion{Omega: x[0], Alpha: x[1]}}
+		},
+	},
+}
+
+type archProcess struct{ Recursion }
+
+func (p archProcess) Params() []method.Param {
+	return []method.Param{{Name: "ω", Value: p.Omega}, {Name: "α", Value: p.Alpha}}
+}

@@ -1,0 +1,52 @@
+package volatility
+
+import (
+	"varscope/model/internal/method"
+	"varscope/model/internal/optimize"
+)
+
+// The variables are ω, α and b, with β = b·(MaxPersistence - α).
+var garch = Definition{
+	Info: method.Info{
+		Name:  "garch",
+		Title: "GARCH",
+		Assumes: "Volatility jumps after a large move (α), lingers (β), and drifts back to a long-run level " +
+			"(set by ω). The three are fitted to the window by maximum likelihood.",
+		Formula: "h ← ω + αe² + βh through the window; σ² is the last h",
+		Options: []string{"covariance"},
+	},
+	Space: &Space{
+		Variables:    3,
+		Lower:        optimize.Vector{MinOmega},
+		Upper:        optimize.Vector{MaxOmega, MaxPersistence, 1},
+		Starts:       garchStarts,
+		Coefficients: garchCoefficients,
+		Process: func(x optimize.Vector) Process {
+			return garchProcess{Recursion: Recursion{Omega: x[0], Alpha: x[1], Beta: x[2] * (MaxPersistence - x[1])}}
+		},
+	},
+}
+
+// garchStarts lie near the local maxima that short windows have: high persistence, low
+// persistence, β = 0, and α = 0, where h only trends away from its starting value.
+var garchStarts = []optimize.Vector{
+	{0.05, 0.07, 0.95}, {0.6, 0.2, 0.2}, {0.001, 0, 0.998}, {0.25, 0.1, 0.72}, {0.008, 0.015, 0.99},
+	{0.9, 0.05, 0}, {0.1, 0.6, 0.9}, {0.03, 0, 0.96}, {0.002, 0, 1}, {0.4, 0.9, 0},
+	{0.98, 0.015, 0}, {0.75, 0.14, 0.12},
+}
+
+func garchCoefficients(x optimize.Vector) Coefficients {
+	v := optimize.Variables(x)
+	remaining := v[1].Apply(MaxPersistence-x[1], -1, 0)
+	return Coefficients{Omega: v[0], Alpha: v[1], Beta: remaining.Times(v[2])}
+}
+
+type garchProcess struct{ Recursion }
+
+func (p garchProcess) Params() []method.Param {
+	return []method.Param{
+		{Name: "ω", Value: p.Omega},
+		{Name: "α", Value: p.Alpha},
+		{Name: "β", Value: p.Beta},
+	}
+}

@@ -1,0 +1,26 @@
+package volatility
+
+import "math"
+
+// Recursion is h ← ω + (α + γ·[the asset fell])·e² + βh, started at the window's mean e².
+type Recursion struct {
+	Omega, Alpha, Gamma, Beta float64
+}
+
+// Run is as in Process.
+func (r Recursion) Run(w Window, z []float64) float64 {
+	h := w.MeanSquare
+	// A long run of zeros can make h underflow; the floor keeps the next residual finite.
+	floor := h*1e-24 + 1e-300
+	for i, e := range w.Errors {
+		if z != nil {
+			z[i] = e / math.Sqrt(h+floor)
+		}
+		reaction := r.Alpha
+		if r.Gamma != 0 && w.Fell(i) {
+			reaction += r.Gamma
+		}
+		h = r.Omega + reaction*e*e + r.Beta*h
+	}
+	return h
+}

@@ -1,0 +1,49 @@
+// Package volatility holds the processes that turn a window of returns into the next day's
+// variance: each one's recursion, bounds and starting values. Package mle estimates them.
+package volatility
+
+import "varscope/model/internal/method"
+
+// Window is the data behind one forecast.
+type Window struct {
+	Errors     []float64 // e: the position's returns, less their mean if Centred
+	MeanSquare float64   // of Errors
+	Centred    bool
+	Returns    []float64 // the position's returns
+	Short      bool      // the position gains when the asset falls
+}
+
+// Fell reports whether the asset lost value on the window's day i.
+func (w *Window) Fell(i int) bool {
+	if w.Short {
+		return w.Returns[i] > 0
+	}
+	return w.Returns[i] < 0
+}
+
+// Process is a variance recursion with its parameters set.
+type Process interface {
+	// Run returns the next day's variance. It fills z, unless nil, with the residuals e/√h.
+	Run(w Window, z []float64) float64
+	// Params returns the parameters to show.
+	Params() []method.Param
+}
+
+// Roller is a Process that can do all the windows of a series in linear time.
+type Roller interface {
+	// Roll returns the variance after each window of returns and, if centred, each window's mean.
+	// It agrees with Run up to rounding.
+	Roll(returns []float64, window int, centred bool) (variance, mean []float64)
+}
+
+// Definition is one choice of --model. It has either Fixed or Space.
+type Definition struct {
+	method.Info
+	// Fixed returns a process that has nothing to estimate.
+	Fixed func(lambda float64) Process
+	// Space describes the parameters to estimate.
+	Space *Space
+}
+
+// All lists the volatility models in the order the explorer steps through them.
+var All = []Definition{sma, ewma, garch, gjr, arch}
