@@ -12,11 +12,12 @@ import (
 
 const defaultAgeDecay = 0.98
 
-var ageWeighted = kind{
+var ageWeighted = definition{
 	Info: method.Info{
-		Name:    "ewhs",
-		Title:   "Age-weighted",
-		Assumes: "Tomorrow is a draw from the window, but recent days are likelier than old ones. One bad day lifts the VaR at once, and then fades.",
+		Name:  "ewhs",
+		Title: "Age-weighted",
+		Assumes: "Tomorrow is a draw from the window, but recent days are likelier than old ones. One bad day " +
+			"lifts the VaR at once, and then fades.",
 		Formula: "weight ∝ λ^age; VaR = -(the first return, worst first, at which the weights reach p)",
 		Options: []string{"lambda"},
 	},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -24,58 +25,88 @@ func (f *Fitted) Breakdown(ctx context.Context, forecast Forecast, day int) ([]P
 		return nil, fmt.Errorf("there is no forecast for day %d", day)
 	}
 	size := f.spec.Window
-	weights, assets := f.position.weightsOn(day+size), f.position.byAsset()
-	shares, gains := f.contributions(day, assets)
-	total, gain := floats.Sum(shares), floats.Sum(gains)
+	weights := f.position.weightsOn(day + size)
+	assets := f.position.byAsset()
+	variances, means := f.contributions(day, assets)
+	variance := floats.Sum(variances)
+	relativeVaR := forecast.VaR[day] + floats.Sum(means) // the loss measured from μ
 	parts := make([]Part, len(assets))
 	for i, returns := range assets {
-		alone := Position{returns: returns[day : day+size], simple: f.position.simple}
-		if weights[i] < 0 {
-			alone = alone.Short()
-		}
-		fitted, err := Fit(ctx, f.spec, alone)
-		if err != nil {
-			return nil, err
-		}
-		own, err := fitted.Forecast(ctx, forecast.confidence)
+		alone, err := f.standAlone(ctx, returns[day:day+size], weights[i] < 0, forecast.confidence)
 		if err != nil {
 			return nil, err
 		}
 		share := math.Abs(weights[i]) // if there is no variance to share out
-		if total > 1e-30 {
-			share = shares[i] / total
+		if variance > 1e-30 {
+			share = variances[i] / variance
 		}
-		parts[i] = Part{weights[i], math.Abs(weights[i]) * own.VaR[0], share*(forecast.VaR[day]+gain) - gains[i]}
+		parts[i] = Part{
+			Weight:     weights[i],
+			StandAlone: math.Abs(weights[i]) * alone,
+			Component:  share*relativeVaR - means[i],
+		}
 	}
 	return parts, nil
 }
 
+// standAlone returns the same model's VaR on one window of one asset's returns.
+func (f *Fitted) standAlone(ctx context.Context, window []float64, short bool, confidence float64) (float64, error) {
+	position := Position{returns: window, simple: f.position.simple}
+	if short {
+		position = position.Short()
+	}
+	fitted, err := Fit(ctx, f.spec, position)
+	if err != nil {
+		return 0, err
+	}
+	forecast, err := fitted.Forecast(ctx, confidence)
+	if err != nil {
+		return 0, err
+	}
+	return forecast.VaR[0], nil
+}
+
 // contributions returns what each holding adds to the portfolio's variance, wᵢ(Σw)ᵢ, and to its mean μ.
 func (f *Fitted) contributions(day int, assets [][]float64) (variances, means []float64) {
-	size, spec := f.spec.Window, f.spec
+	size := f.spec.Window
 	weights := f.position.weightsOn(day + size)
-	// Σ weights the days as the model does if that is ewma, and otherwise equally.
-	weighted := append([]float64(nil), f.position.windows(size)(day)...)
-	centred := spec.Mean != "zero" || !spec.Uses("mean")
-	if centred {
-		floats.AddConst(-numeric.Mean(weighted), weighted)
-	}
-	for t := 0; t < size && spec.Model == "ewma"; t++ {
-		weighted[t] *= math.Pow(spec.Lambda, float64(size))/float64(size) + (1-spec.Lambda)*math.Pow(spec.Lambda, float64(size-1-t))
-	}
-	variances, means = make([]float64, len(assets)), make([]float64, len(assets))
+	centred := f.spec.centred() || !f.spec.Uses("mean")
+	weighted := f.weightedErrors(day, centred)
+	variances = make([]float64, len(assets))
+	means = make([]float64, len(assets))
 	for i, returns := range assets {
-		window, mean := returns[day:day+size], 0.0
+		window := returns[day : day+size]
+		mean := 0.0
 		if centred {
 			mean = numeric.Mean(window)
 		}
-		variances[i] = weights[i] * (dot(window, weighted) - mean*floats.Sum(weighted))
-		if m, ok := f.forecaster.(*filtered); ok && m.exposures != nil {
-			variances[i] = weights[i] * m.exposures[day][i]
+		exposure := dot(window, weighted) - mean*floats.Sum(weighted) // (Σw)ᵢ, up to a common factor
+		if m, ok := f.forecaster.(*filtered); ok && m.volatility.harris != nil {
+			exposure = m.volatility.harris.exposures[day][i]
 		}
-		if spec.Mean == "sample" && spec.Uses("mean") {
+		variances[i] = weights[i] * exposure
+		if f.spec.Mean == "sample" && f.spec.Uses("mean") {
 			means[i] = weights[i] * mean
 		}
 	}
 	return variances, means
+}
+
+// weightedErrors returns the portfolio's errors in a day's window, each times its day's weight
+// in Σ. That is λ^W/W + (1-λ)·λ^age for ewma, and 1 for every other model.
+func (f *Fitted) weightedErrors(day int, centred bool) []float64 {
+	size := f.spec.Window
+	weighted := slices.Clone(f.position.windows(size)(day))
+	if centred {
+		floats.AddConst(-numeric.Mean(weighted), weighted)
+	}
+	if f.spec.Model != "ewma" {
+		return weighted
+	}
+	lambda := f.spec.Lambda
+	startWeight := math.Pow(lambda, float64(size)) / float64(size)
+	for t := range weighted {
+		weighted[t] *= startWeight + (1-lambda)*math.Pow(lambda, float64(size-1-t))
+	}
+	return weighted
 }

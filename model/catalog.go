@@ -17,44 +17,50 @@ type Method struct {
 	Formula string
 }
 
-// kind is one choice of Spec.Model.
-type kind struct {
+// definition is one choice of Spec.Model.
+type definition struct {
 	method.Info
 	fit func(ctx context.Context, spec Spec, position Position) (forecaster, error)
 }
 
-var kinds = slices.Concat([]kind{historical, ageWeighted}, filteredKinds(), []kind{monteCarlo, autoregressive})
+// definitions lists the models in the order the explorer steps through them.
+var definitions = slices.Concat(
+	[]definition{historical, ageWeighted},
+	filteredDefinitions(),
+	[]definition{monteCarlo, autoregressive},
+)
 
-// filteredKinds makes a model of each volatility filter.
-func filteredKinds() (all []kind) {
-	for _, f := range volatility.All {
-		info := f.Info
+// filteredDefinitions makes a model of each volatility process.
+func filteredDefinitions() (all []definition) {
+	for _, process := range volatility.All {
+		info := process.Info
 		info.Options = append([]string{"dist", "mean", "refit"}, info.Options...)
-		all = append(all, kind{info, func(ctx context.Context, spec Spec, position Position) (forecaster, error) {
-			m, err := fitFiltered(ctx, spec, position, f)
-			if err == nil && spec.Covariance == "harris" && slices.Contains(f.Options, "covariance") && position.weights != nil {
-				err = m.useHarris(ctx, f)
-			}
-			return m, err
-		}})
+		fit := func(ctx context.Context, spec Spec, position Position) (forecaster, error) {
+			return fitFiltered(ctx, spec, position, process)
+		}
+		all = append(all, definition{Info: info, fit: fit})
 	}
 	return all
 }
 
 // Models lists the values of Spec.Model.
 func Models() (all []Method) {
-	for _, k := range kinds {
-		all = append(all, Method{k.Name, k.Title, k.Assumes, k.Formula})
+	for _, d := range definitions {
+		all = append(all, methodOf(d.Info))
 	}
 	return all
 }
 
 // Dists lists the values of Spec.Dist.
 func Dists() (all []Method) {
-	for _, k := range dist.All {
-		all = append(all, Method{k.Name, k.Title, k.Assumes, k.Formula})
+	for _, d := range dist.All {
+		all = append(all, methodOf(d.Info))
 	}
 	return all
+}
+
+func methodOf(info method.Info) Method {
+	return Method{Name: info.Name, Title: info.Title, Assumes: info.Assumes, Formula: info.Formula}
 }
 
 func names(methods []Method) (all []string) {
@@ -64,17 +70,18 @@ func names(methods []Method) (all []string) {
 	return all
 }
 
-func findModel(name string) (kind, bool) {
-	return find(kinds, func(k kind) bool { return k.Name == name })
+func findModel(name string) definition {
+	return find(definitions, func(d definition) bool { return d.Name == name })
 }
 
-func findTail(name string) (dist.Definition, bool) {
-	return find(dist.All, func(k dist.Definition) bool { return k.Name == name })
+func findDist(name string) dist.Definition {
+	return find(dist.All, func(d dist.Definition) bool { return d.Name == name })
 }
 
-func find[T any](all []T, matches func(T) bool) (found T, ok bool) {
+// find returns the first match, or the zero value.
+func find[T any](all []T, matches func(T) bool) (found T) {
 	if i := slices.IndexFunc(all, matches); i >= 0 {
-		return all[i], true
+		return all[i]
 	}
-	return found, false
+	return found
 }

@@ -8,11 +8,13 @@ import (
 	"varscope/model/internal/order"
 )
 
-var autoregressive = kind{
+var autoregressive = definition{
 	Info: method.Info{
-		Name:    "caviar",
-		Title:   "CAViaR",
-		Assumes: "VaR itself follows a recursion, fitted so that it would have scored best on the window. No distribution is assumed, so there is no ES. Only the few worst days steer the fit, which therefore needs a long window.",
+		Name:  "caviar",
+		Title: "CAViaR",
+		Assumes: "VaR itself follows a recursion, fitted so that it would have scored best on the window. No " +
+			"distribution is assumed, so there is no ES. Only the few worst days steer the fit, which " +
+			"therefore needs a long window.",
 		Formula: "VaR ← b0 + b1·VaR + b2·|r|, from the window's historical VaR, with the least quantile loss",
 		Options: []string{"refit"},
 	},

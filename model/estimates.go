@@ -3,8 +3,14 @@ package model
 // estimates holds one part of a model: fixed, or estimated for each day.
 type estimates[T any] struct {
 	fixed  T
-	daily  []T
+	daily  []T    // nil if fixed
 	failed []bool // the day's fit failed and daily holds the fallback
+
+	fallback T
+}
+
+func dailyEstimates[T any](days int, fallback T) estimates[T] {
+	return estimates[T]{daily: make([]T, days), failed: make([]bool, days), fallback: fallback}
 }
 
 func (e *estimates[T]) on(day int) T {
@@ -14,19 +20,17 @@ func (e *estimates[T]) on(day int) T {
 	return e.daily[day]
 }
 
-func (e *estimates[T]) makeDaily(days int) { e.daily, e.failed = make([]T, days), make([]bool, days) }
-
-// update refits on a refit day, and otherwise carries yesterday's estimate on.
-func (e *estimates[T]) update(day int, refit bool, fit func() (T, bool), fallback T) {
-	switch {
-	case e.daily == nil:
-	case !refit:
-		e.daily[day], e.failed[day] = e.daily[day-1], e.failed[day-1]
-	default:
-		estimate, ok := fit()
-		if !ok {
-			estimate = fallback
-		}
-		e.daily[day], e.failed[day] = estimate, !ok
+// set stores a day's estimate, or the fallback if the fit was not ok.
+func (e *estimates[T]) set(day int, estimate T, ok bool) {
+	if !ok {
+		estimate = e.fallback
 	}
+	e.daily[day] = estimate
+	e.failed[day] = !ok
+}
+
+// carry repeats the previous day's estimate, between refits.
+func (e *estimates[T]) carry(day int) {
+	e.daily[day] = e.daily[day-1]
+	e.failed[day] = e.failed[day-1]
 }

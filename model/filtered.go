@@ -2,183 +2,132 @@ package model
 
 import (
 	"context"
-	"math"
+	"slices"
 
 	"varscope/model/internal/dist"
 	"varscope/model/internal/method"
-	"varscope/model/internal/mle"
-	"varscope/model/internal/numeric"
 	"varscope/model/internal/volatility"
 )
 
-// filtered is a volatility filter times a tail: VaR = -(μ + σq) and ES = -(μ + σm).
+// filtered is a volatility process times a distribution: VaR = -(μ + σq) and ES = -(μ + σm).
 type filtered struct {
-	spec     Spec
-	position Position
-	tailKind dist.Definition
-
-	variance []float64
-	mean     []float64 // nil when μ is zero
-	filters  estimates[volatility.Process]
-	laws     estimates[dist.Distribution]
-
-	// With a Harris covariance: each day's Σw, and whether Σ had to be repaired.
-	exposures [][]float64
-	repaired  []bool
+	spec       Spec
+	volatility *volatilityFit
+	tail       tailFit
 }
 
-func fitFiltered(ctx context.Context, spec Spec, position Position, kind volatility.Definition) (*filtered, error) {
-	m := &filtered{spec: spec, position: position}
-	m.tailKind, _ = findTail(spec.Dist)
-	days := position.days(spec.Window)
-
-	if kind.Fixed != nil {
-		m.filters.fixed = kind.Fixed(spec.Lambda)
-	} else {
-		m.filters.makeDaily(days)
+// fitFiltered runs both stages. If both estimate something, each reports half of the progress.
+func fitFiltered(ctx context.Context, spec Spec, position Position, process volatility.Definition) (forecaster, error) {
+	volatilityCtx, tailCtx := ctx, ctx
+	if _, estimator := newTail(spec); estimator != nil && process.Space != nil {
+		volatilityCtx = partOf(ctx, 0, 2)
+		tailCtx = partOf(ctx, 1, 2)
 	}
-	var estimator dist.Estimator
-	if m.laws.fixed, estimator = m.newTail(); estimator != nil {
-		m.laws.makeDaily(days)
+	fit := fitVolatility
+	if spec.Covariance == "harris" && slices.Contains(process.Options, "covariance") && position.weights != nil {
+		fit = fitHarris
 	}
-
-	var err error
-	if roller, ok := m.filters.fixed.(volatility.Roller); ok && estimator == nil && position.weights == nil {
-		m.variance, m.mean = roller.Roll(position.returns, spec.Window, spec.Mean != "zero")
-	} else {
-		err = m.fitEachWindow(ctx, kind, days)
+	v, err := fit(volatilityCtx, spec, position, process)
+	if err != nil {
+		return nil, err
 	}
-	if spec.Mean != "sample" {
-		m.mean = nil
-	}
-	return m, err
+	return newFiltered(tailCtx, spec, v)
 }
 
-func (m *filtered) newTail() (dist.Distribution, dist.Estimator) {
-	return m.tailKind.New(dist.Options{DF: m.spec.DF, RawScale: m.spec.TScale == "raw"})
+// newFiltered runs the second stage on a finished first.
+func newFiltered(ctx context.Context, spec Spec, v *volatilityFit) (forecaster, error) {
+	tail, err := fitTail(ctx, spec, v)
+	if err != nil {
+		return nil, err
+	}
+	return &filtered{spec: spec, volatility: v, tail: tail}, nil
 }
 
-func (m *filtered) fitEachWindow(ctx context.Context, kind volatility.Definition, days int) error {
-	m.variance, m.mean = make([]float64, days), make([]float64, days)
-	every, block := m.spec.schedule(days)
-	return eachDay(ctx, days, block, func() func(int) {
-		windowOf := centredWindows(m.spec, m.position)
-		var filterEstimator *mle.Gaussian
-		if kind.Space != nil {
-			filterEstimator = mle.NewGaussian(kind.Space)
-		}
-		var z []float64
-		_, tailEstimator := m.newTail()
-		if tailEstimator != nil {
-			z = make([]float64, m.spec.Window)
-		}
-		return func(day int) {
-			window, mean := windowOf(day)
-			refit := day%every == 0
-			m.filters.update(day, refit, func() (volatility.Process, bool) { return filterEstimator.Fit(window) }, volatility.Fallback)
-			m.mean[day], m.variance[day] = mean, m.filters.on(day).Run(window, z)
-			m.laws.update(day, refit, func() (dist.Distribution, bool) {
-				if window.MeanSquare == 0 {
-					return nil, false
-				}
-				return tailEstimator(z)
-			}, dist.Normal{})
-		}
-	})
-}
-
-// centredWindows returns a function that gives a day's window and the mean taken out of it.
-func centredWindows(spec Spec, position Position) func(day int) (volatility.Window, float64) {
-	returnsOf := position.windows(spec.Window)
-	centred := spec.Mean != "zero"
-	var errors []float64
-	if centred {
-		errors = make([]float64, spec.Window)
+func (m *filtered) scaling(ctx context.Context) (scaling, error) {
+	if m.tail.path != nil {
+		return m.volatility.scalingOf(m.tail.path), nil
 	}
-	return func(day int) (w volatility.Window, mean float64) {
-		returns := returnsOf(day)
-		w = volatility.Window{Errors: returns, Returns: returns, Centred: centred, Short: position.short}
-		if centred {
-			mean, w.Errors = numeric.Mean(returns), errors
-			for i, r := range returns {
-				errors[i] = r - mean
-			}
-		}
-		w.MeanSquare = numeric.MeanSquare(w.Errors)
-		return w, mean
+	path, err := m.volatility.ownPath(ctx)
+	if err != nil {
+		return scaling{}, err
 	}
-}
-
-// scale returns a day's μ and σ.
-func (m *filtered) scale(day int) (mean, sigma float64) {
-	if m.mean != nil {
-		mean = m.mean[day]
-	}
-	return mean, math.Sqrt(m.variance[day])
+	return m.volatility.scalingOf(path), nil
 }
 
 func (m *filtered) forecast(ctx context.Context, ps []float64, out []Forecast) error {
+	s, err := m.scaling(ctx)
+	if err != nil {
+		return err
+	}
+	isEmpirical := findDist(m.spec.Dist).Empirical
 	var empiricalPs []float64
 	var empiricalOut []Forecast
 	for i, p := range ps {
-		out[i].params = m.params
-		if m.tailKind.Empirical != nil && m.tailKind.Empirical(p) {
-			empiricalPs, empiricalOut = append(empiricalPs, p), append(empiricalOut, out[i])
-		} else if err := m.forecastFromLaws(ctx, p, out[i]); err != nil {
+		out[i].params = func(day int) []method.Param { return m.params(s, day) }
+		if isEmpirical != nil && isEmpirical(p) {
+			empiricalPs = append(empiricalPs, p)
+			empiricalOut = append(empiricalOut, out[i])
+			continue
+		}
+		if err := m.forecastParametric(ctx, s, p, out[i]); err != nil {
 			return err
 		}
 	}
 	if empiricalPs == nil {
 		return nil
 	}
-	return m.forecastFromResiduals(ctx, empiricalPs, empiricalOut)
+	return m.forecastEmpirical(ctx, s, empiricalPs, empiricalOut)
 }
 
-func (m *filtered) forecastFromLaws(ctx context.Context, p float64, out Forecast) error {
-	start := func() func(int) {
-		var last dist.Distribution
-		var quantile, below float64
-		return func(day int) {
-			if law := m.laws.on(day); law != last {
-				last = law
-				quantile, below = law.Tail(p)
-			}
-			mean, sigma := m.scale(day)
-			out.set(day, mean+sigma*quantile, mean+sigma*below)
+// forecastParametric takes q and m from each day's distribution.
+func (m *filtered) forecastParametric(ctx context.Context, s scaling, p float64, out Forecast) error {
+	if fixed := m.tail.distributions.fixed; fixed != nil {
+		quantile, tailMean := fixed.Tail(p)
+		for day := range out.VaR {
+			mean, sigma := s.on(day)
+			out.set(day, mean+sigma*quantile, mean+sigma*tailMean)
 		}
+		return nil
 	}
-	if m.laws.daily != nil {
-		return eachDay(ctx, len(m.variance), blockDays, start)
-	}
-	work := start()
-	for day := range m.variance {
-		work(day)
-	}
-	return nil
+	return eachDay(ctx, len(out.VaR), blockDays, func() func(int) {
+		var last dist.Distribution
+		var quantile, tailMean float64
+		return func(day int) {
+			if today := m.tail.distributions.on(day); today != last {
+				last = today
+				quantile, tailMean = today.Tail(p)
+			}
+			mean, sigma := s.on(day)
+			out.set(day, mean+sigma*quantile, mean+sigma*tailMean)
+		}
+	})
 }
 
-func (m *filtered) forecastFromResiduals(ctx context.Context, ps []float64, out []Forecast) error {
-	return eachDay(ctx, len(m.variance), blockDays, func() func(int) {
-		windowOf, z := centredWindows(m.spec, m.position), make([]float64, m.spec.Window)
+// forecastEmpirical takes q and m from each window's residuals, in one pass for all ps.
+func (m *filtered) forecastEmpirical(ctx context.Context, s scaling, ps []float64, out []Forecast) error {
+	v := m.volatility
+	return eachDay(ctx, v.days(), blockDays, func() func(int) {
+		windowOf := v.windows()
+		z := make([]float64, m.spec.Window)
 		read := quantileReader(m.spec.rule(), len(z), ps, out)
 		return func(day int) {
 			window, _ := windowOf(day)
-			m.filters.on(day).Run(window, z)
-			mean, sigma := m.scale(day)
+			v.processes.on(day).Run(window, z)
+			mean, sigma := s.on(day)
 			read(day, z, mean, sigma)
 		}
 	})
 }
 
-func (m *filtered) params(day int) []method.Param {
-	mean, sigma := m.scale(day)
+func (m *filtered) params(s scaling, day int) []method.Param {
+	mean, sigma := s.on(day)
 	all := []method.Param{{Name: "σ", Value: sigma}}
-	if m.mean != nil {
+	if s.mean != nil {
 		all = append(all, method.Param{Name: "μ", Value: mean})
 	}
-	all = append(all, m.filters.on(day).Params()...)
-	if law := m.laws.on(day); law != nil {
-		all = append(all, law.Params()...)
+	all = append(all, m.volatility.processes.on(day).Params()...)
+	if d := m.tail.distributions.on(day); d != nil {
+		all = append(all, d.Params()...)
 	}
 	return all
 }

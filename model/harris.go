@@ -11,66 +11,102 @@ import (
 	"varscope/model/internal/volatility"
 )
 
-// mostHarrisAssets bounds the work, which is a rolling fit for every ordered pair.
-const mostHarrisAssets = 40
+// maxHarrisAssets bounds the work, which is a rolling fit for every ordered pair.
+const maxHarrisAssets = 40
 
-// useHarris replaces a portfolio's variance with w'Σw, where Σ comes from univariate fits
+// harrisFit holds, by day, what a portfolio takes from a covariance Σ built of univariate fits
 // to each asset and to each pair's sum and difference (Harris, Stoja and Tucker, 2007).
-// The tail stays as fitted to the portfolio's own residuals.
-func (m *filtered) useHarris(ctx context.Context, kind volatility.Definition) error {
-	assets := m.position.byAsset()
+type harrisFit struct {
+	variance  []float64   // w'Σw
+	exposures [][]float64 // Σw
+	repaired  []bool      // Σ was not positive semi-definite
+}
+
+// fitHarris is fitVolatility with the portfolio's variance taken from the Harris covariance.
+// The portfolio's own process is still fitted, since the tail is fitted to its residuals.
+func fitHarris(
+	ctx context.Context, spec Spec, position Position, process volatility.Definition,
+) (*volatilityFit, error) {
+	assets := position.byAsset()
 	n := len(assets)
-	if n > mostHarrisAssets {
-		return fmt.Errorf("the Harris covariance of %d assets takes %d fits a day; use at most %d assets, or --covariance portfolio", n, n*n, mostHarrisAssets)
+	if n > maxHarrisAssets {
+		return nil, fmt.Errorf("the Harris covariance of %d assets takes %d fits a day; "+
+			"use at most %d assets, or --covariance portfolio", n, n*n, maxHarrisAssets)
 	}
-	spec := m.spec
-	spec.Dist = "normal"
-	// variances[i][j] is of asset i if i = j, of the sum if i < j, and of the difference if i > j.
-	variances := make([][][]float64, n)
+	fits := 1 + n*n
+	v, err := fitVolatility(partOf(ctx, 0, fits), spec, position, process)
+	if err != nil {
+		return nil, err
+	}
+	variances := make([][][]float64, n) // variances[i][j] is of pairSeries(assets, i, j), by day
 	for i := range n {
 		for j := range n {
-			series := floats.AddScaledTo(make([]float64, len(assets[i])), assets[i], float64(min(max(j-i, -1), 1)), assets[j])
-			part, err := fitFiltered(partOf(ctx, i*n+j, n*n), spec, Asset(series), kind)
+			pairCtx := partOf(ctx, 1+i*n+j, fits)
+			pair, err := fitVolatility(partOf(pairCtx, 0, 2), spec, Asset(pairSeries(assets, i, j)), process)
 			if err != nil {
-				return err
+				return nil, err
 			}
-			variances[i] = append(variances[i], part.variance)
-			for day, failed := range part.filters.failed {
-				// Identical assets have no difference to fit, and need none.
-				m.filters.failed[day] = m.filters.failed[day] || failed && part.variance[day] > 0
+			path, err := pair.ownPath(partOf(pairCtx, 1, 2))
+			if err != nil {
+				return nil, err
+			}
+			variances[i] = append(variances[i], path.variance)
+			for day, failed := range pair.processes.failed {
+				// The difference of identical assets has no variance, so its failed fit does not count.
+				if failed && path.variance[day] > 0 {
+					v.processes.failed[day] = true
+				}
 			}
 		}
 	}
+	v.harris, err = newHarrisFit(variances, position.weights[spec.Window:])
+	if err != nil {
+		return nil, err
+	}
+	return v, ctx.Err()
+}
 
-	m.exposures, m.repaired = matrix(len(m.variance), n), make([]bool, len(m.variance))
+// pairSeries returns asset i's returns if i = j, the pair's sum if i < j, and its difference if i > j.
+func pairSeries(assets [][]float64, i, j int) []float64 {
+	sign := float64(min(max(j-i, -1), 1))
+	return floats.AddScaledTo(make([]float64, len(assets[i])), assets[i], sign, assets[j])
+}
+
+// newHarrisFit builds each day's Σ, with cov = (σ²₊ - σ²₋)/4, and applies that day's weights.
+func newHarrisFit(variances [][][]float64, weights [][]float64) (*harrisFit, error) {
+	n := len(variances)
+	days := len(variances[0][0])
+	h := &harrisFit{variance: make([]float64, days), exposures: matrix(days, n), repaired: make([]bool, days)}
 	covariance := mat.NewSymDense(n, nil)
-	for day := range m.variance {
+	for day := range days {
 		for i := range n {
 			covariance.SetSym(i, i, variances[i][i][day])
 			for j := range i {
 				covariance.SetSym(i, j, (variances[j][i][day]-variances[i][j][day])/4)
 			}
 		}
-		weights := m.position.weights[day+m.spec.Window]
-		var err error
-		if m.repaired[day], err = exposures(m.exposures[day], covariance, weights); err != nil {
-			return err
+		repaired, err := exposures(h.exposures[day], covariance, weights[day])
+		if err != nil {
+			return nil, err
 		}
-		m.variance[day] = max(dot(weights, m.exposures[day]), 0)
+		h.repaired[day] = repaired
+		h.variance[day] = max(dot(weights[day], h.exposures[day]), 0)
 	}
-	return ctx.Err()
+	return h, nil
 }
 
 // exposures sets out to Σw. Separate fits need not agree, so Σ may have negative
 // eigenvalues; they are set to zero, which gives the nearest valid covariance.
 func exposures(out []float64, covariance *mat.SymDense, weights []float64) (repaired bool, err error) {
 	var eigen mat.EigenSym
-	if !eigen.Factorize(covariance, true) {
+	ok := eigen.Factorize(covariance, true)
+	if !ok {
 		return false, errors.New("the Harris covariance has no eigenvalues; try --covariance portfolio")
 	}
 	var vectors mat.Dense
 	eigen.VectorsTo(&vectors)
-	values, vector := eigen.RawValues(), make([]float64, len(weights))
+	values := eigen.RawValues()
+	vector := make([]float64, len(weights))
 	for k, value := range values {
 		mat.Col(vector, k, &vectors)
 		floats.AddScaled(out, max(value, 0)*dot(vector, weights), vector)

@@ -7,11 +7,13 @@ import (
 	"varscope/model/internal/order"
 )
 
-var historical = kind{
+var historical = definition{
 	Info: method.Info{
-		Name:    "hs",
-		Title:   "Historical",
-		Assumes: "Tomorrow is a draw from the days in the window, all equally likely. No distribution is assumed, but the model cannot imagine a day worse than those it has seen, and is slow to notice a change of mood.",
+		Name:  "hs",
+		Title: "Historical",
+		Assumes: "Tomorrow is a draw from the days in the window, all equally likely. No distribution is " +
+			"assumed, but the model cannot imagine a day worse than those it has seen, and is slow to " +
+			"notice a change of mood.",
 		Formula: "VaR = -(the window's p-quantile); ES = -(the mean return at or below it)",
 		Options: []string{"quantile"},
 	},

@@ -10,6 +10,7 @@ package model
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -44,7 +45,7 @@ type forecaster interface {
 	forecast(ctx context.Context, ps []float64, out []Forecast) error
 }
 
-// Fit does the part of the work that is the same at every confidence.
+// Fit estimates the parameters that are the same at every confidence.
 func Fit(ctx context.Context, spec Spec, position Position) (*Fitted, error) {
 	spec = spec.WithDefaults()
 	if err := spec.validate(); err != nil {
@@ -53,12 +54,39 @@ func Fit(ctx context.Context, spec Spec, position Position) (*Fitted, error) {
 	if err := position.validate(spec.Window); err != nil {
 		return nil, err
 	}
-	chosen, _ := findModel(spec.Model)
-	fitted, err := chosen.fit(ctx, spec, position)
+	fitted, err := findModel(spec.Model).fit(ctx, spec, position)
 	if err != nil {
 		return nil, err
 	}
-	return &Fitted{spec, position, fitted}, nil
+	return &Fitted{spec: spec, position: position, forecaster: fitted}, nil
+}
+
+// WithTail returns exactly what [Fit] would for spec on f's position, without estimating the
+// volatility again. spec may differ from f's only in Dist, DF, TScale and Quantile. f is not changed.
+func (f *Fitted) WithTail(ctx context.Context, spec Spec) (*Fitted, error) {
+	spec = spec.WithDefaults()
+	if err := spec.validate(); err != nil {
+		return nil, err
+	}
+	if spec.withoutTail() != f.spec.withoutTail() {
+		return nil, errors.New("only dist, df, t scale and quantile can change without a new fit")
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if spec == f.spec {
+		return f, nil
+	}
+	m, ok := f.forecaster.(*filtered)
+	if !ok {
+		// The other models estimate nothing before Forecast, so there is no stage to share.
+		return Fit(ctx, spec, f.position)
+	}
+	fitted, err := newFiltered(ctx, spec, m.volatility)
+	if err != nil {
+		return nil, err
+	}
+	return &Fitted{spec: spec, position: f.position, forecaster: fitted}, nil
 }
 
 // Forecast returns VaR and ES at a confidence such as 0.99.
@@ -73,7 +101,8 @@ func (f *Fitted) Forecast(ctx context.Context, confidence float64) (Forecast, er
 // Forecasts is Forecast for several confidences, sharing work between them.
 func (f *Fitted) Forecasts(ctx context.Context, confidences []float64) ([]Forecast, error) {
 	days := f.position.days(f.spec.Window)
-	ps, out := make([]float64, len(confidences)), make([]Forecast, len(confidences))
+	ps := make([]float64, len(confidences))
+	out := make([]Forecast, len(confidences))
 	for i, confidence := range confidences {
 		if !(confidence >= MinConfidence && confidence <= MaxConfidence) {
 			return nil, fmt.Errorf("confidence %g is not between %g and %g", confidence, MinConfidence, MaxConfidence)
@@ -128,11 +157,16 @@ func (f *Fitted) Fallbacks(from, to int) Fallbacks {
 		}
 		return n
 	}
-	return Fallbacks{count(m.filters.failed), count(m.laws.failed), count(m.repaired)}
+	counts := Fallbacks{Filters: count(m.volatility.processes.failed), Tails: count(m.tail.distributions.failed)}
+	if m.volatility.harris != nil {
+		counts.Covariances = count(m.volatility.harris.repaired)
+	}
+	return counts
 }
 
 // set stores a day's return quantile and the mean return below it as losses.
 func (f Forecast) set(day int, quantile, mean float64) {
 	// Subtracting from zero, unlike negating, never gives -0.
-	f.VaR[day], f.ES[day] = 0-quantile, 0-min(mean, quantile)
+	f.VaR[day] = 0 - quantile
+	f.ES[day] = 0 - min(mean, quantile)
 }

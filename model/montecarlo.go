@@ -10,11 +10,13 @@ import (
 	"varscope/model/internal/numeric"
 )
 
-var monteCarlo = kind{
+var monteCarlo = definition{
 	Info: method.Info{
-		Name:    "mc",
-		Title:   "Monte Carlo",
-		Assumes: "Prices move lognormally, with the window's means and covariance. Many possible tomorrows are drawn, the position is revalued in each, and the VaR is read off them. For plain holdings it lands near the normal model, plus sampling noise.",
+		Name:  "mc",
+		Title: "Monte Carlo",
+		Assumes: "Prices move lognormally, with the window's means and covariance. Many possible tomorrows " +
+			"are drawn, the position is revalued in each, and the VaR is read off them. For plain " +
+			"holdings it lands near the normal model, plus sampling noise.",
 		Formula: "log moves = means + L·(normal draws), where L·L' is the covariance; then as historical",
 		Options: []string{"paths", "seed", "quantile"},
 	},

@@ -67,12 +67,11 @@ func (s Spec) WithDefaults() Spec {
 // such as "dist" or "lambda".
 func (s Spec) Uses(option string) bool {
 	s = s.WithDefaults()
-	chosen, _ := findModel(s.Model)
+	chosen := findModel(s.Model)
 	if slices.Contains(chosen.Options, option) {
 		return true
 	}
-	law, _ := findTail(s.Dist)
-	return slices.Contains(chosen.Options, "dist") && slices.Contains(law.Options, option)
+	return slices.Contains(chosen.Options, "dist") && slices.Contains(findDist(s.Dist).Options, option)
 }
 
 func (s Spec) validate() error {
@@ -105,6 +104,18 @@ func (s Spec) validate() error {
 	}
 	return nil
 }
+
+// withoutTail clears the options that the volatility stage does not read.
+func (s Spec) withoutTail() Spec {
+	s.Dist = ""
+	s.DF = 0
+	s.TScale = ""
+	s.Quantile = ""
+	return s
+}
+
+// centred reports whether each window's mean is subtracted from its returns.
+func (s Spec) centred() bool { return s.Mean != "zero" }
 
 func (s Spec) rule() order.Rule {
 	if s.Quantile == "order" {

@@ -1,0 +1,56 @@
+package model
+
+import (
+	"context"
+
+	"varscope/model/internal/dist"
+)
+
+// tailFit is the second stage of a filtered model: each day's distribution of the residuals.
+type tailFit struct {
+	distributions estimates[dist.Distribution] // holds nil for the empirical tail
+	// path comes from the runs that gave the residuals. It is nil if nothing was estimated.
+	path *volatilityPath
+}
+
+// newTail returns the spec's distribution if it has nothing to estimate, and otherwise a new estimator.
+func newTail(spec Spec) (dist.Distribution, dist.Estimator) {
+	return findDist(spec.Dist).New(dist.Options{DF: spec.DF, RawScale: spec.TScale == "raw"})
+}
+
+// fitTail estimates the spec's distribution on the residuals of v, on each refit day.
+func fitTail(ctx context.Context, spec Spec, v *volatilityFit) (tailFit, error) {
+	var t tailFit
+	fixed, estimator := newTail(spec)
+	if estimator == nil {
+		t.distributions.fixed = fixed
+		return t, nil
+	}
+	days := v.days()
+	t.distributions = dailyEstimates[dist.Distribution](days, dist.Normal{})
+	t.path = newVolatilityPath(days)
+	every, block := spec.schedule(days)
+	err := eachDay(ctx, days, block, func() func(int) {
+		windowOf := v.windows()
+		z := make([]float64, spec.Window)
+		_, estimate := newTail(spec) // warm starts stay within a block
+		return func(day int) {
+			window, mean := windowOf(day)
+			process := v.processes.on(day)
+			t.path.mean[day] = mean
+			if day%every != 0 {
+				t.path.variance[day] = process.Run(window, nil)
+				t.distributions.carry(day)
+				return
+			}
+			t.path.variance[day] = process.Run(window, z)
+			if window.MeanSquare == 0 {
+				t.distributions.set(day, nil, false)
+				return
+			}
+			fitted, ok := estimate(z)
+			t.distributions.set(day, fitted, ok)
+		}
+	})
+	return t, err
+}

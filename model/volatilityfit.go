@@ -1,0 +1,157 @@
+package model
+
+import (
+	"context"
+	"math"
+	"sync/atomic"
+
+	"varscope/model/internal/mle"
+	"varscope/model/internal/numeric"
+	"varscope/model/internal/volatility"
+)
+
+// volatilityFit is the first stage of a filtered model: each day's volatility process.
+// Fits with different tails share one, so nothing in it may depend on the tail.
+type volatilityFit struct {
+	spec      Spec // its tail options are not read
+	position  Position
+	processes estimates[volatility.Process]
+	harris    *harrisFit // nil without a Harris covariance
+
+	// path is computed on demand. A tail's fit runs every window's recursion for the
+	// residuals and so gets a path of its own, which makes computing one here a waste.
+	path atomic.Pointer[volatilityPath]
+}
+
+// volatilityPath holds each day's forecast variance, and the mean of its window.
+type volatilityPath struct {
+	variance []float64
+	mean     []float64 // may be nil under the mean "zero"
+}
+
+func newVolatilityPath(days int) *volatilityPath {
+	return &volatilityPath{variance: make([]float64, days), mean: make([]float64, days)}
+}
+
+// fitVolatility estimates the process on each refit day, if it has parameters to estimate.
+func fitVolatility(
+	ctx context.Context, spec Spec, position Position, process volatility.Definition,
+) (*volatilityFit, error) {
+	v := &volatilityFit{spec: spec, position: position}
+	if process.Fixed != nil {
+		v.processes.fixed = process.Fixed(spec.Lambda)
+		return v, nil
+	}
+	days := v.days()
+	v.processes = dailyEstimates(days, volatility.Fallback)
+	every, block := spec.schedule(days)
+	// Daily refits build every window, so the path then costs only the recursion.
+	var path *volatilityPath
+	if every == 1 {
+		path = newVolatilityPath(days)
+	}
+	err := eachDay(ctx, days, block, func() func(int) {
+		windowOf := v.windows()
+		estimator := mle.NewGaussian(process.Space)
+		return func(day int) {
+			if day%every != 0 {
+				v.processes.carry(day)
+				return
+			}
+			window, mean := windowOf(day)
+			estimate, ok := estimator.Fit(window)
+			v.processes.set(day, estimate, ok)
+			if path != nil {
+				path.mean[day] = mean
+				path.variance[day] = v.processes.on(day).Run(window, nil)
+			}
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	v.path.Store(path)
+	return v, nil
+}
+
+func (v *volatilityFit) days() int { return v.position.days(v.spec.Window) }
+
+// ownPath returns the path, and computes it if no call has yet. Concurrent first calls
+// each compute the same values, so none waits on another's context.
+func (v *volatilityFit) ownPath(ctx context.Context) (*volatilityPath, error) {
+	if path := v.path.Load(); path != nil {
+		return path, nil
+	}
+	path, err := v.computePath(ctx)
+	if err != nil {
+		return nil, err
+	}
+	v.path.Store(path)
+	return path, nil
+}
+
+func (v *volatilityFit) computePath(ctx context.Context) (*volatilityPath, error) {
+	// A portfolio's windows do not slide: each has its own day's weights.
+	if roller, ok := v.processes.fixed.(volatility.Roller); ok && v.position.weights == nil {
+		variance, mean := roller.Roll(v.position.returns, v.spec.Window, v.spec.centred())
+		return &volatilityPath{variance: variance, mean: mean}, nil
+	}
+	path := newVolatilityPath(v.days())
+	err := eachDay(ctx, v.days(), blockDays, func() func(int) {
+		windowOf := v.windows()
+		return func(day int) {
+			window, mean := windowOf(day)
+			path.mean[day] = mean
+			path.variance[day] = v.processes.on(day).Run(window, nil)
+		}
+	})
+	return path, err
+}
+
+// scaling turns a day's standardised residual z into the return μ + σz.
+type scaling struct {
+	variance []float64
+	mean     []float64 // nil when μ is zero
+}
+
+// scalingOf applies the mean option and the Harris covariance to a path.
+func (v *volatilityFit) scalingOf(path *volatilityPath) scaling {
+	s := scaling{variance: path.variance}
+	if v.harris != nil {
+		s.variance = v.harris.variance
+	}
+	if v.spec.Mean == "sample" {
+		s.mean = path.mean
+	}
+	return s
+}
+
+func (s *scaling) on(day int) (mean, sigma float64) {
+	if s.mean != nil {
+		mean = s.mean[day]
+	}
+	return mean, math.Sqrt(s.variance[day])
+}
+
+// windows returns a function that gives a day's window, valid until the next call, and the mean taken out of it.
+func (v *volatilityFit) windows() func(day int) (volatility.Window, float64) {
+	returnsOf := v.position.windows(v.spec.Window)
+	centred := v.spec.centred()
+	var errors []float64
+	if centred {
+		errors = make([]float64, v.spec.Window)
+	}
+	return func(day int) (w volatility.Window, mean float64) {
+		returns := returnsOf(day)
+		w = volatility.Window{Errors: returns, Returns: returns, Centred: centred, Short: v.position.short}
+		if centred {
+			mean = numeric.Mean(returns)
+			for i, r := range returns {
+				errors[i] = r - mean
+			}
+			w.Errors = errors
+		}
+		w.MeanSquare = numeric.MeanSquare(w.Errors)
+		return w, mean
+	}
+}
