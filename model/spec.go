@@ -45,17 +45,56 @@ type Spec struct {
 	Covariance string
 }
 
+// choices lists the options that take one of a few words.
+var choices = []struct {
+	option string   // the flag's name
+	values []string // the default first
+	field  func(*Spec) *string
+}{
+	{
+		option: "mean",
+		values: []string{"zero", "sample", "relative"},
+		field:  func(s *Spec) *string { return &s.Mean },
+	},
+	{
+		option: "quantile",
+		values: []string{"linear", "order"},
+		field:  func(s *Spec) *string { return &s.Quantile },
+	},
+	{
+		option: "t-scale",
+		values: []string{"unit", "raw"},
+		field:  func(s *Spec) *string { return &s.TScale },
+	},
+	{
+		option: "covariance",
+		values: []string{"portfolio", "harris"},
+		field:  func(s *Spec) *string { return &s.Covariance },
+	},
+}
+
+// Choices returns the allowed values of the option "mean", "quantile", "t-scale" or
+// "covariance", with the default first. It returns nil for any other option.
+func Choices(option string) []string {
+	for _, c := range choices {
+		if c.option == option {
+			return slices.Clone(c.values)
+		}
+	}
+	return nil
+}
+
 // WithDefaults returns s with every unset field filled in.
 func (s Spec) WithDefaults() Spec {
 	s.Model = cmp.Or(s.Model, "hs")
 	s.Dist = cmp.Or(s.Dist, "normal")
 	s.Window = cmp.Or(s.Window, 250)
-	s.Mean = cmp.Or(s.Mean, "zero")
-	s.Quantile = cmp.Or(s.Quantile, "linear")
-	s.TScale = cmp.Or(s.TScale, "unit")
 	s.Refit = cmp.Or(s.Refit, 1)
 	s.Paths = cmp.Or(s.Paths, 5000)
-	s.Covariance = cmp.Or(s.Covariance, "portfolio")
+	for _, c := range choices {
+		field := c.field(&s)
+		*field = cmp.Or(*field, c.values[0])
+	}
 	if s.Model == ageWeighted.Name {
 		s.Lambda = cmp.Or(s.Lambda, defaultAgeDecay)
 	}
@@ -75,19 +114,15 @@ func (s Spec) Uses(option string) bool {
 }
 
 func (s Spec) validate() error {
-	for _, choice := range []struct {
-		name, value string
-		allowed     []string
-	}{
-		{"model", s.Model, names(Models())},
-		{"dist", s.Dist, names(Dists())},
-		{"mean", s.Mean, []string{"zero", "sample", "relative"}},
-		{"quantile", s.Quantile, []string{"linear", "order"}},
-		{"t scale", s.TScale, []string{"unit", "raw"}},
-		{"covariance", s.Covariance, []string{"portfolio", "harris"}},
-	} {
-		if !slices.Contains(choice.allowed, choice.value) {
-			return fmt.Errorf("%s %q is not one of %s", choice.name, choice.value, strings.Join(choice.allowed, ", "))
+	if err := checkChoice("model", s.Model, names(Models())); err != nil {
+		return err
+	}
+	if err := checkChoice("dist", s.Dist, names(Dists())); err != nil {
+		return err
+	}
+	for _, c := range choices {
+		if err := checkChoice(strings.ReplaceAll(c.option, "-", " "), *c.field(&s), c.values); err != nil {
+			return err
 		}
 	}
 	switch {
@@ -101,6 +136,13 @@ func (s Spec) validate() error {
 		return fmt.Errorf("refit %d is not a number of days", s.Refit)
 	case s.Paths < MinPaths || s.Paths > MaxPaths:
 		return fmt.Errorf("paths %d is not from %d to %d", s.Paths, MinPaths, MaxPaths)
+	}
+	return nil
+}
+
+func checkChoice(name, value string, allowed []string) error {
+	if !slices.Contains(allowed, value) {
+		return fmt.Errorf("%s %q is not one of %s", name, value, strings.Join(allowed, ", "))
 	}
 	return nil
 }
