@@ -82,3 +82,16 @@ func fractions(percents []float64) []float64 {
 	}
 	return out
 }
+
+// Compound follows an amount through simple returns. It is nil if the amount nears overflow.
+func Compound(amount float64, returns []float64) []float64 {
+	levels := make([]float64, len(returns))
+	for i, r := range returns {
+		amount *= 1 + r
+		if !(math.Abs(amount) < 1e100) {
+			return nil
+		}
+		levels[i] = amount
+	}
+	return levels
+}

@@ -1,0 +1,52 @@
+package figure
+
+// Interval is the values from Lo to Hi.
+type Interval struct{ Lo, Hi float64 }
+
+// Curve is a function to draw.
+type Curve struct {
+	Name string
+	Pen  Pen
+	At   func(x float64) float64
+}
+
+// Histogram is a sample under some densities, with the tail below a threshold picked out.
+type Histogram struct {
+	Values    []float64 // in order
+	Range     Interval  // values beyond it count in the end bins
+	Unit      Unit
+	Densities []Curve
+	Peak      float64 // the highest density
+
+	Threshold     float64
+	ThresholdName string
+}
+
+// QQ sets a sample's quantiles against a distribution's.
+type QQ struct {
+	Expected, Observed []float64 // in order
+	Range              Interval  // of the whole sample
+	Unit               Unit
+	Pen                Pen // of the diagonal
+}
+
+// Curves is some distribution functions.
+type Curves struct {
+	Range  Interval
+	Unit   Unit
+	Curves []Curve
+}
+
+// Correlogram is correlations by lag, from 1.
+type Correlogram struct {
+	Values []float64
+	Lags   int     // the length of the axis
+	Chance float64 // the size that chance seldom exceeds
+}
+
+// Heatmap is a matrix of correlations.
+type Heatmap struct {
+	Names  []string
+	Values [][]float64
+	Focus  int // the row and column to keep in sight
+}

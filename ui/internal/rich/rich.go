@@ -1,0 +1,68 @@
+// Package rich is text with roles. A role says what the text is; a back end decides how that looks.
+package rich
+
+// Role is what a piece of text, or a mark in a figure, stands for.
+type Role uint8
+
+// The roles.
+const (
+	Plain Role = iota
+	Strong
+	Muted    // labels and notes
+	Faint    // axes, rules and other scenery
+	Key      // something to press
+	Selected // the row or tab in hand
+	Returns
+	Band
+	BandFaint
+	Second // a line to compare with
+	Third
+	Good
+	Warning
+	Bad
+
+	// Roles is how many there are.
+	Roles
+)
+
+// Span is text in one role.
+type Span struct {
+	Role Role
+	Text string
+}
+
+// S makes a Span.
+func S(role Role, text string) Span { return Span{role, text} }
+
+// Line is spans side by side.
+type Line []Span
+
+// Row makes a span of each text, all in one role.
+func Row(role Role, texts ...string) (row Line) {
+	for _, text := range texts {
+		row = append(row, Span{role, text})
+	}
+	return row
+}
+
+// Labelled is a value after its label.
+func Labelled(label, value string) Line { return Line{S(Muted, label+" "), S(Plain, value)} }
+
+// Section is a heading with paragraphs. A paragraph that starts with a space is a
+// formula; one with a tab is a term and its meaning.
+type Section struct {
+	Heading    string
+	Paragraphs []string
+}
+
+// Titled makes a Section.
+func Titled(heading string, paragraphs ...string) Section { return Section{heading, paragraphs} }
+
+// Hint is a key in the footer. Those of least priority give way first; zero is never shown.
+type Hint struct {
+	Key, Label string
+	Priority   int
+}
+
+// H makes a Hint.
+func H(key, label string, priority int) Hint { return Hint{key, label, priority} }

@@ -1,0 +1,93 @@
+// Package table describes tables. It knows no cells and no colours: package layout draws
+// a table on a terminal, and package paper writes it for a document.
+package table
+
+import (
+	"varscope/ui/internal/figure"
+	"varscope/ui/internal/rich"
+)
+
+// Table is rows under a header. The last cell of a short row runs on over the rest.
+type Table struct {
+	Align  string // an l or an r for each column
+	Header Row    // nil for a list of labels and values
+	Rows   []Row
+	Total  Row // nil for none
+
+	Overflow Overflow
+	Focus    int // the row to keep in sight, under Follow
+	// Regroup, if set, replaces Rows with at most so many.
+	Regroup func(rows int) []Row
+	Bars    Bars
+}
+
+// Overflow says what happens to rows that do not fit.
+type Overflow int
+
+// The ways to overflow.
+const (
+	Clip   Overflow = iota
+	Trim            // drop the last rows, to keep the notes in sight
+	Scroll          // let the user move through them
+	Follow          // keep the Focus in sight
+)
+
+// Bars sizes a table's bars, in characters.
+type Bars struct {
+	Others  int // the room that the other columns take
+	Longest int
+}
+
+// Row is a table's cells from left to right.
+type Row []Cell
+
+// Cell is a text, or a bar.
+type Cell struct {
+	rich.Span
+	IsBar bool
+	Share float64 // of a full bar
+}
+
+// Text makes a cell.
+func Text(role rich.Role, text string) Cell { return Cell{Span: rich.S(role, text)} }
+
+// Texts makes a cell of each text, all in one role.
+func Texts(role rich.Role, texts ...string) (row Row) {
+	for _, text := range texts {
+		row = append(row, Text(role, text))
+	}
+	return row
+}
+
+// Headings makes a header.
+func Headings(texts ...string) Row { return Texts(rich.Muted, texts...) }
+
+// Bar makes a cell that shows a share.
+func Bar(role rich.Role, share float64) Cell {
+	return Cell{Span: rich.Span{Role: role}, IsBar: true, Share: share}
+}
+
+// Add appends a row of plain texts.
+func (t *Table) Add(texts ...string) { t.Rows = append(t.Rows, Texts(rich.Plain, texts...)) }
+
+// Matrix is a cross-table, with a chosen cell that stays in sight.
+type Matrix struct {
+	Rows, Columns []string
+	SubLabel      string   // what Subheadings are
+	Subheadings   []string // under each column's heading
+	Cell          func(row, column int) rich.Line
+	Row, Column   int // of the chosen cell
+}
+
+// Card is a short list of findings. Where it does not fit, entries of least priority give way first.
+type Card []Entry
+
+// Entry is a row of a Card: a value after any label, a gauge, or a blank.
+type Entry struct {
+	Priority int
+	Labelled bool
+	Label    string
+	Value    rich.Line
+	Remark   rich.Span // after the value, if there is room
+	Gauge    *figure.Gauge
+}
