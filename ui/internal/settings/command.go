@@ -1,0 +1,41 @@
+package settings
+
+import (
+	"regexp"
+	"strings"
+)
+
+// Command returns the shell command that has these settings: varscope, the verb
+// unless empty, the files, each flag that matters and is not at its default, and extra.
+func (s Settings) Command(verb string, extra ...string) string {
+	words := []string{"varscope"}
+	if verb != "" {
+		words = append(words, verb)
+	}
+	for _, file := range s.Files {
+		if len(file) > 1 && file[0] == '-' {
+			file = "./" + file
+		}
+		words = append(words, file)
+	}
+	for _, setting := range All {
+		value := setting.Get(s)
+		if value != setting.Default() && setting.Applies(s) {
+			words = append(words, "--"+setting.Name, value)
+		}
+	}
+	words = append(words, extra...)
+	for i, word := range words {
+		words[i] = quoted(word)
+	}
+	return strings.Join(words, " ")
+}
+
+var plainWord = regexp.MustCompile(`^[\w./,:%+-][\w./,:%+=-]*$`)
+
+func quoted(word string) string {
+	if plainWord.MatchString(word) {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}

@@ -1,0 +1,226 @@
+package settings
+
+import (
+	"math"
+	"strings"
+
+	"varscope/data"
+	"varscope/model"
+	"varscope/ui/internal/format"
+)
+
+// All lists every setting, in the order of the help, the form and the JSON.
+var All = []*Setting{
+	Confidence, Window, Model, Dist, Mean, Lambda, Quantile, DF, TScale, Refit, Paths, Seed,
+	Column, Side, Returns, Portfolio, Rebalance, Covariance,
+	From, To, TestLevel, Levels, Horizon, Value,
+	VaRColumn, Kind, DateOrder, Decimal, Sheet, Encoding, Duplicates,
+}
+
+// The settings of the model.
+var (
+	Confidence = &Setting{
+		Name: "confidence", Group: GroupModel,
+		Help: "confidence of the VaR, from 50 to 99.99",
+		field: level(func(s *Settings) *float64 { return &s.Confidence }).
+			usually("90", "95", "97.5", "98", "99", "99.5", "99.9"),
+	}
+	Window = &Setting{
+		Name: "window", Group: GroupModel, applies: Modelled,
+		Help: "days of history behind each forecast, 20 or more",
+		field: number(func(s *Settings) *int { return &s.Spec.Window }, whole(model.MinWindow, 10_000_000), nil).
+			usually("60", "125", "250", "500", "750", "1000"),
+	}
+	Model = &Setting{
+		Name: "model", Group: GroupModel, applies: Modelled,
+		Help:  strings.Join(names(model.Models()), ", ") + "; or a shorthand: normal, t, riskmetrics, fhs",
+		field: modelField(),
+	}
+	Dist = &Setting{
+		Name: "dist", Group: GroupModel, applies: used("dist"),
+		Help:  "the tail: " + format.OneOf(names(model.Dists())),
+		field: choice(func(s *Settings) *string { return &s.Spec.Dist }, names(model.Dists())...),
+	}
+	Mean = &Setting{
+		Name: "mean", Group: GroupModel, applies: used("mean"),
+		Help:  "zero; sample (use the window's mean); relative (VaR from that mean)",
+		field: choice(func(s *Settings) *string { return &s.Spec.Mean }, model.Choices("mean")...),
+	}
+	Lambda = &Setting{
+		Name: "lambda", Group: GroupModel, applies: used("lambda"),
+		Help: "decay of old days; auto is 0.94 for ewma and 0.98 for ewhs",
+		field: number(func(s *Settings) *float64 { return &s.Spec.Lambda },
+			limits{"a number between 0 and 1", func(x float64) bool { return x > 0 && x < 1 }},
+			map[string]float64{auto: 0},
+		).usually(auto, "0.9", "0.94", "0.97", "0.98", "0.99"),
+	}
+	Quantile = &Setting{
+		Name: "quantile", Group: GroupModel, applies: used("quantile"),
+		Help:  "linear (interpolate, as Excel does) or order (take an observed return)",
+		field: choice(func(s *Settings) *string { return &s.Spec.Quantile }, model.Choices("quantile")...),
+	}
+	DF = &Setting{
+		Name: "df", Group: GroupModel, applies: used("df"),
+		Help: "degrees of freedom of the t: mle, moments or a number above 2",
+		field: number(func(s *Settings) *float64 { return &s.Spec.DF },
+			limits{"a number above 2 (a million at most)", func(x float64) bool { return x > 2 && x <= 1e6 }},
+			map[string]float64{"mle": 0, "moments": model.DFMoments},
+		).usually("mle", "moments", "3", "5", "7", "10"),
+	}
+	TScale = &Setting{
+		Name: "t-scale", Group: GroupModel, applies: used("t-scale"),
+		Help:  "unit (scale the t to unit variance) or raw (as in many textbooks)",
+		field: choice(func(s *Settings) *string { return &s.Spec.TScale }, model.Choices("t-scale")...),
+	}
+	Refit = &Setting{
+		Name: "refit", Group: GroupModel, applies: used("refit"),
+		Help: "days between estimates of the parameters, or never (once, on the first window)",
+		field: number(func(s *Settings) *int { return &s.Spec.Refit },
+			whole(1, 10_000_000), map[string]int{"never": model.RefitNever},
+		).usually("1", "5", "20", "60", "250", "never"),
+	}
+	Paths = &Setting{
+		Name: "paths", Group: GroupModel, applies: used("paths"),
+		Help: "Monte Carlo draws for each day",
+		field: number(func(s *Settings) *int { return &s.Spec.Paths }, whole(model.MinPaths, model.MaxPaths), nil).
+			usually("1000", "5000", "20000", "100000"),
+	}
+	Seed = &Setting{
+		Name: "seed", Group: GroupModel,
+		Help: "seed of the Monte Carlo model and of the simulated p-values",
+		field: number(func(s *Settings) *uint64 { return &s.Spec.Seed },
+			limits{"a whole number of at most 15 digits", func(x float64) bool { return x >= 0 && x < 1e15 && x == math.Trunc(x) }},
+			nil,
+		).usually("1", "2", "3"),
+	}
+)
+
+// The settings of the position.
+var (
+	Column = &Setting{
+		Name: "column", Group: GroupPosition, applies: singleAsset,
+		Help:  "the asset or column to read; by default the adjusted close, else the close",
+		field: text(func(s *Settings) *string { return &s.Column }, nil),
+	}
+	Side = &Setting{
+		Name: "side", Group: GroupPosition,
+		Help:  "long or short",
+		field: choice(func(s *Settings) *Direction { return &s.Side }, Long, Short),
+	}
+	Returns = &Setting{
+		Name: "returns", Group: GroupPosition, applies: singleAsset,
+		Help:  "log, simple or diff (price changes); auto is log while prices are positive",
+		field: detected(func(s *Settings) *data.ReturnMethod { return &s.Returns }, data.Log, data.Simple, data.Diff),
+	}
+	Portfolio = &Setting{
+		Name: "portfolio", Group: GroupPosition,
+		Help:  "money held on the first common date, as A=100,B=-40; bare names hold equal amounts",
+		field: parsed(func(s *Settings) *Holdings { return &s.Portfolio }, parseHoldings),
+	}
+	Rebalance = &Setting{
+		Name: "rebalance", Group: GroupPosition, applies: isPortfolio,
+		Help:  "never (holdings drift with prices) or daily",
+		field: choice(func(s *Settings) *Schedule { return &s.Rebalance }, Never, Daily),
+	}
+	Covariance = &Setting{
+		Name: "covariance", Group: GroupPosition,
+		applies: func(s Settings) bool { return isPortfolio(s) && s.Spec.Uses("covariance") },
+		Help:    "for garch: portfolio (fit its returns) or harris (fit every asset and pair)",
+		field:   choice(func(s *Settings) *string { return &s.Spec.Covariance }, model.Choices("covariance")...),
+	}
+)
+
+// The settings of the tests.
+var (
+	From = &Setting{
+		Name: "from", Group: GroupTesting,
+		Help:  "first tested day: 2008-09-15, 2008-09 or 2008 (a row number if undated)",
+		field: parsed(func(s *Settings) *Bound { return &s.From }, parseBound),
+	}
+	To = &Setting{
+		Name: "to", Group: GroupTesting,
+		Help:  "last tested day, written like --from",
+		field: parsed(func(s *Settings) *Bound { return &s.To }, parseBound),
+	}
+	TestLevel = &Setting{
+		Name: "test-level", Group: GroupTesting,
+		Help:  "level of the tests: 95 rejects at p below 0.05",
+		field: level(func(s *Settings) *float64 { return &s.TestLevel }).usually("90", "95", "99"),
+	}
+	Levels = &Setting{
+		Name: "levels", Group: GroupTesting, applies: Modelled,
+		Help:  "confidences of the multilevel test",
+		field: parsed(func(s *Settings) *LevelList { return &s.Levels }, parseLevelList),
+	}
+	Horizon = &Setting{
+		Name: "horizon", Group: GroupTesting, applies: Modelled,
+		Help: "days that the next forecast covers, by the square-root rule",
+		field: number(func(s *Settings) *int { return &s.Horizon }, whole(1, 10_000), nil).
+			usually("1", "5", "10", "20"),
+	}
+	Value = &Setting{
+		Name: "value", Group: GroupTesting, applies: Modelled,
+		Help: "money held (units, with price changes), to give the next forecast in money",
+		field: number(func(s *Settings) *float64 { return &s.Value },
+			limits{"a positive amount such as 1000000", func(x float64) bool { return x > 0 && x <= 1e18 }},
+			map[string]float64{"none": 0},
+		).usually("none", "1000000"),
+	}
+)
+
+// The settings of the reader.
+var (
+	VaRColumn = &Setting{
+		Name: "var-column", Group: GroupInput,
+		Help:  "test this column of your own VaR forecasts instead of a model",
+		field: text(func(s *Settings) *string { return &s.VaRColumn }, nil),
+	}
+	Kind = &Setting{
+		Name: "kind", Group: GroupInput,
+		Help:  "what the values are: prices, returns, percent (returns in %) or pnl",
+		field: detected(func(s *Settings) *data.Kind { return &s.Kind }, data.Prices, data.Returns, data.Percent, data.PnL),
+	}
+	DateOrder = &Setting{
+		Name: "date-order", Group: GroupInput,
+		Help:  "dmy, mdy or ymd, for dates such as 01/02/03",
+		field: detected(func(s *Settings) *string { return &s.Read.DateOrder }, data.Choices("date-order")...),
+	}
+	Decimal = &Setting{
+		Name: "decimal", Group: GroupInput,
+		Help:  "the decimal mark: point or comma",
+		field: detected(func(s *Settings) *string { return &s.Read.Decimal }, data.Choices("decimal")...),
+	}
+	Sheet = &Setting{
+		Name: "sheet", Group: GroupInput,
+		Help:  "a workbook's sheet, by name or number; by default the first with a series",
+		field: text(func(s *Settings) *string { return &s.Read.Sheet }, nil),
+	}
+	Encoding = &Setting{
+		Name: "encoding", Group: GroupInput,
+		Help: "the text encoding, such as windows-1250 or gbk; detected by default",
+		field: text(func(s *Settings) *string { return &s.Read.Encoding },
+			func(name string) error { return data.Options{Encoding: name}.Validate() }),
+	}
+	Duplicates = &Setting{
+		Name: "duplicates", Group: GroupInput,
+		Help:  "keep the first or last of a date's differing values; auto refuses them",
+		field: detected(func(s *Settings) *string { return &s.Read.Duplicates }, data.Choices("duplicates")...),
+	}
+)
+
+// Modelled reports whether the forecasts come from a model, and not from the user's own column.
+func Modelled(s Settings) bool { return s.VaRColumn == "" }
+
+func isPortfolio(s Settings) bool { return s.Portfolio.Any() }
+func singleAsset(s Settings) bool { return !s.Portfolio.Any() }
+
+func used(option string) func(Settings) bool {
+	return func(s Settings) bool { return Modelled(s) && s.Spec.Uses(option) }
+}
+
+func names(methods []model.Method) (all []string) {
+	for _, m := range methods {
+		all = append(all, m.Name)
+	}
+	return all
+}

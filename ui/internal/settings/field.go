@@ -1,0 +1,184 @@
+package settings
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"varscope/ui/internal/format"
+)
+
+// field connects a setting's text to its typed place in Settings.
+type field struct {
+	Steps []string // the usual values
+	Get   func(Settings) string
+	Copy  func(to *Settings, from Settings)
+
+	set     func(*Settings, string) error
+	aliases []string // accepted, but not stepped through
+}
+
+// bind makes a field from a place, and the two conversions between it and text.
+func bind[T any](place func(*Settings) *T, parse func(string) (T, error), show func(T) string) field {
+	return field{
+		Get:  func(s Settings) string { return show(*place(&s)) },
+		Copy: func(to *Settings, from Settings) { *place(to) = *place(&from) },
+		set: func(s *Settings, typed string) error {
+			value, err := parse(typed)
+			if err == nil {
+				*place(s) = value
+			}
+			return err
+		},
+	}
+}
+
+// usually returns the field with the values that keys step through.
+func (f field) usually(steps ...string) field {
+	f.Steps = steps
+	return f
+}
+
+// parsed is a field whose type has a parser of its own.
+func parsed[T fmt.Stringer](place func(*Settings) *T, parse func(string) (T, error)) field {
+	return bind(place, parse, T.String)
+}
+
+// text is a field that is stored as typed, once check (if any) accepts it.
+func text(place func(*Settings) *string, check func(string) error) field {
+	parse := func(typed string) (string, error) {
+		if typed == "" || check == nil {
+			return typed, nil
+		}
+		return typed, check(typed)
+	}
+	return bind(place, parse, func(s string) string { return s })
+}
+
+// auto is the word for a choice that is left to varscope. It is stored as "".
+const auto = "auto"
+
+// choice is a field with a fixed set of values.
+func choice[T ~string](place func(*Settings) *T, values ...T) field {
+	show := func(value T) string {
+		if value == "" {
+			return auto
+		}
+		return string(value)
+	}
+	var words []string
+	for _, value := range values {
+		words = append(words, show(value))
+	}
+	parse := func(typed string) (T, error) {
+		at := slices.Index(words, strings.ToLower(typed))
+		if at < 0 {
+			return "", fmt.Errorf("choose %s", format.OneOf(words))
+		}
+		return values[at], nil
+	}
+	return bind(place, parse, show).usually(words...)
+}
+
+// detected is a choice that varscope makes itself unless told.
+func detected[T ~string](place func(*Settings) *T, values ...T) field {
+	return choice(place, append([]T{""}, values...)...)
+}
+
+// limits say which numbers a field takes.
+type limits struct {
+	wanted string // for the error
+	fits   func(float64) bool
+}
+
+func whole(least, most int) limits {
+	return limits{
+		wanted: fmt.Sprintf("a whole number from %d to %d", least, most),
+		fits:   func(x float64) bool { return x == math.Trunc(x) && x >= float64(least) && x <= float64(most) },
+	}
+}
+
+// number is a field for a number within limits, or for a word that stands for one.
+func number[T int | uint64 | float64](place func(*Settings) *T, within limits, words map[string]T) field {
+	allowed := append([]string{within.wanted}, slices.Sorted(maps.Keys(words))...)
+	parse := func(typed string) (T, error) {
+		if value, ok := words[strings.ToLower(typed)]; ok {
+			return value, nil
+		}
+		x, err := strconv.ParseFloat(typed, 64)
+		if err != nil || !within.fits(x) {
+			return 0, fmt.Errorf("give %s", format.OneOf(allowed))
+		}
+		return T(x), nil
+	}
+	show := func(value T) string {
+		for word, meaning := range words {
+			if meaning == value {
+				return word
+			}
+		}
+		return strconv.FormatFloat(float64(value), 'f', -1, 64)
+	}
+	return bind(place, parse, show)
+}
+
+// level is a field for a confidence.
+func level(place func(*Settings) *float64) field {
+	return bind(place, parseLevel, func(x float64) string { return format.Plain(100 * x) })
+}
+
+// parseLevel reads 99, 99% or 0.99.
+func parseLevel(typed string) (float64, error) {
+	digits, percent := strings.CutSuffix(typed, "%")
+	x, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
+	if percent || x > 1 {
+		x /= 100
+	}
+	x = math.Round(x*1e14) / 1e14
+	if err != nil || !(x >= 0.5 && x <= 0.9999) {
+		return 0, errors.New("give a level from 50 to 99.99, as 99, 99% or 0.99")
+	}
+	return x, nil
+}
+
+// LevelList is some distinct confidences. It keeps the text that was typed.
+type LevelList struct{ text string }
+
+func (l LevelList) String() string { return l.text }
+
+// Values returns the confidences, as fractions.
+func (l LevelList) Values() []float64 {
+	levels, _ := splitLevels(l.text) // checked when it was set
+	return levels
+}
+
+func parseLevelList(typed string) (LevelList, error) {
+	_, err := splitLevels(typed)
+	return LevelList{typed}, err
+}
+
+func splitLevels(list string) (levels []float64, err error) {
+	for _, item := range SplitList(list) {
+		level, err := parseLevel(item)
+		if err != nil {
+			return nil, err
+		}
+		if slices.Contains(levels, level) {
+			return nil, errors.New("give each level once")
+		}
+		levels = append(levels, level)
+	}
+	return levels, nil
+}
+
+// SplitList splits a comma list and trims its items.
+func SplitList(list string) (items []string) {
+	for item := range strings.SplitSeq(list, ",") {
+		items = append(items, strings.TrimSpace(item))
+	}
+	return items
+}

@@ -1,0 +1,46 @@
+package settings
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Typed holds flags' values as they were typed, by name.
+type Typed map[string]string
+
+// Parse makes settings from files and flags.
+func Parse(files []string, typed Typed) (Settings, error) {
+	s := Defaults(files...)
+	for _, setting := range All {
+		value, ok := typed[setting.Name]
+		if !ok {
+			continue
+		}
+		if err := setting.Set(&s, value); err != nil {
+			return s, err
+		}
+	}
+	// A tail that cannot be used would put the wrong name on the results.
+	model := typed[Model.Name]
+	implied := shorthands[strings.ToLower(model)].Dist
+	switch {
+	case implied != "" && s.Spec.Dist != implied:
+		return s, Usagef("--model %s means --dist %s; for --dist %s use --model %s", model, implied, s.Spec.Dist, s.Spec.Model)
+	case s.Spec.Dist != Dist.Default() && Model.Applies(s) && !Dist.Applies(s):
+		const text = "--model %s takes no --dist; use --dist %s with a volatility model, such as --model ewma"
+		return s, Usagef(text, s.Spec.Model, s.Spec.Dist)
+	}
+	return s, nil
+}
+
+// Ignored returns a notice for each typed flag that has no effect under any of the settings.
+func Ignored(typed Typed, all ...Settings) (notices []string) {
+	for _, setting := range All {
+		_, given := typed[setting.Name]
+		if given && !slices.ContainsFunc(all, setting.Applies) {
+			notices = append(notices, fmt.Sprintf("--%s has no effect with these settings", setting.Name))
+		}
+	}
+	return notices
+}

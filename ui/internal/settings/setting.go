@@ -1,0 +1,77 @@
+package settings
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Group is a heading under which settings are listed.
+type Group string
+
+// The groups.
+const (
+	GroupModel    Group = "Model"
+	GroupPosition Group = "Position"
+	GroupTesting  Group = "Testing"
+	GroupInput    Group = "Input"
+)
+
+// Groups lists them in order.
+var Groups = []Group{GroupModel, GroupPosition, GroupTesting, GroupInput}
+
+// Setting declares one setting.
+type Setting struct {
+	Name  string // of the flag
+	Group Group
+	Help  string
+	field
+	applies func(Settings) bool // nil if it always does
+}
+
+var defaults = Defaults()
+
+// Default returns the value that the setting has if no flag is given.
+func (d *Setting) Default() string { return d.Get(defaults) }
+
+// Reset puts the setting back to its default.
+func (d *Setting) Reset(s *Settings) { d.Copy(s, defaults) }
+
+// Set checks a typed value and stores it. On an error, s is unchanged.
+func (d *Setting) Set(s *Settings, typed string) error {
+	if err := d.set(s, strings.TrimSpace(typed)); err != nil {
+		return Usagef("%s %q: %w", d.Name, typed, err)
+	}
+	return nil
+}
+
+// Applies reports whether the setting has any effect under s.
+func (d *Setting) Applies(s Settings) bool { return d.applies == nil || d.applies(s) }
+
+// Step returns the usual value after (+1) or before (-1) the current one.
+func (d *Setting) Step(s Settings, direction int) string {
+	current := d.Get(s)
+	at := slices.Index(d.Steps, current)
+	number, err := strconv.ParseFloat(current, 64)
+	if at < 0 && err == nil {
+		// A typed number steps to its neighbour among the usual ones.
+		at = d.lastStepBelow(number)
+		if direction < 0 {
+			at++
+		}
+	}
+	return d.Steps[(max(at+direction, -1)+len(d.Steps))%len(d.Steps)]
+}
+
+func (d *Setting) lastStepBelow(number float64) int {
+	for i, step := range slices.Backward(d.Steps) {
+		usual, err := strconv.ParseFloat(step, 64)
+		if err == nil && usual < number {
+			return i
+		}
+	}
+	return -1
+}
+
+// Completions lists the values that a shell should offer.
+func (d *Setting) Completions() []string { return slices.Concat(d.Steps, d.aliases) }

@@ -1,0 +1,135 @@
+// Package settings declares everything that decides a result, once. A setting's flag, help,
+// completion, form field, JSON key and place in a command all follow from its declaration.
+package settings
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"varscope/data"
+	"varscope/model"
+)
+
+// Settings are everything that decides a result.
+type Settings struct {
+	Files []string
+	Input
+	Spec       model.Spec
+	Confidence float64
+	Testing
+}
+
+// Input decides what is read from the files and which position is held.
+type Input struct {
+	Read      data.Options
+	Kind      data.Kind // "" to detect it
+	Column    string
+	VaRColumn string
+	Returns   data.ReturnMethod // "" for log, unless a price is not positive
+	Side      Direction
+	Portfolio Holdings
+	Rebalance Schedule
+}
+
+// Testing decides how forecasts are tested and shown, without changing them.
+type Testing struct {
+	From, To  Bound
+	TestLevel float64
+	Levels    LevelList
+	Horizon   int
+	Value     float64 // 0 for none
+}
+
+// Direction is the side of a position.
+type Direction string
+
+// The sides.
+const (
+	Long  Direction = "long"
+	Short Direction = "short"
+)
+
+// Schedule says when a portfolio is rebalanced.
+type Schedule string
+
+// The schedules.
+const (
+	Never Schedule = "never"
+	Daily Schedule = "daily"
+)
+
+// Defaults returns the settings for these files when no flag is given.
+func Defaults(files ...string) Settings {
+	spec := model.Spec{Seed: 1}.WithDefaults()
+	spec.Lambda = 0 // its default follows the model
+	return Settings{
+		Files:      files,
+		Input:      Input{Side: Long, Rebalance: Never},
+		Spec:       spec,
+		Confidence: 0.99,
+		Testing:    Testing{TestLevel: 0.95, Levels: LevelList{"95,97.5,99"}, Horizon: 1},
+	}
+}
+
+// SameForecasts reports whether the two differ at most in their Testing.
+func (s Settings) SameForecasts(other Settings) bool {
+	return s.SameInput(other) && s.Spec == other.Spec && s.Confidence == other.Confidence
+}
+
+// SameInput reports whether the two describe the same position.
+func (s Settings) SameInput(other Settings) bool {
+	return slices.Equal(s.Files, other.Files) && s.Input == other.Input
+}
+
+// Comparable reports whether two settings' losses can be ranked: they must be of one position and confidence.
+func (s Settings) Comparable(other Settings) bool {
+	s.VaRColumn = other.VaRColumn
+	return s.SameInput(other) && s.Confidence == other.Confidence
+}
+
+// EffectiveSpec resets the options that the model ignores, so that changing one causes no refit.
+func (s Settings) EffectiveSpec() model.Spec {
+	effective := s
+	for _, setting := range All {
+		if !setting.Applies(s) || setting == Seed && !s.Spec.Uses(Seed.Name) {
+			setting.Reset(&effective)
+		}
+	}
+	return effective.Spec
+}
+
+// Title names the position before it has been read.
+func (s Settings) Title() string {
+	if s.Portfolio.Any() {
+		return "Portfolio"
+	}
+	return cmp.Or(s.Column, Stem(s.Files[0]))
+}
+
+// Stem is a file's name without its folder and endings.
+func Stem(path string) string {
+	if path == "-" {
+		return "stdin"
+	}
+	name := strings.TrimSuffix(filepath.Base(path), ".gz")
+	return cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name)
+}
+
+// Model describes the chosen model.
+func (s Settings) Model() model.Method { return described(model.Models(), s.Spec.Model) }
+
+// Dist describes the chosen tail.
+func (s Settings) Dist() model.Method { return described(model.Dists(), s.Spec.Dist) }
+
+func described(methods []model.Method, name string) model.Method {
+	return methods[slices.IndexFunc(methods, func(m model.Method) bool { return m.Name == name })]
+}
+
+// UsageError is a fault in the settings, as opposed to one in the data.
+type UsageError struct{ error }
+
+// Usagef makes a UsageError.
+func Usagef(format string, args ...any) error { return UsageError{fmt.Errorf(format, args...)} }
