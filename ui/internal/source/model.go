@@ -1,0 +1,163 @@
+package source
+
+import (
+	"context"
+	"fmt"
+
+	"varscope/model"
+	"varscope/model/backtest"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/progress"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/settings"
+)
+
+// modelSource forecasts with one of the models.
+type modelSource struct{ settings.Settings }
+
+func (m modelSource) Title() string {
+	if !settings.Dist.Applies(m.Settings) {
+		return m.Model().Title
+	}
+	return m.Model().Title + " · " + m.Dist().Title
+}
+
+func (m modelSource) Explain() rich.Section {
+	const text = "Each forecast uses the W = %d returns before its day, and nothing else. %s"
+	section := rich.Titled("The model: "+m.Title(), fmt.Sprintf(text, m.Spec.Window, m.Model().Assumes), " "+m.Model().Formula)
+	if m.Spec.Uses("dist") {
+		section.Paragraphs = append(section.Paragraphs, m.Dist().Assumes, " "+m.Dist().Formula,
+			" VaR = -(μ + σ·q), ES = -(μ + σ·m); e is the return, less any mean")
+	}
+	return section
+}
+
+func (m modelSource) History() int { return m.Spec.Window }
+
+func (m modelSource) Subject(l *Library) (*Subject, error) {
+	if m.Portfolio.Any() {
+		return l.portfolio(m.Input)
+	}
+	return l.Asset(m.Column, m.Input)
+}
+
+type fitKey struct {
+	subject int64
+	spec    model.Spec
+}
+
+type forecastKey struct {
+	fitKey
+	confidence float64
+}
+
+// Fit stores the volatility and the tail as two stages, so that a new tail reuses the volatility.
+func (m modelSource) Fit(ctx context.Context, subject *Subject, store Store) (Forecaster, error) {
+	stage := func(spec model.Spec, fit func(context.Context) (*model.Fitted, error)) (*model.Fitted, error) {
+		return Stored(store, fitKey{subject.id, spec}, func() (*model.Fitted, int, error) {
+			fitted, err := fit(progress.Stage(ctx, "Fitting "+m.Title()))
+			return fitted, 160 * len(subject.Dates), err
+		})
+	}
+	plain := m.Settings
+	settings.Dist.Reset(&plain)
+	spec, volatilitySpec := m.EffectiveSpec(), plain.EffectiveSpec()
+	fitted, err := stage(volatilitySpec, func(ctx context.Context) (*model.Fitted, error) {
+		return model.Fit(ctx, volatilitySpec, subject.Position)
+	})
+	if err != nil {
+		return nil, err
+	}
+	fitted, err = stage(spec, func(ctx context.Context) (*model.Fitted, error) { return fitted.WithTail(ctx, spec) })
+	if err != nil {
+		return nil, err
+	}
+	return fittedModel{source: m, fitted: fitted, key: fitKey{subject.id, spec}, store: store}, nil
+}
+
+type fittedModel struct {
+	source modelSource
+	fitted *model.Fitted
+	key    fitKey
+	store  Store
+}
+
+func (f fittedModel) Forecast(ctx context.Context) (Forecast, error) {
+	all, err := f.AtLevels(ctx, []float64{f.source.Confidence})
+	if err != nil {
+		return nil, err
+	}
+	return all[0], nil
+}
+
+// AtLevels computes the levels that are not stored together, since they share work.
+func (f fittedModel) AtLevels(ctx context.Context, confidences []float64) ([]Forecast, error) {
+	all := make([]Forecast, len(confidences))
+	var missing []float64
+	var places []int
+	for i, confidence := range confidences {
+		if stored, ok := f.store.Get(forecastKey{f.key, confidence}); ok {
+			all[i] = modelForecast{f.fitted, f.key.spec, stored.(model.Forecast)}
+			continue
+		}
+		missing = append(missing, confidence)
+		places = append(places, i)
+	}
+	if missing == nil {
+		return all, nil
+	}
+	fresh, err := f.fitted.Forecasts(progress.Stage(ctx, "Forecasting with "+f.source.Title()), missing)
+	if err != nil {
+		return nil, err
+	}
+	for i, forecast := range fresh {
+		all[places[i]] = modelForecast{f.fitted, f.key.spec, forecast}
+		f.store.Put(forecastKey{f.key, missing[i]}, forecast, 16*len(forecast.VaR))
+	}
+	return all, nil
+}
+
+type modelForecast struct {
+	fitted *model.Fitted
+	spec   model.Spec
+	model.Forecast
+}
+
+func (f modelForecast) Sample() backtest.Sample { return f.fitted.Sample(f.Forecast) }
+
+func (f modelForecast) Outlook(day, horizon int) (valueAtRisk, shortfall float64) {
+	return f.fitted.OverHorizon(f.Forecast, day, horizon)
+}
+
+func (f modelForecast) Breakdown(ctx context.Context, day int) ([]model.Part, error) {
+	return f.fitted.Breakdown(progress.Stage(ctx, "Fitting each asset alone"), f.Forecast, day)
+}
+
+func (f modelForecast) Notices(lo, hi int) (notices []string) {
+	count := func(n int, text string) {
+		if n > 0 {
+			notices = append(notices, fmt.Sprintf(text, format.Count(n, "forecast")))
+		}
+	}
+	fallbacks := f.fitted.Fallbacks(lo, hi+1)
+	count(fallbacks.Filters, "the "+f.spec.Model+" fit failed for %s, which used ewma instead")
+	count(fallbacks.Tails, "the "+f.spec.Dist+" fit failed for %s, which used the normal instead")
+	count(f.unboundedShortfalls(lo, hi),
+		"ES is over five times VaR in %s: the fitted tail barely has a mean there, so do not rely on it")
+	count(fallbacks.Covariances,
+		"the Harris covariance was not positive definite for %s; its negative eigenvalues were set to zero")
+	return notices
+}
+
+// unboundedShortfalls counts the forecasts whose tail is so heavy that the bound on its shape decides the ES.
+func (f modelForecast) unboundedShortfalls(lo, hi int) (count int) {
+	if f.Sample().Confidence < 0.9 || f.spec.Dist != "evt" && f.spec.Dist != "stable" {
+		return 0
+	}
+	for day := lo; day <= hi; day++ {
+		if f.VaR[day] > 0 && f.ES[day] > 5*f.VaR[day] {
+			count++
+		}
+	}
+	return count
+}

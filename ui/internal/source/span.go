@@ -1,0 +1,38 @@
+package source
+
+import (
+	"fmt"
+	"slices"
+
+	"varscope/data"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/settings"
+)
+
+// Span finds the days [lo, hi) among some of the subject's dates that --from and --to choose.
+func (s *Subject) Span(dates []data.Date, t settings.Testing) (lo, hi int, err error) {
+	first, last := dates[0], dates[len(dates)-1]
+	from, to := first, last
+	if !t.From.Open() {
+		from, _, err = t.From.Period(s.Dated)
+		if err != nil {
+			return 0, 0, settings.Usagef("from %q: %w", t.From, err)
+		}
+	}
+	if !t.To.Open() {
+		_, to, err = t.To.Period(s.Dated)
+		if err != nil {
+			return 0, 0, settings.Usagef("to %q: %w", t.To, err)
+		}
+	}
+	if !t.From.Open() && !t.To.Open() && from > to {
+		return 0, 0, settings.Usagef("--from %s is after --to %s; swap them", t.From, t.To)
+	}
+	lo, _ = slices.BinarySearch(dates, from)
+	hi, _ = slices.BinarySearch(dates, to+1)
+	if lo >= hi {
+		asked := format.Prefixed(" from ", t.From.String()) + format.Prefixed(" up to ", t.To.String())
+		return 0, 0, fmt.Errorf("no day to test%s; choose --from and --to within %s to %s", asked, s.Day(first), s.Day(last))
+	}
+	return lo, hi, nil
+}
