@@ -1,0 +1,150 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"varscope/data"
+	"varscope/model"
+	"varscope/model/backtest"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
+)
+
+// Result is a source's forecasts for every day that has one, and the backtest of the
+// days in [Lo, Hi). It is never changed once made.
+type Result struct {
+	Settings settings.Settings
+	Subject  *source.Subject
+	Dates    []data.Date // every day that can be tested
+	Lo, Hi   int
+	*backtest.Result
+
+	forecaster source.Forecaster
+	forecast   source.Forecast
+	only       []int // the tested days, in a comparison that leaves out some between Lo and Hi
+}
+
+// Source returns where the forecasts come from.
+func (r *Result) Source() source.Source { return source.For(r.Settings) }
+
+// Retest tests the same forecasts under settings that differ only in their Testing.
+func (r *Result) Retest(s settings.Settings) (*Result, error) {
+	lo, hi, err := r.Span(s)
+	if err != nil {
+		return nil, err
+	}
+	tested := *r
+	tested.Settings = s
+	tested.Lo, tested.Hi = lo, hi
+	tested.only = nil
+	tested.Result, err = backtest.Run(tested.Tested(), s.TestLevel)
+	return &tested, err
+}
+
+// Zoomed returns s with --from and --to choosing r's days [lo, hi).
+func (r *Result) Zoomed(s settings.Settings, lo, hi int) settings.Settings {
+	s.From, s.To = settings.Bound{}, settings.Bound{}
+	if lo > 0 {
+		s.From = settings.BoundAt(r.Dates[lo], r.Subject.Dated)
+	}
+	if hi < len(r.Dates) {
+		s.To = settings.BoundAt(r.Dates[hi-1], r.Subject.Dated)
+	}
+	return s
+}
+
+// Span returns r's days [lo, hi) that s chooses.
+func (r *Result) Span(s settings.Settings) (lo, hi int, err error) {
+	return r.Subject.Span(r.Dates, s.Testing)
+}
+
+// Sample returns the returns and forecasts of days [lo, hi).
+func (r *Result) Sample(lo, hi int) backtest.Sample {
+	s := r.forecast.Sample()
+	s.Returns = s.Returns[lo:hi]
+	s.VaR = s.VaR[lo:hi]
+	if s.ES != nil {
+		s.ES = s.ES[lo:hi]
+	}
+	return s
+}
+
+// Tested returns the returns and forecasts of the tested days.
+func (r *Result) Tested() backtest.Sample {
+	if r.only == nil {
+		return r.Sample(r.Lo, r.Hi)
+	}
+	s := r.forecast.Sample()
+	s.Returns = source.Pick(s.Returns, r.only)
+	s.VaR = source.Pick(s.VaR, r.only)
+	s.ES = source.Pick(s.ES, r.only)
+	return s
+}
+
+// TestedDates returns the dates of the tested days.
+func (r *Result) TestedDates() []data.Date {
+	if r.only != nil {
+		return source.Pick(r.Dates, r.only)
+	}
+	return r.Dates[r.Lo:r.Hi]
+}
+
+// Day writes the date of a tested day, counted from 0.
+func (r *Result) Day(tested int) string { return r.Subject.Day(r.TestedDates()[tested]) }
+
+// Period writes the first and last tested day.
+func (r *Result) Period() string { return r.Day(0) + " to " + r.Day(r.Days-1) }
+
+// Params returns the model's parameters on one of Dates.
+func (r *Result) Params(day int) []model.Param { return r.forecast.Params(day) }
+
+// on tests r on those of the dates that it has, which must be at least one.
+func (r *Result) on(dates []data.Date) (*Result, error) {
+	places := data.Locate(dates, r.Dates)
+	if places == nil {
+		return nil, errors.New("it has none of the days")
+	}
+	lo, hi := places[0], places[len(places)-1]+1
+	tested, err := r.Retest(r.Zoomed(r.Settings, lo, hi))
+	if err == nil && len(places) < hi-lo {
+		tested.only = places
+		tested.Result, err = backtest.Run(tested.Tested(), r.Settings.TestLevel)
+	}
+	return tested, err
+}
+
+// Against tests r and another result for the same position on those of r's tested days that both have.
+func (r *Result) Against(other *Result) (mine, theirs *Result, err error) {
+	theirs, err = other.on(r.TestedDates())
+	if err != nil {
+		return nil, nil, err
+	}
+	mine, err = r.on(theirs.TestedDates())
+	return mine, theirs, err
+}
+
+// VaROn returns r's VaR on each of these dates, and NaN where it has none.
+func (r *Result) VaROn(dates []data.Date) []float64 {
+	values := slices.Repeat([]float64{math.NaN()}, len(dates))
+	mine, forecasts := data.Locate(dates, r.Dates), r.forecast.Sample().VaR
+	for i, at := range data.Locate(r.Dates, dates) {
+		values[at] = forecasts[mine[i]]
+	}
+	return values
+}
+
+// Notices lists what the reader of this result should know.
+func (r *Result) Notices() []string {
+	notices := slices.Concat(r.Subject.Notices, r.forecast.Notices(r.Lo, r.Hi))
+	if r.Days < backtest.BaselDays {
+		const text = "the Basel zone is meant for %d days, but rests on only %d"
+		notices = append(notices, fmt.Sprintf(text, backtest.BaselDays, r.Days))
+	}
+	if r.Settings.Value > 0 && settings.Value.Applies(r.Settings) && !r.Subject.Relative() {
+		notices = append(notices, "--value counts the units held, not money, because the VaR is of "+r.Subject.ReturnsTitle())
+	}
+	return notices
+}

@@ -1,0 +1,148 @@
+// Package session is the one path from settings to results. The explorer and the commands both
+// take it, so their numbers cannot differ. It orders and caches the work, and holds no formula.
+package session
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"varscope/data"
+	"varscope/model"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
+)
+
+// cacheBytes bounds what a session remembers.
+const cacheBytes = 64 << 20
+
+// Session computes results, and remembers files, fits and forecasts so that a
+// change of one setting redoes only what depends on it. It is safe for concurrent use.
+type Session struct {
+	cache  cache
+	opener source.Opener
+}
+
+// New returns a session that reads the file "-" from stdin.
+func New(stdin io.Reader) *Session {
+	return &Session{cache: cache{budget: cacheBytes}, opener: source.Opener{Stdin: stdin}}
+}
+
+// Forget drops what is remembered, so that files are read afresh.
+func (s *Session) Forget() { s.cache.clear() }
+
+type fileKey struct {
+	path    string
+	options data.Options
+}
+
+func (s *Session) library(chosen settings.Settings) (*source.Library, error) {
+	var files []*data.File
+	for _, path := range chosen.Files {
+		file, err := source.Stored(&s.cache, fileKey{path, chosen.Read}, func() (*data.File, int, error) {
+			file, err := s.opener.Open(path, chosen.Read)
+			if err != nil {
+				return nil, 0, err
+			}
+			return file, file.Size(), nil
+		})
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file)
+	}
+	return source.NewLibrary(chosen.Files, files), nil
+}
+
+type subjectKey struct {
+	files string
+	input settings.Input
+}
+
+// Subject reads the files and forms the position's returns.
+func (s *Session) Subject(chosen settings.Settings) (*source.Subject, error) {
+	key := subjectKey{strings.Join(chosen.Files, "\x00"), chosen.Input}
+	return source.Stored(&s.cache, key, func() (*source.Subject, int, error) {
+		l, err := s.library(chosen)
+		if err != nil {
+			return nil, 0, err
+		}
+		subject, err := l.Subject(chosen)
+		if err != nil {
+			return nil, 0, err
+		}
+		return subject, 64 * len(subject.Dates) * len(subject.Readings), nil
+	})
+}
+
+// Run forecasts every day that can be forecast, and tests those that the settings choose.
+func (s *Session) Run(ctx context.Context, chosen settings.Settings) (*Result, error) {
+	r, err := s.prepare(chosen)
+	if err != nil {
+		return nil, err
+	}
+	r.forecaster, err = r.Source().Fit(ctx, r.Subject, &s.cache)
+	if err != nil {
+		return nil, err
+	}
+	r.forecast, err = r.forecaster.Forecast(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return r.Retest(chosen)
+}
+
+// prepare reads the data and finds the days to test, so that a wrong range is reported before a slow fit.
+func (s *Session) prepare(chosen settings.Settings) (*Result, error) {
+	subject, err := s.Subject(chosen)
+	if err != nil {
+		return nil, err
+	}
+	history := source.For(chosen).History()
+	if len(subject.Dates) <= history {
+		return nil, tooShort(subject, history)
+	}
+	r := &Result{Settings: chosen, Subject: subject, Dates: subject.Dates[history:]}
+	r.Lo, r.Hi, err = r.Span(chosen)
+	return r, err
+}
+
+// Openable checks, without fitting anything, that the settings leave days to test. If
+// shorten is set, it returns them with a shorter window rather than fail for want of data.
+func (s *Session) Openable(chosen settings.Settings, shorten bool) (settings.Settings, error) {
+	_, err := s.prepare(chosen)
+	short, isShort := errors.AsType[tooShortError](err)
+	if shorten && isShort && short.fits > 0 {
+		chosen.Spec.Window = short.fits
+		_, err = s.prepare(chosen)
+	}
+	return chosen, err
+}
+
+// tooShortError says that the window leaves no day to test.
+type tooShortError struct {
+	error
+	fits int // a window that would do, or 0 if none
+}
+
+func tooShort(subject *source.Subject, window int) error {
+	noun, extra := "returns", 0
+	if subject.Prices != nil {
+		noun, extra = "prices", 1
+	}
+	fits := 0
+	advice := fmt.Sprintf("even the shortest window takes %d", model.MinWindow+extra+1)
+	for _, step := range append([]string{strconv.Itoa(model.MinWindow)}, settings.Window.Steps...) {
+		usual, _ := strconv.Atoi(step)
+		if usual < len(subject.Dates) {
+			fits = usual
+			advice = "try --window " + step
+		}
+	}
+	err := fmt.Errorf("%s: %d %s needed (%d for the window, 1 to test), %d found; %s",
+		subject.Name, window+extra+1, noun, window+extra, len(subject.Dates)+extra, advice)
+	return tooShortError{err, fits}
+}

@@ -1,0 +1,91 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"sort"
+
+	"varscope/model/backtest"
+	"varscope/ui/internal/progress"
+	"varscope/ui/internal/source"
+)
+
+// Battery runs every test on r.
+func (r *Result) Battery(ctx context.Context) ([]backtest.Test, error) {
+	levels, err := r.multilevel(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return r.Tests(progress.Stage(ctx, "Simulating p-values"), levels, r.Settings.Spec.Seed)
+}
+
+// multilevel returns r at each of --levels, or nil if its source has only one.
+func (r *Result) multilevel(ctx context.Context) ([]backtest.Sample, error) {
+	samples, err := r.AtLevels(ctx, r.Settings.Levels.Values())
+	if errors.Is(err, source.ErrOneLevel) {
+		return nil, nil
+	}
+	return samples, err
+}
+
+// AtLevels returns r's tested days as its source forecasts them at other confidences.
+func (r *Result) AtLevels(ctx context.Context, confidences []float64) (samples []backtest.Sample, err error) {
+	forecasts, err := r.forecaster.AtLevels(ctx, confidences)
+	for _, forecast := range forecasts {
+		other := *r
+		other.forecast = forecast
+		samples = append(samples, other.Tested())
+	}
+	return samples, err
+}
+
+// GrowingRow is the coverage tests on the first so many tested days.
+type GrowingRow struct {
+	Days       int
+	Levels     []Coverage
+	Multilevel backtest.Test
+}
+
+// Coverage is the count at one confidence.
+type Coverage struct {
+	Confidence float64
+	Exceptions int
+	Kupiec     backtest.Test
+}
+
+// Growing tests the first 250, 500, ... days, and then all of them, at each of --levels
+// or else at the source's one level.
+func (r *Result) Growing(ctx context.Context) (rows []GrowingRow, err error) {
+	levels, err := r.multilevel(ctx)
+	if err != nil {
+		return nil, err
+	}
+	counted, testLevel := levels, r.Settings.TestLevel
+	if levels == nil {
+		counted = []backtest.Sample{r.Tested()}
+	}
+	exceptions := make([][]int, len(counted))
+	for i, sample := range counted {
+		whole, err := backtest.Run(sample, testLevel)
+		if err != nil {
+			return nil, err
+		}
+		exceptions[i] = whole.Exceptions
+	}
+	const year, mostRows = 250, 60
+	step := year * (r.Days/(year*mostRows) + 1)
+	for end := step; end < r.Days+step && ctx.Err() == nil; end += step {
+		row := GrowingRow{Days: min(end, r.Days)}
+		var prefixes []backtest.Sample
+		for i, sample := range counted {
+			count := sort.SearchInts(exceptions[i], row.Days)
+			kupiec := backtest.KupiecTest(row.Days, count, sample.Confidence, testLevel)
+			row.Levels = append(row.Levels, Coverage{Confidence: sample.Confidence, Exceptions: count, Kupiec: kupiec.Test})
+			prefix := backtest.Sample{Returns: sample.Returns[:row.Days], VaR: sample.VaR[:row.Days], Confidence: sample.Confidence}
+			prefixes = append(prefixes, prefix)
+		}
+		row.Multilevel = backtest.Multilevel(prefixes[:len(levels)], testLevel)
+		rows = append(rows, row)
+	}
+	return rows, ctx.Err()
+}
