@@ -1,0 +1,88 @@
+// Package panel holds what a view makes of a result: named figures and tables.
+package panel
+
+import (
+	"varscope/ui/internal/figure"
+	"varscope/ui/internal/msg"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/table"
+)
+
+// Panel is one figure or table, with what a reader needs to know about it.
+type Panel struct {
+	Name  string // stable, and unique among all views
+	Title string // "" for a panel that fills its view
+	About string // one sentence on how to read it
+	Size  Size
+	// Filler marks a panel that is shown only in room that the others leave over.
+	Filler bool
+	Body
+}
+
+// Size is the least room in which a panel is useful, in characters.
+type Size struct{ Width, Height int }
+
+// FullWidth is the width of a panel that has no other beside it.
+const FullWidth = 10_000
+
+// Body is a panel's content, between its notes.
+type Body struct {
+	Intro   []Note
+	Content Content
+	Notes   []Note
+	// Pick answers a click on a table's row or on a day. Only a table.Matrix has columns.
+	Pick func(row, column int) msg.Msg
+}
+
+// Content is a figure.Figure, a table.Table or table.Matrix, or one of this package's
+// Reason, Progress, Pair and Dashboard.
+type Content any
+
+// Note is a line above or below the content.
+type Note struct {
+	Items    []rich.Line // as many as fit are shown
+	Wrap     bool        // the one span goes on over further lines
+	Indent   int
+	Progress *Progress // in place of text
+}
+
+// Line makes a note.
+func Line(spans ...rich.Span) Note { return Note{Items: []rich.Line{spans}} }
+
+// Remark makes a quiet note.
+func Remark(text string) Note { return Line(rich.S(rich.Muted, text)) }
+
+// Paragraph makes a note that is never cut short.
+func Paragraph(role rich.Role, text string) Note {
+	return Note{Items: []rich.Line{{rich.S(role, text)}}, Wrap: true}
+}
+
+// Reason stands in for content that cannot be shown, and says why.
+type Reason string
+
+// Because returns a body that holds only a reason.
+func Because(reason string) Body { return Body{Content: Reason(reason)} }
+
+// Progress stands in for content that is being computed. Without a label, nothing is.
+type Progress struct {
+	Label string
+	Share float64
+}
+
+// Pair is two bodies side by side.
+type Pair struct {
+	Left, Right Body
+	LeftWidth   int
+}
+
+// Dashboard is a plot with its findings beside and below it.
+type Dashboard struct {
+	Plot    figure.Band
+	Card    table.Card
+	Summary []rich.Line // stands in for the card where that has no room
+	Readout []rich.Line // of the cursor's day
+	Params  []rich.Line // likewise
+	Score   []Note      // against a baseline
+	Verdict rich.Span
+	Waiting *Progress // in place of the findings
+}
