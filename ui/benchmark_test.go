@@ -9,7 +9,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 )
 
 // timeKeys presses keys in turn, and reports the mean, the 99th percentile and the worst time to a frame.
@@ -106,7 +107,7 @@ func BenchmarkKeyToTerminal(b *testing.B) {
 	input, keys := io.Pipe()
 	output := make(writes, 1000)
 	go func() {
-		_ = explore(b.Context(), study.NewSession(nil), study.Defaults("fx"), Options{Profile: colorprofile.ANSI256},
+		_ = explore(b.Context(), session.New(nil), settings.Defaults("fx"), Options{Profile: colorprofile.ANSI256},
 			tea.WithInput(input), tea.WithOutput(output), tea.WithWindowSize(200, 50), tea.WithEnvironment([]string{"TERM=xterm-256color"}))
 	}()
 	for <-output < 1000 { // the first frame

@@ -12,7 +12,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 )
 
 // Driver stands in for Bubble Tea: it sends an explorer messages, and runs the commands that come back.
@@ -38,11 +39,11 @@ func Drive(t testing.TB, width, height int, line string) *Driver {
 		}
 	}
 	options.View = typed["view"]
-	settings, err := study.Parse(files, typed)
+	chosen, err := settings.Parse(files, typed)
 	if err != nil {
 		t.Fatal(err)
 	}
-	d := &Driver{t, newExplorer(t.Context(), study.NewSession(nil), settings, options), make(chan tea.Msg)}
+	d := &Driver{t, newExplorer(t.Context(), session.New(nil), chosen, options), make(chan tea.Msg)}
 	d.run(d.e.Init())
 	d.Send(tea.WindowSizeMsg{Width: width, Height: height})
 	if d.Settle(); d.e.fatal != nil {
@@ -96,7 +97,7 @@ func (d *Driver) until(done func() bool) {
 
 // Settle waits for all background work.
 func (d *Driver) Settle() {
-	d.until(func() bool { return d.e.fitting == nil && d.e.loading == nil && d.e.exporting == nil })
+	d.until(func() bool { return d.e.fitting == nil && d.e.loading == nil && d.e.working == nil })
 }
 
 var namedKeys = map[string]tea.KeyPressMsg{
@@ -166,27 +167,32 @@ func (d *Driver) Pages() string {
 }
 
 // Settings returns those in the header.
-func (d *Driver) Settings() study.Settings { return d.e.settings }
+func (d *Driver) Settings() settings.Settings { return d.e.settings }
 
 // Fitting reports whether the result is still being computed.
 func (d *Driver) Fitting() bool { return d.e.fitting != nil }
 
 // Browsing returns the folder that the picker lists, if it is open.
 func (d *Driver) Browsing() string {
-	if p, ok := d.e.overlay.(*picker); ok {
-		return p.folder
+	if p, ok := d.e.dialog.(interface{ Folder() string }); ok {
+		return p.Folder()
 	}
 	return ""
 }
 
 // Home closes any dialog and replay, and goes to the Backtest view.
 func (d *Driver) Home() {
-	for d.e.overlay != nil {
+	for d.e.dialog != nil {
 		d.Tap("esc")
 	}
-	if d.Tap("1"); d.e.views[0].(*backtestView).replay != nil {
+	d.Tap("1")
+	if d.replaying() {
 		d.Tap("esc")
 	}
+}
+
+func (d *Driver) replaying() bool {
+	return actionFor(d.e.front().Actions(d.e.context()), "esc") != nil
 }
 
 // WriteDays writes a CSV file with a date before each row's cells.

@@ -1,22 +1,31 @@
 package ui
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
 
 	"varscope/data"
-	"varscope/ui/internal/canvas"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/dialog"
+	"varscope/ui/internal/layout"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 	"varscope/ui/internal/theme"
+	"varscope/ui/internal/view"
 )
 
-// explorer is the Bubble Tea model. Only Update changes it.
+// lastDay puts the cursor on the last day on screen.
+const lastDay data.Date = math.MaxInt32
+
+// explorer is the Bubble Tea model: the shell around the views and dialogs. Only Update changes it.
 type explorer struct {
 	ctx     context.Context
-	session *study.Session
+	session *session.Session
 	options Options
 	theme   theme.Theme
 
@@ -24,40 +33,39 @@ type explorer struct {
 	printing      bool // for the plot command: no keys are offered
 	blocking      bool // jobs finish before Update returns
 
-	settings  study.Settings         // what the header shows
-	result    *study.Result          // the last good one; of older settings while fitting runs
-	refused   *study.Settings        // the last change, if it failed: steps and the form go on from it
-	shelved   string                 // the portfolio that stepping through the assets left, and will come back to
-	shortened struct{ from, to int } // the window, for want of data
-	cursor    data.Date              // a date, so that it outlives a change of model or asset
+	settings      settings.Settings      // what the header shows
+	result        *session.Result        // the last good one; of older settings while fitting runs
+	refused       *settings.Settings     // the last change, if it failed: steps and the form go on from it
+	lastPortfolio settings.Holdings      // what stepping through the assets left, and will come back to
+	shortened     struct{ from, to int } // the window, for want of data
+	cursor        data.Date              // a date, so that it outlives a change of model or asset
 
-	views   []view
+	views   []view.View
 	view    int
 	page    int
-	overlay overlay
-	message canvas.Span // shown until the next key
+	scrolls layout.Scrolls
+	dialog  dialog.Dialog
+	message rich.Span // shown until the next key
 
-	fitting, loading, exporting *job            // for the result, for what the view needs besides, and for a file
-	deferred                    func(*explorer) // a key that waits for the result
-	ticking                     bool
-	deadline                    time.Time // until when this update may wait for a job
-	commands                    []tea.Cmd
-	fatal                       error // there never was a result to show
+	fitting, loading, working *job          // for the result, for what the view needs besides, and for a dialog
+	deferred                  view.Deferred // a key that waits for the result
+	ticking                   bool
+	deadline                  time.Time // until when this update may wait for a job
+	commands                  []tea.Cmd
+	fatal                     error // there never was a result to show
 }
 
-// overlay is a dialog that takes the keys and the body of the screen.
-type overlay interface {
-	title() string
-	update(e *explorer, msg tea.Msg)
-	draw(e *explorer, c canvas.Canvas)
-	hints() []hint
-}
-
-func newExplorer(ctx context.Context, session *study.Session, settings study.Settings, options Options) *explorer {
+func newExplorer(ctx context.Context, in *session.Session, s settings.Settings, options Options) *explorer {
 	return &explorer{
-		ctx: ctx, session: session, options: options, theme: theme.For(options.Profile),
-		settings: settings, cursor: lastDay,
-		views: newViews(), view: max(slices.Index(Views(), options.View), 0),
+		ctx:      ctx,
+		session:  in,
+		options:  options,
+		theme:    theme.For(options.Profile),
+		settings: s,
+		cursor:   lastDay,
+		views:    newViews(),
+		view:     max(slices.Index(Views(), options.View), 0),
+		scrolls:  layout.Scrolls{},
 	}
 }
 
@@ -67,25 +75,23 @@ func (e *explorer) Init() tea.Cmd {
 }
 
 // Update implements tea.Model.
-func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+func (e *explorer) Update(event tea.Msg) (tea.Model, tea.Cmd) {
 	return e, e.step(func() {
-		switch msg := msg.(type) {
+		switch event := event.(type) {
 		case tea.WindowSizeMsg:
-			e.width, e.height = msg.Width, msg.Height
+			e.width, e.height = event.Width, event.Height
 		case tea.KeyPressMsg:
-			e.press(msg)
+			e.press(event)
 		case tea.PasteMsg:
-			if e.overlay != nil {
-				e.overlay.update(e, msg)
-			}
+			e.tellDialog(event)
 		case tea.MouseClickMsg:
-			e.click(msg.Mouse())
+			e.click(event.Mouse())
 		case tea.MouseWheelMsg:
-			e.wheel(msg.Mouse())
+			e.wheel(event.Mouse())
 		case laterMsg:
-			msg()
+			event()
 		case finishedMsg:
-			e.finish(msg)
+			e.finish(event)
 		}
 	})
 }
@@ -94,9 +100,10 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 func (e *explorer) step(change func()) tea.Cmd {
 	e.deadline = time.Now().Add(patience)
 	change()
-	if do := e.deferred; do != nil && e.ready() {
+	if e.deferred != nil && e.ready() {
+		waiting := view.Handler(e.deferred)
 		e.deferred = nil
-		do(e)
+		e.apply(waiting)
 	}
 	e.loadView()
 	e.tickWhileBusy()
@@ -110,7 +117,8 @@ func (e *explorer) queue(command tea.Cmd) { e.commands = append(e.commands, comm
 // View implements tea.Model.
 func (e *explorer) View() tea.View {
 	v := tea.NewView(e.draw().Render(&e.theme))
-	if v.AltScreen = true; e.options.Mouse {
+	v.AltScreen = true
+	if e.options.Mouse {
 		v.MouseMode = tea.MouseModeCellMotion
 	}
 	return v
@@ -119,5 +127,31 @@ func (e *explorer) View() tea.View {
 // ready reports whether the result is that of the settings on screen.
 func (e *explorer) ready() bool { return e.result != nil && e.fitting == nil }
 
-func (e *explorer) say(text string) { e.message = canvas.S(theme.Strong, text) }
-func (e *explorer) fail(err error)  { e.message = canvas.S(theme.Bad, "✗ "+err.Error()) }
+// front returns the view in front.
+func (e *explorer) front() view.View { return e.views[e.view] }
+
+// context returns what the view in front may know.
+func (e *explorer) context() view.Context {
+	return view.Context{
+		Session:  e.session,
+		Settings: e.settings,
+		Result:   e.result,
+		Ready:    e.ready(),
+		Cursor:   e.cursor,
+		InFront:  e.dialog == nil,
+		Room:     e.room(),
+		Progress: cmp.Or(e.fitting, e.loading).progress(),
+	}
+}
+
+// played returns the result of the days that the view has played so far, or nil if it plays none.
+func (e *explorer) played() *session.Result {
+	player, ok := e.front().(view.Player)
+	if !ok || !e.ready() {
+		return nil
+	}
+	return player.Played(e.context())
+}
+
+// shown returns the result that the numbers on screen are of.
+func (e *explorer) shown() *session.Result { return cmp.Or(e.played(), e.result) }

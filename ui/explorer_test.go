@@ -77,7 +77,7 @@ func TestAReplayCountsAlongAndEndsOnTheWholeResult(t *testing.T) {
 	d := Drive(t, 100, 30, "sp500 --from 2007 --to 2009").Press("p p").Want("go on", " 0 in 1")
 	d.Press("n").Want("2007-01-03 to 2007-02-27", " 1 in 38")
 	d.Press("+ + + + + + + + p")
-	d.until(func() bool { return d.e.views[0].(*backtestView).replay == nil })
+	d.until(func() bool { return !d.replaying() })
 	d.Want("23 in 756", "2009-12-31  return")
 }
 

@@ -1,12 +1,15 @@
 package ui
 
 import (
+	"cmp"
 	"context"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
 
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/progress"
+	"varscope/ui/internal/view"
 )
 
 const (
@@ -20,9 +23,17 @@ const (
 type work func(ctx context.Context) (apply func())
 
 type job struct {
-	key      any // what it computes
-	cancel   context.CancelFunc
-	progress study.Progress
+	key    any // what it computes
+	cancel context.CancelFunc
+	meter  progress.Meter
+}
+
+// progress returns how far the job has come, or nothing for no job.
+func (j *job) progress() (p panel.Progress) {
+	if j != nil {
+		p.Label, p.Share = j.meter.Now()
+	}
+	return p
 }
 
 type finishedMsg struct {
@@ -45,15 +56,16 @@ func (e *explorer) start(slot **job, key any, run work) {
 	go func() {
 		// A panic is raised again in Update, where Bubble Tea restores the terminal first.
 		defer func() {
-			if cause := recover(); cause != nil {
+			cause := recover()
+			if cause != nil {
 				done <- finishedMsg{slot, j, func() { panic(cause) }}
 			}
 		}()
-		done <- finishedMsg{slot, j, run(j.progress.Watch(ctx))}
+		done <- finishedMsg{slot, j, run(j.meter.Watch(ctx))}
 	}()
 	select {
-	case msg := <-done:
-		e.finish(msg)
+	case finished := <-done:
+		e.finish(finished)
 	case <-time.After(time.Until(e.deadline)):
 		e.queue(func() tea.Msg { return <-done })
 	}
@@ -66,10 +78,10 @@ func stop(slot **job) {
 	}
 }
 
-func (e *explorer) finish(msg finishedMsg) {
-	if *msg.slot == msg.job {
-		stop(msg.slot)
-		msg.apply()
+func (e *explorer) finish(finished finishedMsg) {
+	if *finished.slot == finished.job {
+		stop(finished.slot)
+		finished.apply()
 	}
 }
 
@@ -82,7 +94,7 @@ func (e *explorer) after(delay time.Duration, do func()) {
 
 // tickWhileBusy keeps progress bars moving, and leaves an idle explorer without timers.
 func (e *explorer) tickWhileBusy() {
-	if !e.ticking && (e.fitting != nil || e.loading != nil || e.exporting != nil) {
+	if !e.ticking && cmp.Or(e.fitting, e.loading, e.working) != nil {
 		e.ticking = true
 		e.after(progressTick, func() { e.ticking = false })
 	}
@@ -91,14 +103,14 @@ func (e *explorer) tickWhileBusy() {
 // loadView computes, one piece after another, what the open view still lacks, and
 // cancels work that it no longer needs.
 func (e *explorer) loadView() {
-	l, ok := e.views[e.view].(loader)
+	loader, ok := e.front().(view.Loader)
 	for ok && e.ready() {
-		key, run := l.missing(e)
-		if run == nil {
+		missing := loader.Missing(e.context())
+		if missing == nil {
 			break
 		}
-		if e.loading == nil || e.loading.key != key {
-			e.start(&e.loading, key, run)
+		if e.loading == nil || e.loading.key != missing.Key {
+			e.start(&e.loading, missing.Key, missing.Run)
 		}
 		if e.loading != nil {
 			return

@@ -1,102 +1,93 @@
 package ui
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
-	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
-	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/msg"
+	"varscope/ui/internal/navigate"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/view"
 )
-
-// action is a key and what it does. One list of them drives behaviour, the footer and the help.
-type action struct {
-	key.Binding
-	do     func(e *explorer, pressed string)
-	footer hint
-}
-
-// hint is a key in the footer. Those of least priority give way first; zero is never shown.
-type hint struct {
-	key, label string
-	priority   int
-}
-
-func on(shown, help string, do func(*explorer, string), keys ...string) action {
-	return action{Binding: key.NewBinding(key.WithKeys(keys...), key.WithHelp(shown, help)), do: do}
-}
-
-func (a action) hinted(shown, label string, priority int) action {
-	a.footer = hint{shown, label, priority}
-	return a
-}
 
 // keyGroup is a heading of the help.
 type keyGroup struct {
 	title   string
-	actions []action
+	actions []view.Action
 }
 
-func commonKeys() []keyGroup {
+func (e *explorer) commonKeys() []keyGroup {
 	return []keyGroup{
-		{"Choose (a capital steps back)", []action{
-			on("o", "open a sample or a file", func(e *explorer, _ string) { e.overlay = newPicker() }, "o").hinted("o", "open", 7),
-			on("a A", "asset", (*explorer).stepAsset, "a", "A"),
-			on("m M", "model", stepper("model"), "m", "M"),
-			on("d D", "distribution", stepper("dist"), "d", "D"),
-			on("c C", "confidence", stepper("confidence"), "c", "C"),
-			on("w W", "window", stepper("window"), "w", "W"),
-			on("s", "side: long or short", stepper("side"), "s", "S"),
-			on("enter :", "every setting, typed", func(e *explorer, _ string) { e.overlay = newForm(e) }, "enter", ":").hinted("enter", "set", 6),
-		}},
-		{"Move", []action{
-			on("← →", "day; with shift, further", navigation((*explorer).stepDay), "left", "right", "shift+left", "shift+right"),
-			on("home end", "first or last day shown", navigation((*explorer).stepDay), "home", "end"),
-			on("n N", "next, previous exception", navigation((*explorer).nextException), "n", "N"),
-			on("+ -", "zoom; tests follow it", navigation((*explorer).zoom), "+", "=", "-", "_").hinted("+-", "zoom", 5),
-			on("0", "show every day", (*explorer).zoomOut, "0"),
-			on("< >", "pan", navigation((*explorer).pan), "<", ">", ",", "."),
-			on("↑ ↓", "scroll", (*explorer).scroll, "up", "down"),
-			on("1-7 tab", "view", (*explorer).switchView, "1", "2", "3", "4", "5", "6", "7", "tab", "shift+tab"),
-			on("space [ ]", "page of a view", (*explorer).turnPage, "space", "pgdown", "pgup", "[", "]"),
-		}},
-		{"Learn and share", []action{
-			on("i", "explain this screen", whenReady(func(e *explorer) { e.overlay = explanation(e) }), "i").hinted("i", "explain", 8),
-			on("r", "what was read; notices", whenReady(func(e *explorer) { e.overlay = readingReport(e) }), "r"),
-			on("e", "export", whenReady(func(e *explorer) { e.overlay = newExporter(e) }), "e").hinted("e", "export", 2),
-			on("y", "the same as a command", whenReady(showCommand), "y").hinted("y", "command", 1),
-			on("?", "these keys", func(e *explorer, _ string) { e.overlay = keyHelp(e) }, "?").hinted("?", "help", 10),
-			on("esc", "cancel a running fit", func(e *explorer, _ string) { e.cancelFit() }, "esc"),
-			on("q", "quit", func(e *explorer, _ string) { e.queue(tea.Quit) }, "q").hinted("q", "quit", 9),
-		}},
+		{"Choose (a capital steps back)", e.choosingKeys()},
+		{"Move", slices.Concat(navigate.Actions(), e.movingKeys())},
+		{"Learn and share", e.learningKeys()},
 	}
 }
 
-// dayKeys puts the common keys for the day into a view's footer.
-func dayKeys(priority int) action {
-	return on("← →", "", navigation((*explorer).stepDay), "left", "right").hinted("←→", "day", priority)
+func (e *explorer) choosingKeys() []view.Action {
+	// stepping binds a letter to a step forward, and its capital to a step back.
+	stepping := func(shown, help string, setting *settings.Setting, step func(*settings.Setting, int) msg.Msg) []view.Action {
+		letter := shown[:1]
+		return []view.Action{
+			view.On(func(view.Context) msg.Msg { return step(setting, 1) }, letter).Helped(shown, help),
+			view.On(func(view.Context) msg.Msg { return step(setting, -1) }, strings.ToUpper(letter)),
+		}
+	}
+	return slices.Concat(
+		[]view.Action{view.On(openPicker, "o").Helped("o", "open a sample or a file").Hinted("o", "open", 7)},
+		stepping("a A", "asset", settings.Column, e.stepAsset),
+		stepping("m M", "model", settings.Model, e.stepSetting),
+		stepping("d D", "distribution", settings.Dist, e.stepSetting),
+		stepping("c C", "confidence", settings.Confidence, e.stepSetting),
+		stepping("w W", "window", settings.Window, e.stepSetting),
+		stepping("s", "side: long or short", settings.Side, e.stepSetting),
+		[]view.Action{view.On(e.openForm, "enter", ":").Helped("enter :", "every setting, typed").Hinted("enter", "set", 6)},
+	)
 }
 
-// whenReady puts an action off until the running fit ends, unless another key comes first.
-func whenReady(do func(*explorer)) func(*explorer, string) {
-	return func(e *explorer, _ string) {
-		if e.ready() {
-			do(e)
-		} else {
-			e.deferred = do
-		}
+func (e *explorer) movingKeys() []view.Action {
+	by := func(move func(int), step int) view.Handler { return view.Run(func() { move(step) }) }
+	actions := []view.Action{
+		view.On(by(e.scroll, -1), "up").Helped("↑ ↓", "scroll"),
+		view.On(by(e.scroll, 1), "down"),
+		view.On(by(e.showView, e.view+1), "tab").Helped(fmt.Sprintf("1-%d tab", len(e.views)), "view"),
+		view.On(by(e.showView, e.view-1), "shift+tab"),
+		view.On(by(e.turnPage, 1), "space", "pgdown", "]").Helped("space [ ]", "page of a view"),
+		view.On(by(e.turnPage, -1), "pgup", "["),
+	}
+	for i := range e.views {
+		actions = append(actions, view.On(by(e.showView, i), viewKey(i)))
+	}
+	return actions
+}
+
+func viewKey(index int) string { return strconv.Itoa(index + 1) }
+
+func (e *explorer) learningKeys() []view.Action {
+	return []view.Action{
+		view.On(view.WhenReady(e.openExplanation), "i").Helped("i", "explain this screen").Hinted("i", "explain", 8),
+		view.On(view.WhenReady(openReading), "r").Helped("r", "what was read; notices"),
+		view.On(view.WhenReady(e.openExport), "e").Helped("e", "export").Hinted("e", "export", 2),
+		view.On(view.WhenReady(e.openCommand), "y").Helped("y", "the same as a command").Hinted("y", "command", 1),
+		view.On(e.openHelp, "?").Helped("?", "these keys").Hinted("?", "help", 10),
+		view.On(view.Run(e.cancelFit), "esc").Helped("esc", "cancel a running fit"),
+		view.On(view.Run(func() { e.queue(tea.Quit) }), "q").Helped("q", "quit").Hinted("q", "quit", 9),
 	}
 }
 
 // actions lists the keys in force. The view's own come first, and hide common ones.
-func (e *explorer) actions() []action {
-	own := e.views[e.view].actions(e)
+func (e *explorer) actions() []view.Action {
+	own := e.front().Actions(e.context())
 	all := slices.Clone(own)
-	for _, group := range commonKeys() {
+	for _, group := range e.commonKeys() {
 		for _, common := range group.actions {
-			if slices.ContainsFunc(own, func(a action) bool { return slices.Contains(a.Keys(), common.Keys()[0]) }) {
-				common.footer = hint{}
+			if actionFor(own, common.Keys()[0]) != nil {
+				common.Hint = rich.Hint{}
 			}
 			all = append(all, common)
 		}
@@ -104,8 +95,17 @@ func (e *explorer) actions() []action {
 	return all
 }
 
-func (e *explorer) press(msg tea.KeyPressMsg) {
-	switch msg.String() {
+func actionFor(actions []view.Action, key string) view.Handler {
+	for _, action := range actions {
+		if slices.Contains(action.Keys(), key) {
+			return action.Do
+		}
+	}
+	return nil
+}
+
+func (e *explorer) press(key tea.KeyPressMsg) {
+	switch key.String() {
 	case "ctrl+c":
 		e.queue(tea.Quit)
 		return
@@ -113,33 +113,24 @@ func (e *explorer) press(msg tea.KeyPressMsg) {
 		e.queue(tea.Suspend)
 		return
 	}
-	e.message, e.deferred = canvas.Span{}, nil
-	if e.overlay != nil {
-		e.overlay.update(e, msg)
-		return
-	}
-	for _, a := range e.actions() {
-		if key.Matches(msg, a.Binding) {
-			a.do(e, msg.String())
-			return
-		}
+	e.message = rich.Span{}
+	e.deferred = nil
+	if e.dialog != nil {
+		e.tellDialog(key)
+	} else if do := actionFor(e.actions(), key.String()); do != nil {
+		e.apply(do)
 	}
 }
 
-func (e *explorer) switchView(pressed string) {
-	next := e.view + 1
-	if number, err := strconv.Atoi(pressed); err == nil {
-		next = number - 1
-	} else if pressed == "shift+tab" {
-		next = e.view - 1 + len(e.views)
-	}
-	e.view, e.page = next%len(e.views), 0
+var keyCodes = map[string]rune{
+	"enter": tea.KeyEnter, "esc": tea.KeyEscape, "tab": tea.KeyTab, "up": tea.KeyUp, "down": tea.KeyDown,
 }
 
-func (e *explorer) turnPage(pressed string) {
-	pages, step := max(len(e.pages()), 1), 1
-	if pressed == "pgup" || pressed == "[" {
-		step = pages - 1
+// pressNamed presses the key of this name.
+func (e *explorer) pressNamed(name string) {
+	if code, ok := keyCodes[name]; ok {
+		e.press(tea.KeyPressMsg{Code: code})
+	} else {
+		e.press(tea.KeyPressMsg{Code: []rune(name)[0], Text: name})
 	}
-	e.page = (min(e.page, pages-1) + step) % pages
 }

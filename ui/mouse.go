@@ -4,51 +4,52 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/msg"
+	"varscope/ui/internal/rich"
 )
 
-// click draws the screen again to learn what lies under the pointer, so that View changes nothing.
+// under draws the screen again to learn what a click would ask for, so that View changes nothing.
+func (e *explorer) under(mouse tea.Mouse) msg.Msg { return e.draw().Click(mouse.X, mouse.Y) }
+
 func (e *explorer) click(mouse tea.Mouse) {
 	if mouse.Button == tea.MouseLeft {
-		screen := e.draw()
-		e.message = canvas.Span{}
-		screen.Click(mouse.X, mouse.Y)
+		request := e.under(mouse)
+		e.message = rich.Span{}
+		e.apply(request)
 	}
 }
 
-// wheel zooms the Backtest view about the pointer, and elsewhere acts as the up and down keys.
+// wheel zooms about the day under the pointer, and elsewhere acts as the up and down keys.
 func (e *explorer) wheel(mouse tea.Mouse) {
-	up := mouse.Button == tea.MouseWheelUp
-	switch v, isBacktest := e.views[e.view].(*backtestView); {
-	case !up && mouse.Button != tea.MouseWheelDown:
-	case isBacktest && e.overlay == nil:
-		if v.replay == nil && layOutBacktest(e.body(canvas.New(e.width, e.height, false)), 0, false).plot.Covers(mouse.X, mouse.Y) {
-			e.draw().Click(mouse.X, mouse.Y)
-		}
-		e.press(tea.KeyPressMsg{Text: map[bool]string{true: "+", false: "-"}[up]})
-	default:
-		e.press(tea.KeyPressMsg{Code: map[bool]rune{true: tea.KeyUp, false: tea.KeyDown}[up]})
+	scroll, zoom := "up", "+"
+	if mouse.Button == tea.MouseWheelDown {
+		scroll, zoom = "down", "-"
+	} else if mouse.Button != tea.MouseWheelUp {
+		return
 	}
+	if e.dialog != nil {
+		e.pressNamed(scroll)
+		return
+	}
+	day, overDay := e.under(mouse).(msg.MoveCursor)
+	if !overDay {
+		e.pressNamed(scroll)
+		return
+	}
+	if e.played() == nil {
+		e.apply(day)
+	}
+	e.pressNamed(zoom)
 }
 
-// clickable has a click on each of a row of items press a key. An item with no key is left alone.
-func (e *explorer) clickable(c canvas.Canvas, gap int, items []canvas.Line, keyOf func(item int) string) {
+// clickable has a click on each of a row of items press a key. An item that names no one key is left alone.
+func clickable(c canvas.Canvas, gap int, items []rich.Line, keyOf func(item int) string) {
 	x := 0
 	for i, item := range items {
-		width := c.LineWidth(item...)
-		if key, ok := keyFor(keyOf(i)); ok {
-			c.Sub(x, 0, width, 1).OnClick(func(int) { e.press(key) })
+		key, width := keyOf(i), c.LineWidth(item...)
+		if len(key) == 1 || keyCodes[key] != 0 {
+			c.Sub(x, 0, width, 1).OnClick(func(int) any { return msg.Press{Key: key} })
 		}
 		x += width + gap
 	}
-}
-
-// keyFor returns the key press that a hint names, if it names just one.
-func keyFor(name string) (tea.KeyPressMsg, bool) {
-	if code, ok := map[string]rune{"enter": tea.KeyEnter, "esc": tea.KeyEscape, "tab": tea.KeyTab}[name]; ok {
-		return tea.KeyPressMsg{Code: code}, true
-	}
-	if len(name) != 1 {
-		return tea.KeyPressMsg{}, false
-	}
-	return tea.KeyPressMsg{Code: rune(name[0]), Text: name}, true
 }

@@ -17,7 +17,7 @@ import (
 
 	"varscope/ui"
 	"varscope/ui/cli"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/settings"
 )
 
 var users = flag.Int("users", 6, "how many random users to simulate, of 1000 actions each")
@@ -91,7 +91,7 @@ func (u *randomUser) act() {
 		u.Tap("o " + u.files[u.IntN(len(u.files))] + []string{" enter", " enter", " ctrl+a"}[u.IntN(3)])
 	case roll < 16:
 		u.Home()
-		u.Tap("enter " + strings.Repeat("down ", u.IntN(len(study.All))) + strings.Repeat("right ", u.IntN(4)) + "enter")
+		u.Tap("enter " + strings.Repeat("down ", u.IntN(len(settings.All))) + strings.Repeat("right ", u.IntN(4)) + "enter")
 	case roll < 20:
 		u.Send(tea.MouseClickMsg{X: u.IntN(u.width), Y: u.IntN(u.height), Button: tea.MouseLeft})
 	case roll < 22:

@@ -12,7 +12,8 @@ import (
 	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/vt"
 
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 )
 
 // terminal is the real program, with raw key bytes going in and a terminal emulator reading what comes out.
@@ -38,7 +39,7 @@ func startTerminal(t *testing.T, width, height int) *terminal {
 	term := &terminal{t: t, keys: keys, exited: make(chan error, 1), screen: vt.NewEmulator(width, height)}
 	go func() { _, _ = io.Copy(io.Discard, term.screen) }() // its answers to queries
 	go func() {
-		term.exited <- explore(t.Context(), study.NewSession(nil), study.Defaults("sp500"), Options{Profile: colorprofile.ANSI256},
+		term.exited <- explore(t.Context(), session.New(nil), settings.Defaults("sp500"), Options{Profile: colorprofile.ANSI256},
 			tea.WithInput(input), tea.WithOutput(term), tea.WithWindowSize(width, height), tea.WithEnvironment([]string{"TERM=xterm-256color"}))
 	}()
 	return term

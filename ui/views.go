@@ -1,30 +1,35 @@
 package ui
 
-import "strings"
+import (
+	"strings"
 
-// view is one of the numbered screens. Its methods other than title and actions are
-// called only when the explorer is ready.
-type view interface {
-	title() string
-	panels(e *explorer) []panel
-	actions(e *explorer) []action
-	explain(e *explorer) []section
-}
+	"varscope/ui/internal/view"
+	"varscope/ui/internal/view/backtest"
+	"varscope/ui/internal/view/basel"
+	"varscope/ui/internal/view/clusters"
+	"varscope/ui/internal/view/compare"
+	"varscope/ui/internal/view/portfolio"
+	"varscope/ui/internal/view/returns"
+	"varscope/ui/internal/view/tests"
+)
 
-// loader is a view that needs slow work of its own.
-type loader interface {
-	// missing returns the next work to do and a comparable key for it, or nil work if there is none.
-	missing(e *explorer) (key any, run work)
-}
-
-func newViews() []view {
-	return []view{&backtestView{}, &clustersView{}, &testsView{}, &baselView{}, &compareView{}, &returnsView{}, &portfolioView{}}
+// newViews lists the views. A view's place here gives it its tab, its number key and its --view.
+func newViews() []view.View {
+	return []view.View{
+		&backtest.View{},
+		&clusters.View{},
+		&tests.View{},
+		&basel.View{},
+		&compare.View{},
+		&returns.View{},
+		&portfolio.View{},
+	}
 }
 
 // Views lists the names of the views.
 func Views() (names []string) {
 	for _, v := range newViews() {
-		names = append(names, strings.ToLower(v.title()))
+		names = append(names, strings.ToLower(v.Title()))
 	}
 	return names
 }

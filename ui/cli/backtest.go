@@ -9,7 +9,7 @@ import (
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/report"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/session"
 )
 
 func (a *app) backtestCommand() *cobra.Command {
@@ -36,7 +36,7 @@ func (a *app) backtest(cmd *cobra.Command, files []string, output, failOn string
 	}
 	b := report.Backtest{Result: result}
 	err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
-		b.Tests, err = a.session.Tests(ctx, result)
+		b.Tests, err = result.Battery(ctx)
 		return err
 	})
 	if err != nil {
@@ -53,11 +53,11 @@ func (a *app) backtest(cmd *cobra.Command, files []string, output, failOn string
 	return failure(result, failOn)
 }
 
-func failure(r *study.Result, failOn string) error {
-	standing, verdict := r.Verdict()
+func failure(r *session.Result, failOn string) error {
+	verdict := r.Verdict()
 	switch zone := r.Basel.Zone; {
-	case failOn == "reject" && standing == study.Rejected:
-		return fmt.Errorf("%w: %s", errFailOn, verdict)
+	case failOn == "reject" && verdict.Conclusion == backtest.Rejected:
+		return fmt.Errorf("%w: %s", errFailOn, verdict.Text)
 	case failOn == "yellow" && zone != backtest.Green, failOn == "red" && zone == backtest.Red:
 		return fmt.Errorf("%w: the Basel zone is %s", errFailOn, zone)
 	}
@@ -83,13 +83,13 @@ func (a *app) seriesCommand() *cobra.Command {
 }
 
 // run computes the result that a command line asks for, and prints its notices.
-func (a *app) run(cmd *cobra.Command, files []string) (result *study.Result, err error) {
-	settings, err := a.settings(cmd, files)
+func (a *app) run(cmd *cobra.Command, files []string) (result *session.Result, err error) {
+	chosen, err := a.settings(cmd, files)
 	if err != nil {
 		return nil, err
 	}
 	err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
-		result, err = a.session.Run(ctx, settings)
+		result, err = a.session.Run(ctx, chosen)
 		return err
 	})
 	if err == nil {

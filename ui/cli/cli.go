@@ -16,7 +16,8 @@ import (
 	"varscope/ui"
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/format"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 )
 
 // The exit codes.
@@ -32,7 +33,7 @@ var errFailOn = errors.New("--fail-on is met")
 
 // app is what every command shares.
 type app struct {
-	session        *study.Session
+	session        *session.Session
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	ascii          bool
@@ -40,7 +41,7 @@ type app struct {
 
 // Run runs varscope with these arguments, and returns its exit code.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{session: study.NewSession(stdin), stdin: stdin, stdout: stdout, stderr: stderr}
+	a := &app{session: session.New(stdin), stdin: stdin, stdout: stdout, stderr: stderr}
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(stdout)
@@ -57,7 +58,7 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	switch {
 	case errors.Is(err, errFailOn):
 		return exitFailOn
-	case errors.As(err, new(study.UsageError)):
+	case errors.As(err, new(settings.UsageError)):
 		return exitBadUsage
 	}
 	return exitBadData
@@ -84,7 +85,7 @@ Exit codes: 0 done, 1 bad data, 2 bad usage, 3 --fail-on met.`,
 	}
 	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "use only ASCII characters")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return study.Usagef("%w; see %s --help", err, cmd.CommandPath())
+		return settings.Usagef("%w; see %s --help", err, cmd.CommandPath())
 	})
 	root.SetUsageFunc(usage)
 	a.makeExplorer(root)

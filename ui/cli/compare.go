@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"varscope/ui/internal/report"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/settings"
 )
 
 func (a *app) compareCommand() *cobra.Command {
@@ -38,7 +38,7 @@ is a cell. --model standard is the explorer's twelve models, and the default if 
 		if err != nil {
 			return err
 		}
-		a.notify(append(study.Ignored(typed, cells...), gridNotices(grid)...))
+		a.notify(append(settings.Ignored(typed, cells...), gridNotices(grid)...))
 		switch output.value {
 		case "csv":
 			return a.emit(grid.CSV())

@@ -17,11 +17,11 @@ func (a *app) describeCommand() *cobra.Command {
 	output := addChoice(cmd, "format", "text", "output", "text", "json")
 	addSettings(cmd)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
-		settings, err := a.settings(cmd, files)
+		chosen, err := a.settings(cmd, files)
 		if err != nil {
 			return err
 		}
-		description, err := a.session.Describe(settings)
+		description, err := a.session.Describe(chosen)
 		if err != nil {
 			return err
 		}

@@ -9,7 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"varscope/ui"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
 )
 
 // makeExplorer has the root command open the explorer.
@@ -20,7 +21,7 @@ func (a *app) makeExplorer(root *cobra.Command) {
 	root.SuggestionsMinimumDistance = 2
 	root.RunE = func(cmd *cobra.Command, files []string) error {
 		if len(files) == 0 {
-			files = study.SampleNames()[:1]
+			files = source.SampleNames()[:1]
 		}
 		if err := mistypedCommand(cmd, files[0]); err != nil {
 			return err
@@ -29,24 +30,24 @@ func (a *app) makeExplorer(root *cobra.Command) {
 			return a.backtest(cmd, files, "text", "")
 		}
 		if _, typing := terminal(a.stdin); typing && slices.Contains(files, "-") {
-			return study.Usagef("- reads standard input, but nothing is piped in; try varscope - < prices.csv")
+			return settings.Usagef("- reads standard input, but nothing is piped in; try varscope - < prices.csv")
 		}
-		settings, err := a.settings(cmd, files)
+		chosen, err := a.settings(cmd, files)
 		if err != nil {
 			return err
 		}
-		return ui.Explore(cmd.Context(), a.session, settings, ui.Options{
+		return ui.Explore(cmd.Context(), a.session, chosen, ui.Options{
 			View: view.value, ASCII: a.ascii, Mouse: *mouse, Profile: a.profile(), KeepWindow: cmd.Flags().Changed("window"),
 		})
 	}
 }
 
 func mistypedCommand(root *cobra.Command, word string) error {
-	if _, err := os.Stat(word); err == nil || len(word) < 4 || slices.Contains(study.SampleNames(), word) {
+	if _, err := os.Stat(word); err == nil || len(word) < 4 || slices.Contains(source.SampleNames(), word) {
 		return nil
 	}
 	if near := root.SuggestionsFor(word); len(near) > 0 {
-		return study.Usagef("%s is no file, sample or command; did you mean varscope %s?", word, strings.Join(near, " or "))
+		return settings.Usagef("%s is no file, sample or command; did you mean varscope %s?", word, strings.Join(near, " or "))
 	}
 	return nil
 }

@@ -9,7 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
 )
 
 const groupAnnotation = "group"
@@ -18,9 +19,9 @@ const groupAnnotation = "group"
 func addSettings(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	for _, setting := range study.All {
-		flags.String(setting.Name, setting.Default, setting.Help)
-		flags.Lookup(setting.Name).Annotations = map[string][]string{groupAnnotation: {setting.Group}}
+	for _, setting := range settings.All {
+		flags.String(setting.Name, setting.Default(), setting.Help)
+		flags.Lookup(setting.Name).Annotations = map[string][]string{groupAnnotation: {string(setting.Group)}}
 		complete(cmd, setting.Name, setting.Completions())
 	}
 	cmd.ValidArgsFunction = completeFiles
@@ -33,7 +34,7 @@ func complete(cmd *cobra.Command, flag string, values []string) {
 
 // completeFiles offers the samples. Shells fall back to paths when none matches.
 func completeFiles(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
-	return slices.DeleteFunc(study.SampleNames(), func(name string) bool { return !strings.HasPrefix(name, typed) }), cobra.ShellCompDirectiveDefault
+	return slices.DeleteFunc(source.SampleNames(), func(name string) bool { return !strings.HasPrefix(name, typed) }), cobra.ShellCompDirectiveDefault
 }
 
 // choiceFlag is a flag of one command that takes one of a few words.
@@ -72,18 +73,18 @@ func given(cmd *cobra.Command) map[string]string {
 }
 
 // settings turns a command line into settings, with a notice for each flag that has no effect.
-func (a *app) settings(cmd *cobra.Command, files []string) (study.Settings, error) {
+func (a *app) settings(cmd *cobra.Command, files []string) (settings.Settings, error) {
 	typed := given(cmd)
-	s, err := study.Parse(files, typed)
+	s, err := settings.Parse(files, typed)
 	if err == nil {
-		a.notify(study.Ignored(typed, s))
+		a.notify(settings.Ignored(typed, s))
 	}
 	return s, err
 }
 
 func needsFiles(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 {
-		return study.Usagef("%s needs a FILE: a path, - or a sample, as in %s sp500", cmd.Name(), cmd.CommandPath())
+		return settings.Usagef("%s needs a FILE: a path, - or a sample, as in %s sp500", cmd.Name(), cmd.CommandPath())
 	}
 	return nil
 }
@@ -103,15 +104,15 @@ func usage(cmd *cobra.Command) error {
 		}
 	}
 	cmd.InheritedFlags() // merges them into Flags
-	for _, group := range []string{"", study.GroupModel, study.GroupPosition, study.GroupTesting, study.GroupInput} {
+	for _, group := range append([]settings.Group{""}, settings.Groups...) {
 		var flags pflag.FlagSet
 		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-			if strings.Join(flag.Annotations[groupAnnotation], "") == group {
+			if strings.Join(flag.Annotations[groupAnnotation], "") == string(group) {
 				flags.AddFlag(flag)
 			}
 		})
 		if flags.HasFlags() {
-			text += "\n" + cmp.Or(group, "General") + " flags:\n" + flags.FlagUsagesWrapped(100)
+			text += "\n" + cmp.Or(string(group), "General") + " flags:\n" + flags.FlagUsagesWrapped(100)
 		}
 	}
 	_, err := fmt.Fprint(cmd.OutOrStderr(), text)

@@ -8,8 +8,8 @@ import (
 
 	"varscope/ui"
 	"varscope/ui/internal/canvas"
-	"varscope/ui/internal/study"
-	"varscope/ui/internal/svg"
+	"varscope/ui/internal/paper"
+	"varscope/ui/internal/settings"
 	"varscope/ui/internal/theme"
 )
 
@@ -35,7 +35,7 @@ func (a *app) plotCommand() *cobra.Command {
 			rows = *height
 		}
 		if columns < 1 || rows < 1 || columns > 2000 || rows > 1000 {
-			return study.Usagef("a plot of %d by %d is out of range; give --width 1 to 2000 and --height 1 to 1000", columns, rows)
+			return settings.Usagef("a plot of %d by %d is out of range; give --width 1 to 2000 and --height 1 to 1000", columns, rows)
 		}
 		result, err := a.run(cmd, files)
 		if err != nil {
@@ -47,7 +47,7 @@ func (a *app) plotCommand() *cobra.Command {
 			return err
 		})
 		if output.value == "svg" {
-			return a.emit(svg.Screen(screen), err)
+			return a.emit(paper.Screen(screen), err)
 		}
 		look := theme.For(a.profile())
 		return a.emit(screen.Render(&look)+"\n", err)

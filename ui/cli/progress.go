@@ -10,7 +10,7 @@ import (
 
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/format"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/progress"
 )
 
 // withProgress runs work. If that takes a while and standard error is a terminal, it keeps a
@@ -20,9 +20,9 @@ func (a *app) withProgress(ctx context.Context, work func(context.Context) error
 	if !ok {
 		return work(ctx)
 	}
-	var progress study.Progress
+	var meter progress.Meter
 	done := make(chan error, 1)
-	go func() { done <- work(progress.Watch(ctx)) }()
+	go func() { done <- work(meter.Watch(ctx)) }()
 	ticker := time.NewTicker(150 * time.Millisecond)
 	defer ticker.Stop()
 	for erase := ""; ; erase = "\r" + ansi.EraseEntireLine {
@@ -31,7 +31,7 @@ func (a *app) withProgress(ctx context.Context, work func(context.Context) error
 			fmt.Fprint(tty, erase)
 			return err
 		case <-ticker.C:
-			label, share := progress.Now()
+			label, share := meter.Now()
 			width, _, _ := term.GetSize(tty.Fd())
 			fmt.Fprint(tty, erase, canvas.Clip(fmt.Sprintf("%4s %s", format.Percent(share, 0), label), max(width-1, 20), a.ascii))
 		}

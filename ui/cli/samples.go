@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"varscope/ui/internal/report"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/settings"
 )
 
 func (a *app) samplesCommand() *cobra.Command {
@@ -14,7 +14,7 @@ func (a *app) samplesCommand() *cobra.Command {
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) > 0 {
-				return study.Usagef("samples takes no FILE; to see what one holds, use varscope describe %s", args[0])
+				return settings.Usagef("samples takes no FILE; to see what one holds, use varscope describe %s", args[0])
 			}
 			return a.print(report.Samples())
 		},

@@ -8,13 +8,14 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"varscope/ui/internal/rich"
 	"varscope/ui/internal/theme"
 )
 
 // Cell is one character on screen.
 type Cell struct {
-	Rune  rune // 0 for the right half of a wide character
-	Style theme.Style
+	Rune rune // 0 for the right half of a wide character
+	Role rich.Role
 }
 
 // Canvas is a rectangle of a screen. Copies share their cells.
@@ -66,11 +67,11 @@ func (c Canvas) At(x, y int) Cell {
 }
 
 // Set draws one narrow glyph.
-func (c Canvas) Set(x, y int, glyph rune, style theme.Style) {
+func (c Canvas) Set(x, y int, glyph rune, role rich.Role) {
 	if c.ASCII {
 		glyph = rune(spell(glyph)[0])
 	}
-	c.put(x, y, Cell{glyph, style})
+	c.put(x, y, Cell{glyph, role})
 }
 
 // Clear blanks the canvas.
@@ -98,7 +99,7 @@ func (c Canvas) put(x, y int, cell Cell) {
 }
 
 // Text draws s, ending it with an ellipsis if it does not fit, and returns the column after it.
-func (c Canvas) Text(x, y int, style theme.Style, s string) int {
+func (c Canvas) Text(x, y int, role rich.Role, s string) int {
 	for _, r := range c.spell(s) {
 		if unicode.IsControl(r) {
 			r = '?'
@@ -106,15 +107,15 @@ func (c Canvas) Text(x, y int, style theme.Style, s string) int {
 		width := runeWidth(r)
 		if x+width > c.W {
 			if x <= c.W {
-				c.Set(c.W-1, y, '…', style)
+				c.Set(c.W-1, y, '…', role)
 			}
 			return c.W + 1
 		}
 		if width > 0 {
-			c.put(x, y, Cell{r, style})
+			c.put(x, y, Cell{r, role})
 		}
 		if width == 2 && c.Contains(x, y) {
-			c.put(x+1, y, Cell{0, style})
+			c.put(x+1, y, Cell{0, role})
 		}
 		x += width
 	}
@@ -139,22 +140,22 @@ func runeWidth(r rune) int {
 	return ansi.StringWidth(string(r))
 }
 
-// Run is a stretch of one style within a row.
+// Run is a stretch of one role within a row.
 type Run struct {
-	Span
+	rich.Span
 	X, Width int
 }
 
-// Runs returns a row as stretches of one style, without its trailing blanks.
+// Runs returns a row as stretches of one role, without its trailing blanks.
 func (c Canvas) Runs(y int) (runs []Run) {
 	row := c.rows[c.Y+y][c.X : c.X+c.W]
-	for len(row) > 0 && row[len(row)-1].Rune == ' ' && row[len(row)-1].Style != theme.Selected {
+	for len(row) > 0 && row[len(row)-1].Rune == ' ' && row[len(row)-1].Role != rich.Selected {
 		row = row[:len(row)-1]
 	}
 	var text []rune
 	for x := 0; x < len(row); {
-		run := Run{Span{Style: row[x].Style}, x, 0}
-		for text = text[:0]; x < len(row) && row[x].Style == run.Style; x++ {
+		run := Run{Span: rich.Span{Role: row[x].Role}, X: x}
+		for text = text[:0]; x < len(row) && row[x].Role == run.Role; x++ {
 			if row[x].Rune != 0 {
 				text = append(text, row[x].Rune)
 			}
@@ -173,9 +174,9 @@ func (c Canvas) Render(t *theme.Theme) string {
 			b.WriteByte('\n')
 		}
 		for _, run := range c.Runs(y) {
-			b.WriteString(t[run.Style].Begin)
+			b.WriteString(t[run.Role].Begin)
 			b.WriteString(run.Text)
-			b.WriteString(t[run.Style].End)
+			b.WriteString(t[run.Role].End)
 		}
 	}
 	return b.String()

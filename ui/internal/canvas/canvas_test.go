@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"varscope/ui/internal/theme"
+	"varscope/ui/internal/rich"
 )
 
 func TestTextStaysInside(t *testing.T) {
@@ -21,7 +21,7 @@ func TestTextStaysInside(t *testing.T) {
 		{"é▼贵", "ev?", true},
 	} {
 		screen := New(6, 1, c.ascii)
-		if screen.Text(0, 0, theme.Plain, c.text); screen.String() != c.want {
+		if screen.Text(0, 0, rich.Plain, c.text); screen.String() != c.want {
 			t.Errorf("%q shows as %q, want %q", c.text, screen.String(), c.want)
 		}
 	}
@@ -29,8 +29,8 @@ func TestTextStaysInside(t *testing.T) {
 
 func TestOverwritingHalfAWideCharacter(t *testing.T) {
 	screen := New(4, 1, false)
-	screen.Text(0, 0, theme.Plain, "贵州")
-	if screen.Set(1, 0, 'x', theme.Plain); screen.String() != " x州" {
+	screen.Text(0, 0, rich.Plain, "贵州")
+	if screen.Set(1, 0, 'x', rich.Plain); screen.String() != " x州" {
 		t.Errorf("got %q", screen.String())
 	}
 }

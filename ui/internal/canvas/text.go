@@ -3,31 +3,19 @@ package canvas
 import (
 	"strings"
 
-	"varscope/ui/internal/theme"
+	"varscope/ui/internal/rich"
 )
 
-// Span is text in one style.
-type Span struct {
-	Style theme.Style
-	Text  string
-}
-
-// S makes a Span.
-func S(style theme.Style, text string) Span { return Span{style, text} }
-
-// Line is spans side by side.
-type Line []Span
-
 // Line draws spans one after another, and returns the column after them.
-func (c Canvas) Line(x, y int, spans ...Span) int {
+func (c Canvas) Line(x, y int, spans ...rich.Span) int {
 	for _, span := range spans {
-		x = c.Text(x, y, span.Style, span.Text)
+		x = c.Text(x, y, span.Role, span.Text)
 	}
 	return x
 }
 
 // LineWidth returns the columns that Line would use.
-func (c Canvas) LineWidth(spans ...Span) (width int) {
+func (c Canvas) LineWidth(spans ...rich.Span) (width int) {
 	for _, span := range spans {
 		width += c.Width(span.Text)
 	}
@@ -35,12 +23,12 @@ func (c Canvas) LineWidth(spans ...Span) (width int) {
 }
 
 // Right draws spans against the right edge.
-func (c Canvas) Right(y int, spans ...Span) {
+func (c Canvas) Right(y int, spans ...rich.Span) {
 	c.Line(max(c.W-c.LineWidth(spans...), 0), y, spans...)
 }
 
 // Items draws as many whole items as fit on a row, gap apart, and returns the column after them.
-func (c Canvas) Items(x, y, gap int, items ...Line) int {
+func (c Canvas) Items(x, y, gap int, items ...rich.Line) int {
 	for i, item := range items {
 		start := x
 		if i > 0 {
@@ -57,33 +45,39 @@ func (c Canvas) Items(x, y, gap int, items ...Line) int {
 // Rule draws a horizontal line from x to the right edge.
 func (c Canvas) Rule(x, y int) {
 	for ; x < c.W; x++ {
-		c.Set(x, y, '─', theme.Faint)
+		c.Set(x, y, '─', rich.Faint)
 	}
 }
 
 // Wrap breaks s into lines that fit the canvas, between words where it can.
 func (c Canvas) Wrap(s string) (lines []string) {
 	line, used := "", 0
+	breakLine := func() {
+		lines = append(lines, line)
+		line, used = "", 0
+	}
 	for word := range strings.FieldsSeq(c.spell(s)) {
 		if used > 0 && used+1+c.Width(word) > c.W {
-			lines, line, used = append(lines, line), "", 0
+			breakLine()
 		} else if used > 0 {
-			line, used = line+" ", used+1
+			line += " "
+			used++
 		}
 		for _, r := range word {
 			if used > 0 && used+runeWidth(r) > c.W {
-				lines, line, used = append(lines, line), "", 0
+				breakLine()
 			}
-			line, used = line+string(r), used+runeWidth(r)
+			line += string(r)
+			used += runeWidth(r)
 		}
 	}
 	return append(lines, line)
 }
 
 // Paragraph draws s wrapped from row y, and returns the row after it.
-func (c Canvas) Paragraph(y int, style theme.Style, s string) int {
+func (c Canvas) Paragraph(y int, role rich.Role, s string) int {
 	for _, line := range c.Wrap(s) {
-		c.Text(0, y, style, line)
+		c.Text(0, y, role, line)
 		y++
 	}
 	return y
@@ -91,7 +85,7 @@ func (c Canvas) Paragraph(y int, style theme.Style, s string) int {
 
 // Table draws rows of cells in columns from row y, and returns the row after them.
 // align has an l or an r for each column. A row's last cell may overflow if the row is short.
-func (c Canvas) Table(y int, align string, rows []Line) int {
+func (c Canvas) Table(y int, align string, rows []rich.Line) int {
 	widths, total := make([]int, len(align)), 0
 	for _, row := range rows {
 		for i, cell := range row {
@@ -111,7 +105,7 @@ func (c Canvas) Table(y int, align string, rows []Line) int {
 			if align[i] == 'r' && (len(row) == len(align) || i < len(row)-1) {
 				indent = max(widths[i]-c.Width(cell.Text), 0)
 			}
-			c.Text(x+indent, y, cell.Style, cell.Text)
+			c.Text(x+indent, y, cell.Role, cell.Text)
 			x += widths[i] + gap
 		}
 		y++
@@ -119,17 +113,12 @@ func (c Canvas) Table(y int, align string, rows []Line) int {
 	return y
 }
 
-// Row makes a table row in one style.
-func Row(style theme.Style, cells ...string) (row Line) {
-	for _, cell := range cells {
-		row = append(row, Span{style, cell})
-	}
-	return row
-}
-
 // Clip returns text as a row of this width would show it.
 func Clip(text string, width int, ascii bool) string {
 	c := New(width, 1, ascii)
-	c.Text(0, 0, theme.Plain, text)
+	c.Text(0, 0, rich.Plain, text)
 	return c.String()
 }
+
+// Scrolled returns the first item to show of a list that has room for some, so that the chosen one is in sight.
+func Scrolled(chosen, count, room int) int { return max(min(chosen-room/2, count-room), 0) }

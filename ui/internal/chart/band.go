@@ -4,33 +4,16 @@ import (
 	"math"
 	"slices"
 
-	"varscope/data"
-	"varscope/model/backtest"
 	"varscope/ui/internal/canvas"
-	"varscope/ui/internal/theme"
+	"varscope/ui/internal/figure"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/rich"
 )
 
-// The pens of the band plot.
-var (
-	VaRPen      = Pen{Style: theme.Band}
-	MirrorPen   = Pen{Style: theme.BandFaint, Stroke: Dashed}
-	ESPen       = Pen{Style: theme.Third, Stroke: Dotted}
-	BaselinePen = Pen{Style: theme.Second, Stroke: Double}
-	ReturnsPen  = Pen{Style: theme.Returns}
-)
+var returnsPen = figure.Pen{Role: rich.Returns}
 
-// Band is the plot of returns inside their VaR band, with a strip that counts exceptions.
-type Band struct {
-	Dates    []data.Date
-	Dated    bool
-	Sample   backtest.Sample // without VaR, only the returns are drawn
-	Baseline []float64       // another VaR for each day, NaN where it has none; or nil
-	ShowES   bool
-	Shown    int // days from here on are left blank
-	Cursor   int // -1 for none
-	Unit     Unit
-	Show     func(float64) string // writes a return that is off the scale
-}
+// Band draws a figure.Band, with a strip that counts exceptions.
+type Band figure.Band
 
 // column is what one column of the plot shows.
 type column struct {
@@ -45,14 +28,14 @@ func (b Band) Draw(c canvas.Canvas) (Plot, Timeline, bool) {
 	if c.H >= 8 {
 		strip = 1
 	}
-	lo, hi := b.limits(Timeline{b.Dates, b.Dated, max(c.W-minGutter, 1)})
+	lo, hi := b.limits(Timeline{b.Days, max(c.W-minGutter, 1)})
 	p, ok := New(c.Above(strip), lo, hi, b.Unit)
 	if !ok {
 		return p, Timeline{}, false
 	}
-	timeline := Timeline{b.Dates, b.Dated, p.W}
+	timeline := Timeline{b.Days, p.W}
 	columns := b.columns(timeline, b.Shown)
-	line := func(pen Pen, values []float64, sign float64) {
+	line := func(pen figure.Pen, values []float64, sign float64) {
 		heights := make([]float64, len(columns))
 		for x, col := range columns {
 			heights[x] = sign * values[col.day]
@@ -62,23 +45,23 @@ func (b Band) Draw(c canvas.Canvas) (Plot, Timeline, bool) {
 
 	if len(b.Dates) > p.W {
 		for x, col := range columns {
-			p.Fill(x, col.low, col.high, '░', theme.Returns)
+			p.Fill(x, col.low, col.high, '░', rich.Returns)
 		}
 	}
 	if b.Sample.VaR != nil {
-		line(MirrorPen, b.Sample.VaR, 1)
+		line(figure.ReferencePen, b.Sample.VaR, 1)
 	}
 	if len(b.Dates) <= p.W {
-		line(ReturnsPen, b.Sample.Returns, 1)
+		line(returnsPen, b.Sample.Returns, 1)
 	}
 	if b.Baseline != nil {
-		line(BaselinePen, b.Baseline, -1)
+		line(figure.BaselinePen, b.Baseline, -1)
 	}
 	if b.ShowES && b.Sample.ES != nil {
-		line(ESPen, b.Sample.ES, -1)
+		line(figure.ESPen, b.Sample.ES, -1)
 	}
 	if b.Sample.VaR != nil {
-		line(VaRPen, b.Sample.VaR, -1)
+		line(figure.VaRPen, b.Sample.VaR, -1)
 	}
 	b.flagClipped(p, columns)
 	for x, col := range columns {
@@ -88,7 +71,7 @@ func (b Band) Draw(c canvas.Canvas) (Plot, Timeline, bool) {
 	}
 	p.Axis(timeline.Ticks())
 	if b.Cursor >= 0 {
-		p.Mark(timeline.Column(b.Cursor), theme.Muted)
+		p.Mark(timeline.Column(b.Cursor), rich.Muted)
 	}
 	if strip > 0 && b.Sample.VaR != nil {
 		drawStrip(c.Below(c.H-1), p.X-c.X, columns)
@@ -153,11 +136,11 @@ func (b Band) limits(timeline Timeline) (lo, hi float64) {
 func (b Band) mark(p Plot, x int, col column) {
 	row := p.Row(b.Sample.Returns[col.day])
 	for y := row + 1; y < p.H; y++ {
-		if p.At(x, y).Style == VaRPen.Style {
-			p.Set(x, y, ' ', theme.Plain)
+		if p.At(x, y).Role == figure.VaRPen.Role {
+			p.Set(x, y, ' ', rich.Plain)
 		}
 	}
-	p.Set(x, row, '▼', theme.Bad)
+	p.Set(x, row, '▼', rich.Bad)
 }
 
 // flagClipped puts an arrow on each return that runs off the plot, and writes out the largest.
@@ -170,7 +153,7 @@ func (b Band) flagClipped(p Plot, columns []column) {
 		at, extreme := -1, 0.0
 		for x, col := range columns {
 			if value := edge.value(col); p.clips(value) && p.Row(value) == edge.row {
-				p.Set(x, edge.row, edge.arrow, theme.Warning)
+				p.Set(x, edge.row, edge.arrow, rich.Warning)
 				if math.Abs(value) > math.Abs(extreme) {
 					at, extreme = x, value
 				}
@@ -184,21 +167,38 @@ func (b Band) flagClipped(p Plot, columns []column) {
 			if at -= p.Width(label); at < 0 {
 				at += p.Width(label) + 1
 			}
-			p.Text(at, edge.row, theme.Warning, label)
+			p.Text(at, edge.row, rich.Warning, label)
 		}
 	}
 }
 
 func drawStrip(c canvas.Canvas, left int, columns []column) {
-	c.Text(left-6, 0, theme.Muted, "hits")
+	c.Text(left-6, 0, rich.Muted, "hits")
 	for x, col := range columns {
 		switch {
 		case col.exceptions == 0:
-			c.Set(left+x, 0, '·', theme.Faint)
+			c.Set(left+x, 0, '·', rich.Faint)
 		case col.exceptions < 10:
-			c.Set(left+x, 0, rune('0'+col.exceptions), theme.Bad)
+			c.Set(left+x, 0, rune('0'+col.exceptions), rich.Bad)
 		default:
-			c.Set(left+x, 0, '+', theme.Bad)
+			c.Set(left+x, 0, '+', rich.Bad)
 		}
 	}
+}
+
+// Legend names the marks of a plot that was drawn on this timeline.
+func (b Band) Legend(timeline Timeline) []rich.Line {
+	returns := Entry(rich.S(rich.Returns, "░"), "returns")
+	if len(timeline.Dates) <= timeline.Width {
+		returns[0] = sample(returnsPen)
+	}
+	entries := []rich.Line{returns, Entry(sample(figure.VaRPen), "VaR"), Entry(rich.S(rich.Bad, "▼"), "exception")}
+	if b.ShowES && b.Sample.ES != nil {
+		entries = append(entries, Entry(sample(figure.ESPen), "ES"))
+	}
+	entries = append(entries, Entry(sample(figure.ReferencePen), "VaR mirrored"))
+	if days := (len(timeline.Dates) + timeline.Width/2) / timeline.Width; days > 1 {
+		entries = append(entries, rich.Row(rich.Muted, "a column is about "+format.Count(days, "day")))
+	}
+	return entries
 }

@@ -8,11 +8,12 @@ import (
 
 	"varscope/data"
 	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/figure"
 	"varscope/ui/internal/format"
 )
 
 func randomBand(random *rand.Rand, days int) Band {
-	b := Band{Dated: true, Shown: days, Cursor: random.IntN(days), ShowES: random.IntN(2) == 0, Unit: Percents, Show: format.Number}
+	b := Band{Days: figure.Days{Dated: true}, Shown: days, Cursor: random.IntN(days), ShowES: random.IntN(2) == 0, Unit: figure.Percents, Show: format.Number}
 	for day := range days {
 		valueAtRisk, r := 0.01+0.03*random.Float64(), 0.01*random.NormFloat64()
 		if random.IntN(300) == 0 {
@@ -48,7 +49,7 @@ func TestEveryExceptionHasAMarkerAtAnyWidthAndZoom(t *testing.T) {
 			for y := range p.H {
 				if cell := p.At(x, y); cell.Rune == '▼' {
 					marker = y
-				} else if cell.Style == VaRPen.Style {
+				} else if cell.Role == figure.VaRPen.Role {
 					lowestBand = y
 				}
 			}
@@ -73,7 +74,7 @@ func TestOneOutlierIsClippedAndFlagged(t *testing.T) {
 }
 
 func TestFlatDataStillFillsThePlot(t *testing.T) {
-	b := Band{Dates: []data.Date{1, 2}, Shown: 2, Show: format.Number}
+	b := Band{Days: figure.Days{Dates: []data.Date{1, 2}}, Shown: 2, Show: format.Number}
 	b.Sample.Returns, b.Sample.VaR = []float64{0, 0}, []float64{0, 0}
 	if p, _, ok := b.Draw(canvas.New(40, 12, false)); !ok || p.H != 9 || p.At(0, p.Row(0)).Rune != '─' {
 		t.Errorf("plot:\n%s", p.Canvas)

@@ -6,44 +6,44 @@ import (
 
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/format"
-	"varscope/ui/internal/theme"
+	"varscope/ui/internal/rich"
 )
 
 var eighths = []rune("▁▂▃▄▅▆▇█")
 
 // Column draws a bar that fills a share of the canvas's height. Any share above zero shows.
-func Column(c canvas.Canvas, x int, share float64, style theme.Style) {
+func Column(c canvas.Canvas, x int, share float64, role rich.Role) {
 	left := int(math.Round(share * float64(8*c.H)))
 	if share > 0 {
 		left = max(left, 1)
 	}
 	for y := c.H - 1; y >= 0 && left > 0; y, left = y-1, left-8 {
-		c.Set(x, y, eighths[min(left, 8)-1], style)
+		c.Set(x, y, eighths[min(left, 8)-1], role)
 	}
 }
 
 // Bar returns a horizontal bar for a share of a width. Any share above zero shows.
-func Bar(share float64, width int, style theme.Style) canvas.Span {
+func Bar(share float64, width int, role rich.Role) rich.Span {
 	cells := int(math.Round(min(share, 1) * float64(max(width, 0))))
 	if cells == 0 && share > 0 {
-		return canvas.S(style, "▪")
+		return rich.S(role, "▪")
 	}
-	return canvas.S(style, strings.Repeat("■", max(cells, 0)))
+	return rich.S(role, strings.Repeat("■", max(cells, 0)))
 }
 
 // Heat writes a correlation in a width, after a shade that is darker the stronger it is.
-func Heat(correlation float64, width int) canvas.Line {
+func Heat(correlation float64, width int) rich.Line {
 	if math.IsNaN(correlation) {
-		return canvas.Line{canvas.S(theme.Muted, format.None)}
+		return rich.Line{rich.S(rich.Muted, format.None)}
 	}
-	style, text := theme.Bad, strings.Replace(format.Fixed(correlation, 2), "0.", ".", 1)
+	role, text := rich.Bad, strings.Replace(format.Fixed(correlation, 2), "0.", ".", 1)
 	if correlation < 0 {
-		style = theme.Band
+		role = rich.Band
 	}
 	text = strings.TrimSuffix(text, ".00")
 	if text == "" {
 		text = ".00"
 	}
 	shade := []string{" ", "░", "▒", "▓", "█"}[min(int(math.Abs(correlation)*5+0.25), 4)]
-	return canvas.Line{canvas.S(style, strings.Repeat(shade, max(width-len(text), 0))), canvas.S(theme.Plain, text)}
+	return rich.Line{rich.S(role, strings.Repeat(shade, max(width-len(text), 0))), rich.S(rich.Plain, text)}
 }

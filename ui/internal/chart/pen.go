@@ -5,35 +5,18 @@ import (
 
 	"github.com/guptarohit/asciigraph"
 
-	"varscope/ui/internal/canvas"
-	"varscope/ui/internal/theme"
-)
-
-// Pen is the look of a line.
-type Pen struct {
-	Style  theme.Style
-	Stroke Stroke
-}
-
-// Stroke tells lines apart where there is no colour.
-type Stroke int
-
-// The strokes.
-const (
-	Solid Stroke = iota
-	Dashed
-	Dotted
-	Double
+	"varscope/ui/internal/figure"
+	"varscope/ui/internal/rich"
 )
 
 var strokes = [...]asciigraph.CharSet{
-	Solid:  asciigraph.DefaultCharSet,
-	Dashed: {Horizontal: "┄", VerticalLine: "┆"},
-	Dotted: {Horizontal: "·", VerticalLine: "·", ArcDownRight: "·", ArcDownLeft: "·", ArcUpRight: "·", ArcUpLeft: "·"},
-	Double: {Horizontal: "═", VerticalLine: "║", ArcDownRight: "╔", ArcDownLeft: "╗", ArcUpRight: "╚", ArcUpLeft: "╝"},
+	figure.Solid:  asciigraph.DefaultCharSet,
+	figure.Dashed: {Horizontal: "┄", VerticalLine: "┆"},
+	figure.Dotted: {Horizontal: "·", VerticalLine: "·", ArcDownRight: "·", ArcDownLeft: "·", ArcUpRight: "·", ArcUpLeft: "·"},
+	figure.Double: {Horizontal: "═", VerticalLine: "║", ArcDownRight: "╔", ArcDownLeft: "╗", ArcUpRight: "╚", ArcUpLeft: "╝"},
 }
 
-// Sample returns the pen's mark for a legend.
-func (pen Pen) Sample() canvas.Span {
-	return canvas.S(pen.Style, strings.Repeat(strokes[pen.Stroke].Horizontal, 2))
+// sample returns a pen's mark for a legend.
+func sample(pen figure.Pen) rich.Span {
+	return rich.S(pen.Role, strings.Repeat(strokes[pen.Stroke].Horizontal, 2))
 }

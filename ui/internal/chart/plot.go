@@ -11,7 +11,8 @@ import (
 	"github.com/guptarohit/asciigraph"
 
 	"varscope/ui/internal/canvas"
-	"varscope/ui/internal/theme"
+	"varscope/ui/internal/figure"
+	"varscope/ui/internal/rich"
 )
 
 // Plot is the area inside a pair of axes.
@@ -26,7 +27,7 @@ const minGutter = 7
 
 // New draws a value axis from lo to hi, and keeps the last two rows for the other axis.
 // It reports false if there is no room for a plot.
-func New(c canvas.Canvas, lo, hi float64, unit Unit) (Plot, bool) {
+func New(c canvas.Canvas, lo, hi float64, unit figure.Unit) (Plot, bool) {
 	rows := c.H - 2
 	if rows < 2 {
 		return Plot{}, false
@@ -34,7 +35,7 @@ func New(c canvas.Canvas, lo, hi float64, unit Unit) (Plot, bool) {
 	s := fit(lo, hi, rows)
 	axis := graph([]float64{math.NaN()}, rows, asciigraph.YAxisValueFormatter(func(fromBottom float64) string {
 		if multiple := s.top - float64(rows-1) + math.Round(fromBottom); math.Mod(multiple, float64(s.labelled)) == 0 {
-			return unit.label(multiple * s.step)
+			return unit.Label(multiple * s.step)
 		}
 		return ""
 	}))
@@ -45,8 +46,8 @@ func New(c canvas.Canvas, lo, hi float64, unit Unit) (Plot, bool) {
 	}
 	for y, line := range axis {
 		label, _, _ := strings.Cut(line, "┤")
-		c.Text(gutter-1-len(label), y, theme.Muted, label)
-		c.Set(gutter-1, y, '┤', theme.Faint)
+		c.Text(gutter-1-len(label), y, rich.Muted, label)
+		c.Set(gutter-1, y, '┤', rich.Faint)
 	}
 	return Plot{c.Sub(gutter, 0, c.W, rows), s, c.Sub(gutter-1, rows, c.W, 2)}, true
 }
@@ -59,7 +60,7 @@ func graph(heights []float64, rows int, options ...asciigraph.Option) []string {
 
 // Curve draws a line through one value for each column; NaN leaves a gap. A column
 // holds the step from the value before it to its own.
-func (p Plot) Curve(values []float64, pen Pen) {
+func (p Plot) Curve(values []float64, pen figure.Pen) {
 	if len(values) == 0 {
 		return
 	}
@@ -75,36 +76,36 @@ func (p Plot) Curve(values []float64, pen Pen) {
 		x := -2 // the first glyph is the axis
 		for _, glyph := range strings.TrimLeft(line, " ") {
 			if x++; x >= 0 && glyph != ' ' {
-				p.Set(x, y, glyph, pen.Style)
+				p.Set(x, y, glyph, pen.Role)
 			}
 		}
 	}
 }
 
 // Fill shades a column between two values.
-func (p Plot) Fill(x int, from, to float64, glyph rune, style theme.Style) {
+func (p Plot) Fill(x int, from, to float64, glyph rune, role rich.Role) {
 	for y := p.Row(max(from, to)); y <= p.Row(min(from, to)); y++ {
-		p.Set(x, y, glyph, style)
+		p.Set(x, y, glyph, role)
 	}
 }
 
 // Guide draws a level across the plot, behind what is already there.
-func (p Plot) Guide(value float64, glyph rune, style theme.Style) {
+func (p Plot) Guide(value float64, glyph rune, role rich.Role) {
 	for x, y := 0, p.Row(value); x < p.W && !p.clips(value); x++ {
 		if p.At(x, y).Rune == ' ' {
-			p.Set(x, y, glyph, style)
+			p.Set(x, y, glyph, role)
 		}
 	}
 }
 
 // Mark draws a line down a column, behind what is already there, and points to it from the axis.
-func (p Plot) Mark(x int, style theme.Style) {
+func (p Plot) Mark(x int, role rich.Role) {
 	for y := range p.H {
 		if p.At(x, y).Rune == ' ' {
-			p.Set(x, y, '┊', style)
+			p.Set(x, y, '┊', role)
 		}
 	}
-	p.axis.Set(x+1, 0, '▲', style)
+	p.axis.Set(x+1, 0, '▲', role)
 }
 
 // Tick is a labelled column.
@@ -117,17 +118,17 @@ type Tick struct {
 // Axis draws the horizontal axis, leaving out labels that would collide.
 func (p Plot) Axis(ticks []Tick) {
 	p.axis.Rule(0, 0)
-	p.axis.Set(0, 0, '└', theme.Faint)
+	p.axis.Set(0, 0, '└', rich.Faint)
 	free := 0
 	for _, tick := range ticks {
 		if x := tick.X + 1; x >= free && x+p.Width(tick.Label) <= p.axis.W {
-			p.axis.Set(x, 0, '┬', theme.Faint)
-			free = p.axis.Text(x, 1, theme.Muted, tick.Label) + 1
+			p.axis.Set(x, 0, '┬', rich.Faint)
+			free = p.axis.Text(x, 1, rich.Muted, tick.Label) + 1
 		}
 	}
 }
 
 // Entry is one item of a legend.
-func Entry(mark canvas.Span, label string) canvas.Line {
-	return canvas.Line{mark, canvas.S(theme.Muted, " "+label)}
+func Entry(mark rich.Span, label string) rich.Line {
+	return rich.Line{mark, rich.S(rich.Muted, " "+label)}
 }

@@ -2,8 +2,6 @@ package chart
 
 import (
 	"math"
-
-	"varscope/ui/internal/format"
 )
 
 // scale maps values to rows. Each row stands for a multiple of step.
@@ -50,44 +48,3 @@ func (s scale) Row(value float64) int { return int(min(max(s.exact(value), 0), f
 
 // clips reports whether a value lies off the plot.
 func (s scale) clips(value float64) bool { return s.exact(value) != float64(s.Row(value)) }
-
-// Unit says how an axis writes its values.
-type Unit int
-
-// The units.
-const (
-	Numbers Unit = iota
-	Percents
-	Shares // percentages that end at 100
-	Counts // whole numbers only
-)
-
-// UnitFor returns the unit of returns that are relative, or else amounts.
-func UnitFor(relative bool) Unit {
-	if relative {
-		return Percents
-	}
-	return Numbers
-}
-
-// label writes the value at a multiple of step.
-func (u Unit) label(value float64) string {
-	size := math.Abs(value)
-	switch {
-	case u == Shares && value > 1+1e-9:
-		return ""
-	case u == Percents || u == Shares:
-		return Numbers.label(100*value) + "%"
-	case u == Counts && math.Abs(value-math.Round(value)) > 1e-9:
-		return ""
-	case size >= 1e12 || size != 0 && size < 1e-5:
-		return format.Number(value)
-	case size >= 1e9:
-		return format.Plain(value/1e9) + "bn"
-	case size >= 1e6:
-		return format.Plain(value/1e6) + "m"
-	case size >= 1e4:
-		return format.Plain(value/1e3) + "k"
-	}
-	return format.Plain(value + 0)
-}

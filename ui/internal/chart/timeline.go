@@ -6,12 +6,12 @@ import (
 	"time"
 
 	"varscope/data"
+	"varscope/ui/internal/figure"
 )
 
 // Timeline spreads days over columns. Every day is in a column and every column has a day.
 type Timeline struct {
-	Dates []data.Date
-	Dated bool // if not, Dates are row numbers
+	figure.Days
 	Width int
 }
 

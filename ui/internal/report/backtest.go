@@ -1,3 +1,4 @@
+// Package report writes results as text and in the formats that programs read.
 package report
 
 import (
@@ -8,29 +9,32 @@ import (
 	"varscope/model/backtest"
 	"varscope/samples"
 	"varscope/ui/internal/format"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/paper"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/table"
 )
 
 // Backtest is a result with the tests to report.
 type Backtest struct {
-	*study.Result
+	*session.Result
 	Tests []backtest.Test
 }
 
 // Title says what was tested.
-func Title(r *study.Result) string {
+func Title(r *session.Result) string {
 	s := r.Settings
-	title := fmt.Sprintf("%s, %s: %s, %s VaR", r.Subject.Name, s.Side, s.ModelTitle(), format.Level(s.Confidence))
-	if s.VaRColumn == "" {
-		title += fmt.Sprintf(", %d-day window", s.Spec.Window)
+	title := fmt.Sprintf("%s, %s: %s, %s VaR", r.Subject.Name, s.Side, r.Source().Title(), format.Level(s.Confidence))
+	if window := r.Source().History(); window > 0 {
+		title += fmt.Sprintf(", %d-day window", window)
 	}
 	return title
 }
 
 // Text is the report for a terminal.
 func (b Backtest) Text() string {
-	_, verdict := b.Verdict()
-	return format.Safe(Title(b.Result)) + "\n\n" + b.summary().text() + "\n" + b.tests().text() + b.splitNote("") + "\n" + verdict + "\n"
+	verdict := b.Verdict().Text
+	return format.Safe(Title(b.Result)) + "\n\n" + paper.Text(b.summary()) + "\n" +
+		paper.Text(b.tests()) + b.splitNote("") + "\n" + verdict + "\n"
 }
 
 func (b Backtest) splitNote(before string) string {
@@ -42,47 +46,51 @@ func (b Backtest) splitNote(before string) string {
 
 // Markdown is the report for a document.
 func (b Backtest) Markdown() string {
-	_, verdict := b.Verdict()
+	verdict := b.Verdict().Text
 	summary := b.summary()
-	summary.header = []string{"Measure", "Result"}
-	text := "# " + markdownText(Title(b.Result)) + "\n\n" + verdict + "\n\n" + summary.markdown() + "\n" + b.tests().markdown() + b.splitNote("\n")
+	summary.Header = table.Headings("Measure", "Result")
+	text := "# " + paper.MarkdownText(Title(b.Result)) + "\n\n" + verdict + "\n\n" +
+		paper.Markdown(summary) + "\n" + paper.Markdown(b.tests()) + b.splitNote("\n")
 	for _, notice := range b.Notices() {
-		text += "\nNotice: " + markdownText(notice) + ".\n"
+		text += "\nNotice: " + paper.MarkdownText(notice) + ".\n"
 	}
 	return text + "\nTo reproduce:\n\n    " + format.Safe(b.Settings.Command("backtest")) + "\n"
 }
 
-func (b Backtest) summary() table {
-	t := table{align: "ll"}
-	t.add("Tested", fmt.Sprintf("%s of %s, %s", format.Count(b.Days, "day"), b.Subject.ReturnsTitle(), b.Period()))
-	t.add("Exceptions", fmt.Sprintf("%d, against %s expected", len(b.Exceptions), format.Fixed(b.Expected, 1)))
-	t.add("Violation ratio", format.Fixed(b.ViolationRatio, 2)+prefixed(", ", RatioWord(b.ViolationRatio)))
-	t.add("Failure rate", fmt.Sprintf("%s (%s interval %s to %s)", format.Percent(b.FailureRate, 2),
+func (b Backtest) summary() table.Table {
+	t := table.Table{Align: "ll"}
+	t.Add("Tested", fmt.Sprintf("%s of %s, %s", format.Count(b.Days, "day"), b.Subject.ReturnsTitle(), b.Period()))
+	t.Add("Exceptions", fmt.Sprintf("%d, against %s expected", len(b.Exceptions), format.Fixed(b.Expected, 1)))
+	t.Add("Violation ratio", format.Fixed(b.ViolationRatio, 2)+format.Prefixed(", ", RatioWord(b.ViolationRatio)))
+	t.Add("Failure rate", fmt.Sprintf("%s (%s interval %s to %s)", format.Percent(b.FailureRate, 2),
 		format.Level(b.Settings.TestLevel), format.Percent(b.RateInterval[0], 2), format.Percent(b.RateInterval[1], 2)))
-	t.add("Kupiec region", fmt.Sprintf("%s; exact %s", Region(b.Kupiec), format.P(b.Kupiec.ExactPValue)))
+	t.Add("Kupiec region", fmt.Sprintf("%s; exact %s", Region(b.Kupiec), format.P(b.Kupiec.ExactPValue)))
 	basel := fmt.Sprintf("%s, %d in the last %s", b.Basel.Zone, b.Basel.Exceptions, format.Count(b.Basel.Days, "day"))
 	if b.Basel.Multiplier > 0 {
 		basel += ", multiplier " + format.Fixed(b.Basel.Multiplier, 2)
 	}
-	t.add("Basel", basel)
-	t.add("Quantile loss", format.Number(b.QuantileLoss))
+	t.Add("Basel", basel)
+	t.Add("Quantile loss", format.Number(b.QuantileLoss))
 	if fz0, ok := b.FZ0(); ok {
-		t.add("FZ0 loss", format.Number(fz0))
+		t.Add("FZ0 loss", format.Number(fz0))
 	}
 	if valueAtRisk, shortfall := b.Next(); valueAtRisk != nil {
-		t.add(b.NextTitle(), fmt.Sprintf("VaR %s, ES %s", b.ShowLoss(valueAtRisk), b.ShowLoss(shortfall)))
+		t.Add(b.NextTitle(), fmt.Sprintf("VaR %s, ES %s", b.ShowLoss(valueAtRisk), b.ShowLoss(shortfall)))
 	}
 	return t
 }
 
-func (b Backtest) tests() table {
-	t := table{header: []string{"Test", "Statistic", "p-value", "Simulated", "At " + format.Level(b.Settings.TestLevel), "Question"}, align: "lrrrll"}
+func (b Backtest) tests() table.Table {
+	t := table.Table{
+		Align:  "lrrrll",
+		Header: table.Headings("Test", "Statistic", "p-value", "Simulated", "At "+format.Level(b.Settings.TestLevel), "Question"),
+	}
 	for _, test := range b.Tests {
 		if test.Undefined != "" {
-			t.add(test.Name, "undefined: "+test.Undefined)
+			t.Add(test.Name, "undefined: "+test.Undefined)
 			continue
 		}
-		t.add(test.Name, format.Fixed(test.Statistic, 3), format.PValue(test.PValue), Simulated(test), Outcome(test), test.Question)
+		t.Add(test.Name, format.Fixed(test.Statistic, 3), format.PValue(test.PValue), Simulated(test), Outcome(test), test.Question)
 	}
 	return t
 }
@@ -133,19 +141,12 @@ func RatioWord(ratio float64) string {
 	return ""
 }
 
-func prefixed(prefix, s string) string {
-	if s == "" {
-		return ""
-	}
-	return prefix + s
-}
-
 // Samples lists the embedded samples with their credits.
 func Samples() string {
-	t := table{align: "ll"}
+	t := table.Table{Align: "ll"}
 	for _, sample := range samples.All() {
-		t.add(sample.Name, sample.About)
-		t.add("", "source: "+sample.Source)
+		t.Add(sample.Name, sample.About)
+		t.Add("", "source: "+sample.Source)
 	}
-	return strings.TrimRight(t.text(), "\n") + "\n"
+	return strings.TrimRight(paper.Text(t), "\n") + "\n"
 }

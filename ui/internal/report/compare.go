@@ -11,36 +11,41 @@ import (
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/format"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/paper"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
+	"varscope/ui/internal/table"
 )
 
 // Grid is a comparison whose cells are all done.
 type Grid struct {
-	*study.Comparison
+	session.Comparison
 	Tests [][]backtest.Test // for each cell; only JSON needs them
 }
 
 // NewGrid computes the cells. It fails only if none can be.
-func NewGrid(ctx context.Context, session *study.Session, cells []study.Settings, withTests bool) (grid Grid, err error) {
-	grid = Grid{Comparison: session.Plan(cells), Tests: make([][]backtest.Test, len(cells))}
-	for i := range grid.Cells {
-		cell := &grid.Cells[i]
-		if !cell.Done() {
-			*cell = session.Compute(ctx, cell.Settings, grid.Dates)
+func NewGrid(ctx context.Context, s *session.Session, cells []settings.Settings, withTests bool) (grid Grid, err error) {
+	grid = Grid{Comparison: s.Plan(cells), Tests: make([][]backtest.Test, len(cells))}
+	for i := range cells {
+		if !grid.Cells[i].Done() {
+			grid.Comparison = s.Compute(ctx, grid.Comparison, i)
 		}
+		cell := &grid.Cells[i]
 		if withTests && cell.Result != nil {
-			if grid.Tests[i], cell.Err = session.Tests(ctx, cell.Result); cell.Err != nil {
-				cell.Result = nil
-			}
+			grid.Tests[i], cell.Err = cell.Result.Battery(ctx)
+		}
+		if cell.Err != nil {
+			cell.Result = nil
 		}
 	}
-	if !slices.ContainsFunc(grid.Cells, func(cell study.Cell) bool { return cell.Result != nil }) {
+	if !slices.ContainsFunc(grid.Cells, func(cell session.Cell) bool { return cell.Result != nil }) {
 		return grid, grid.Cells[0].Err
 	}
 	return grid, ctx.Err()
 }
 
-func assetOf(cell study.Cell) string {
+func assetOf(cell session.Cell) string {
 	if cell.Result != nil {
 		return cell.Result.Subject.Name
 	}
@@ -48,46 +53,49 @@ func assetOf(cell study.Cell) string {
 }
 
 // table has a row for each cell. A setting that is the same in all of them goes in the caption instead.
-func (g Grid) table() (t table, caption string) {
+func (g Grid) table() (t table.Table, caption string) {
 	type label struct {
 		heading, align, unit string
-		of                   func(study.Cell) string
+		of                   func(session.Cell) string
 	}
-	first := g.Cells[slices.IndexFunc(g.Cells, func(c study.Cell) bool { return c.Result != nil })]
+	first := g.Cells[slices.IndexFunc(g.Cells, func(c session.Cell) bool { return c.Result != nil })]
 	var varying []label
 	var shared []string
 	for _, l := range []label{
-		{"Asset", "l", "", func(c study.Cell) string {
+		{"Asset", "l", "", func(c session.Cell) string {
 			if c.Settings.SameInput(first.Settings) {
 				return assetOf(first)
 			}
 			return assetOf(c)
 		}},
-		{"Model", "l", "", func(c study.Cell) string { return c.Settings.ModelTitle() }},
-		{"VaR", "r", " VaR", func(c study.Cell) string { return format.Level(c.Settings.Confidence) }},
-		{"Window", "r", "-day window", func(c study.Cell) string { return strconv.Itoa(c.Settings.Spec.Window) }},
+		{"Model", "l", "", func(c session.Cell) string { return source.For(c.Settings).Title() }},
+		{"VaR", "r", " VaR", func(c session.Cell) string { return format.Level(c.Settings.Confidence) }},
+		{"Window", "r", "-day window", func(c session.Cell) string { return strconv.Itoa(c.Settings.Spec.Window) }},
 	} {
-		if l.heading == "Model" || slices.ContainsFunc(g.Cells, func(c study.Cell) bool { return l.of(c) != l.of(first) }) {
-			varying, t.header, t.align = append(varying, l), append(t.header, l.heading), t.align+l.align
+		if l.heading == "Model" || slices.ContainsFunc(g.Cells, func(c session.Cell) bool { return l.of(c) != l.of(first) }) {
+			varying = append(varying, l)
+			t.Header = append(t.Header, table.Headings(l.heading)...)
+			t.Align += l.align
 		} else {
 			shared = append(shared, l.of(first)+l.unit)
 		}
 	}
-	t.header = append(t.header, "Exceptions", "Expected", "Kupiec p", "Kupiec", "Indep. p", "Basel", "Quantile loss", "FZ0", "Rank", "DM p")
-	t.align += "rrrlrlrrrr"
-	for i, placing := range study.Rank(g.Cells, nil) {
+	t.Header = append(t.Header, table.Headings(
+		"Exceptions", "Expected", "Kupiec p", "Kupiec", "Indep. p", "Basel", "Quantile loss", "FZ0", "Rank", "DM p")...)
+	t.Align += "rrrlrlrrrr"
+	for _, cell := range g.Cells {
 		var row []string
 		for _, l := range varying {
-			row = append(row, l.of(g.Cells[i]))
+			row = append(row, l.of(cell))
 		}
-		if r := g.Cells[i].Result; r != nil {
-			t.add(append(row, strconv.Itoa(len(r.Exceptions)), format.Fixed(r.Expected, 1), format.PValue(r.Kupiec.PValue), Outcome(r.Kupiec.Test),
-				PValue(r.Independence), string(r.Basel.Zone), format.Number(r.QuantileLoss), FZ0(r), strconv.Itoa(placing.Rank), PValue(placing.Versus))...)
+		if r := cell.Result; r != nil {
+			t.Add(append(row, strconv.Itoa(len(r.Exceptions)), format.Fixed(r.Expected, 1), format.PValue(r.Kupiec.PValue), Outcome(r.Kupiec.Test),
+				PValue(r.Independence), string(r.Basel.Zone), format.Number(r.QuantileLoss), FZ0(r), strconv.Itoa(cell.Rank), PValue(cell.Versus))...)
 		} else {
-			t.add(append(row, "not computed: "+g.Cells[i].Err.Error())...)
+			t.Add(append(row, "not computed: "+cell.Err.Error())...)
 		}
 	}
-	shared = append(shared, first.Settings.Side)
+	shared = append(shared, string(first.Settings.Side))
 	return t, fmt.Sprintf("%s. All judged on the same %s, %s.", strings.Join(shared, ", "), format.Count(len(g.Dates), "day"), g.Period)
 }
 
@@ -100,7 +108,7 @@ func PValue(test backtest.Test) string {
 }
 
 // FZ0 writes a result's FZ0 loss, if it has one.
-func FZ0(r *study.Result) string {
+func FZ0(r *session.Result) string {
 	if loss, ok := r.FZ0(); ok {
 		return format.Fixed(loss, 3)
 	}
@@ -112,29 +120,28 @@ const rankNote = "Rank is by quantile loss, within one asset and confidence. A l
 // Text is the grid for a terminal.
 func (g Grid) Text() string {
 	t, caption := g.table()
-	return format.Safe(caption) + "\n\n" + t.text() + "\n" + strings.Replace(rankNote, ". ", ".\n", 1) + "\n"
+	return format.Safe(caption) + "\n\n" + paper.Text(t) + "\n" + strings.Replace(rankNote, ". ", ".\n", 1) + "\n"
 }
 
 // Markdown is the grid for a document.
 func (g Grid) Markdown() string {
 	t, caption := g.table()
-	return markdownText(caption) + "\n\n" + t.markdown() + "\n" + rankNote + "\n"
+	return paper.MarkdownText(caption) + "\n\n" + paper.Markdown(t) + "\n" + rankNote + "\n"
 }
 
 // LaTeX is the grid as a table environment.
 func (g Grid) LaTeX() string {
 	t, caption := g.table()
-	return t.latex(caption + " " + rankNote)
+	return paper.LaTeX(t, caption+" "+rankNote)
 }
 
 // JSON is a backtest object for each cell, with its rank. A cell without a result has an error instead.
 func (g Grid) JSON() (string, error) {
 	var cells []object
-	for i, placing := range study.Rank(g.Cells, nil) {
-		cell := g.Cells[i]
+	for i, cell := range g.Cells {
 		if cell.Result != nil {
 			cells = append(cells, append(Backtest{cell.Result, g.Tests[i]}.object(),
-				member{"rank", placing.Rank}, member{"diebold_mariano", verdictObject(placing.Versus)}, member{"error", nil}))
+				member{"rank", cell.Rank}, member{"diebold_mariano", verdictObject(cell.Versus)}, member{"error", nil}))
 			continue
 		}
 		o := object{{"asset", assetOf(cell)}}
@@ -154,10 +161,10 @@ var gridColumns = []string{
 // CSV is the grid at full precision.
 func (g Grid) CSV() (string, error) {
 	rows := [][]string{gridColumns}
-	for i, placing := range study.Rank(g.Cells, nil) {
-		cell, s := g.Cells[i], g.Cells[i].Settings
-		values := []any{asText(assetOf(cell)), when(s.VaRColumn == "", s.Spec.Model), when(study.Find("dist").Applies(s), s.Spec.Dist),
-			format.Plain(100 * s.Confidence), when(s.VaRColumn == "", s.Spec.Window)}
+	for _, cell := range g.Cells {
+		s := cell.Settings
+		values := []any{asText(assetOf(cell)), when(settings.Model.Applies(s), s.Spec.Model), when(settings.Dist.Applies(s), s.Spec.Dist),
+			format.Plain(100 * s.Confidence), when(settings.Window.Applies(s), s.Spec.Window)}
 		row := make([]string, len(gridColumns))
 		if r := cell.Result; r == nil {
 			row[len(row)-1] = asText(cell.Err.Error())
@@ -166,7 +173,7 @@ func (g Grid) CSV() (string, error) {
 			values = append(values, r.Days, dateOrNull(r.Subject.Dated, g.Dates[0]), dateOrNull(r.Subject.Dated, g.Dates[len(g.Dates)-1]),
 				len(r.Exceptions), r.Expected, r.ViolationRatio, r.Kupiec.Statistic, r.Kupiec.PValue, r.Kupiec.Reject,
 				when(r.Independence.Undefined == "", r.Independence.PValue), r.Basel.Zone, r.QuantileLoss, when(hasFZ0, fz0),
-				placing.Rank, when(placing.Versus.Undefined == "", placing.Versus.PValue))
+				cell.Rank, when(cell.Versus.Undefined == "", cell.Versus.PValue))
 		}
 		for column, value := range values {
 			row[column] = fmt.Sprint(cmp.Or(value, any("")))

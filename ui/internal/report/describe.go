@@ -3,37 +3,50 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"varscope/model/describe"
 	"varscope/ui/internal/format"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/paper"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/source"
+	"varscope/ui/internal/table"
 )
 
 // DescribeText says what was read and gives its statistics, for a terminal.
-func DescribeText(d *study.Description) string {
+func DescribeText(d *session.Description) string {
 	var blocks []string
-	correlation := table{header: []string{"Correlation"}, align: "l"}
 	for i, subject := range d.Subjects {
 		reading, s := subject.Readings[0], d.Summaries[i]
-		facts := table{align: "ll", rows: Facts(reading)}
-		facts.add("Statistics", fmt.Sprintf("of %d %s", s.Count, subject.ReturnsTitle()))
-		facts.rows = append(facts.rows, Moments(s, subject)...)
-		tests := table{header: []string{"Test", "Statistic", "p-value", "Question"}, align: "lrrl", rows: DescriptiveTests(s)}
-		blocks = append(blocks, format.Safe(reading.Label)+"\n"+indented(facts.text()), indented(tests.text()))
-		if d.Correlation != nil {
-			correlation.header, correlation.align = append(correlation.header, reading.Label), correlation.align+"r"
-			row := []string{reading.Label}
-			for _, r := range d.Correlation[i] {
-				row = append(row, orNone(r, twoDecimals))
-			}
-			correlation.add(row...)
+		facts := table.Table{Align: "ll"}
+		extent := [][]string{{"Statistics", fmt.Sprintf("of %d %s", s.Count, subject.ReturnsTitle())}}
+		for _, fact := range slices.Concat(Facts(reading), extent, Moments(s, subject)) {
+			facts.Add(fact...)
 		}
+		tests := table.Table{Align: "lrrl", Header: table.Headings("Test", "Statistic", "p-value", "Question")}
+		for _, test := range DescriptiveTests(s) {
+			tests.Add(test...)
+		}
+		blocks = append(blocks, format.Safe(reading.Label)+"\n"+indented(paper.Text(facts)), indented(paper.Text(tests)))
 	}
-	if len(correlation.rows) > 1 {
-		blocks = append(blocks, correlation.text())
+	if len(d.Correlation) > 1 {
+		blocks = append(blocks, paper.Text(correlationTable(d)))
 	}
 	return strings.Join(blocks, "\n")
+}
+
+func correlationTable(d *session.Description) table.Table {
+	t := table.Table{Align: "l" + strings.Repeat("r", len(d.Subjects)), Header: table.Headings("Correlation")}
+	for i, subject := range d.Subjects {
+		row := []string{subject.Readings[0].Label}
+		t.Header = append(t.Header, table.Headings(row...)...)
+		for _, r := range d.Correlation[i] {
+			row = append(row, orNone(r, twoDecimals))
+		}
+		t.Add(row...)
+	}
+	return t
 }
 
 func twoDecimals(x float64) string { return format.Fixed(x, 2) }
@@ -46,7 +59,7 @@ func orNone(x float64, show func(float64) string) string {
 }
 
 // Moments lists a summary's figures as labels and values.
-func Moments(s describe.Summary, subject *study.Subject) [][]string {
+func Moments(s describe.Summary, subject *source.Subject) [][]string {
 	return [][]string{
 		{"Mean", orNone(s.Mean, subject.Show)},
 		{"Median", orNone(s.Median, subject.Show)},
@@ -90,7 +103,7 @@ func indented(text string) string {
 }
 
 // DescribeJSON says what was read, for programs.
-func DescribeJSON(d *study.Description) (string, error) {
+func DescribeJSON(d *session.Description) (string, error) {
 	var series []object
 	for i, subject := range d.Subjects {
 		series = append(series, append(readingObject(subject), summaryObject(d.Summaries[i])...))
@@ -122,7 +135,7 @@ func summaryObject(s describe.Summary) object {
 	}
 }
 
-func readingObject(subject *study.Subject) object {
+func readingObject(subject *source.Subject) object {
 	r := subject.Readings[0]
 	last, skipped := len(r.Values)-1, []object{}
 	for _, s := range r.Skipped {

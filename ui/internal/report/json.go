@@ -9,7 +9,9 @@ import (
 
 	"varscope/data"
 	"varscope/model/backtest"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
 )
 
 // object is a JSON object that keeps its keys in order.
@@ -61,7 +63,6 @@ func (b Backtest) JSON() (string, error) { return encode(b.object()) }
 
 func (b Backtest) object() object {
 	dates := b.TestedDates()
-	_, verdict := b.Verdict()
 	fz0, hasFZ0 := b.FZ0()
 	var tests object
 	for _, test := range b.Tests {
@@ -87,7 +88,7 @@ func (b Backtest) object() object {
 			{"multiplier", when(b.Basel.Multiplier > 0, b.Basel.Multiplier)},
 		}},
 		{"tests", tests},
-		{"verdict", verdict},
+		{"verdict", b.Verdict().Text},
 		{"settings", settingsObject(b.Settings, b.Subject)},
 		{"notices", list(b.Notices())},
 	}
@@ -96,7 +97,7 @@ func (b Backtest) object() object {
 func (b Backtest) nextObject() object {
 	next := object{{"var", nil}, {"es", nil}, {"var_return", nil}, {"es_return", nil}}
 	valueAtRisk, shortfall := b.Next()
-	for i, loss := range []*study.Loss{valueAtRisk, shortfall} {
+	for i, loss := range []*session.Loss{valueAtRisk, shortfall} {
 		if loss != nil {
 			next[i].value, next[i+2].value = loss.Amount, loss.Return
 		}
@@ -127,16 +128,19 @@ func verdictObject(test backtest.Test) object {
 
 // settingsObject gives each setting as its flag would take it, and null where it has no
 // effect. With a subject, what was left to varscope is filled in.
-func settingsObject(settings study.Settings, subject *study.Subject) object {
-	if settings.Spec = settings.Spec.WithDefaults(); subject != nil {
-		settings.Returns, settings.Column = subject.Returns, subject.Readings[0].Label
+func settingsObject(s settings.Settings, subject *source.Subject) object {
+	s.Spec = s.Spec.WithDefaults()
+	if subject != nil {
+		s.Returns = subject.Returns
+		s.Column = subject.Readings[0].Label
 	}
-	o := object{{"files", settings.Files}}
-	for _, setting := range study.All {
-		text := setting.Get(settings)
-		value := when(text != "" && text != "none" && setting.Applies(settings), text)
+	o := object{{"files", s.Files}}
+	for _, setting := range settings.All {
+		text := setting.Get(s)
+		value := when(text != "" && text != "none" && setting.Applies(s), text)
 		// Free text, which has no usual values, stays text even if it looks like a number.
-		if x, err := strconv.ParseFloat(text, 64); value != nil && err == nil && setting.Steps != nil && !math.IsInf(x, 0) {
+		x, err := strconv.ParseFloat(text, 64)
+		if value != nil && err == nil && setting.Steps != nil && !math.IsInf(x, 0) {
 			value = x
 		}
 		o = append(o, member{strings.ReplaceAll(setting.Name, "-", "_"), value})

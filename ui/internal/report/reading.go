@@ -7,7 +7,9 @@ import (
 
 	"varscope/data"
 	"varscope/ui/internal/format"
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/source"
 )
 
 var kindNouns = map[data.Kind]string{
@@ -15,7 +17,7 @@ var kindNouns = map[data.Kind]string{
 }
 
 // Extent says how much of what a series holds, and for which dates.
-func Extent(r study.Reading) string {
+func Extent(r source.Reading) string {
 	text := fmt.Sprintf("%d %s", len(r.Values), kindNouns[r.Kind])
 	if r.Forecast {
 		text = format.Count(len(r.Values), "VaR forecast")
@@ -27,7 +29,7 @@ func Extent(r study.Reading) string {
 }
 
 // Facts lists what was read for a series, as labels and values.
-func Facts(r study.Reading) [][]string {
+func Facts(r source.Reading) [][]string {
 	skipped := []string{}
 	for _, s := range r.Skipped {
 		skipped = append(skipped, format.Count(s.Rows, "row")+": "+s.Reason)
@@ -43,4 +45,40 @@ func Facts(r study.Reading) [][]string {
 		{"Values", "first " + value(0) + ", last " + value(len(r.Values)-1)},
 		{"Skipped", strings.Join(skipped, "; ")},
 	}
+}
+
+// ReadingSummary says in one line what was read.
+func ReadingSummary(subject *source.Subject) string {
+	readings := subject.Readings
+	if subject.Holdings != nil {
+		return fmt.Sprintf("Read %s with %d dates in common", format.Count(len(readings), "asset"), len(subject.Dates)+1)
+	}
+	text := fmt.Sprintf("Read %s: %s", readings[0].Column, Extent(readings[0]))
+	skipped := 0
+	for _, s := range readings[0].Skipped {
+		skipped += s.Rows
+	}
+	if skipped > 0 {
+		text += fmt.Sprintf("; %s skipped", format.Count(skipped, "row"))
+	}
+	return text
+}
+
+// ReadingSections gives a result's notices, and the Facts of each series behind it.
+func ReadingSections(r *session.Result) (sections []rich.Section) {
+	notices := rich.Titled("Notices")
+	for _, notice := range r.Notices() {
+		notices.Paragraphs = append(notices.Paragraphs, "•\t"+notice)
+	}
+	if notices.Paragraphs != nil {
+		sections = append(sections, notices)
+	}
+	for _, reading := range r.Subject.Readings {
+		section := rich.Titled(reading.Title)
+		for _, fact := range Facts(reading) {
+			section.Paragraphs = append(section.Paragraphs, fact[0]+"\t"+fact[1])
+		}
+		sections = append(sections, section)
+	}
+	return sections
 }

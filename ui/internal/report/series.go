@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"time"
 
-	"varscope/ui/internal/study"
+	"varscope/ui/internal/session"
 )
 
 // Series writes one CSV row for each tested day, at full precision.
-func Series(w io.Writer, r *study.Result) error {
+func Series(w io.Writer, r *session.Result) error {
 	out := bufio.NewWriterSize(w, 64<<10)
 	sample := r.Tested()
 	row := []byte("date,return,var,es,exception\n")
@@ -19,7 +19,8 @@ func Series(w io.Writer, r *study.Result) error {
 			row = date.Time().AppendFormat(row, time.DateOnly)
 		}
 		for _, values := range [][]float64{sample.Returns, sample.VaR, sample.ES} {
-			if row = append(row, ','); values != nil {
+			row = append(row, ',')
+			if values != nil {
 				row = strconv.AppendFloat(row, values[day], 'f', -1, 64)
 			}
 		}

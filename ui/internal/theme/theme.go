@@ -10,58 +10,38 @@ import (
 
 	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/colorprofile"
+
+	"varscope/ui/internal/rich"
 )
 
-// Style is a role on screen.
-type Style uint8
-
-// The roles.
-const (
-	Plain Style = iota
-	Strong
-	Muted    // labels and notes
-	Faint    // axes, rules and other scenery
-	Key      // something to press
-	Selected // the row or tab in hand
-	Returns
-	Band
-	BandFaint
-	Second // a line to compare with
-	Third
-	Good
-	Warning
-	Bad
-	styles
-)
-
-// Look is how a style appears.
+// Look is how a role appears.
 type Look struct {
 	Basic, Rich   color.Color // with 16 colours and with 256; nil for the terminal's own
 	Bold, Reverse bool
 }
 
-var looks = [styles]Look{
-	Strong:    {Bold: true},
-	Muted:     {Rich: lipgloss.ANSIColor(244)},
-	Faint:     {Basic: lipgloss.BrightBlack, Rich: lipgloss.ANSIColor(243)},
-	Key:       {Basic: lipgloss.BrightBlue, Rich: lipgloss.ANSIColor(32), Bold: true},
-	Selected:  {Bold: true, Reverse: true},
-	Returns:   {Rich: lipgloss.ANSIColor(245)},
-	Band:      {Basic: lipgloss.BrightBlue, Rich: lipgloss.ANSIColor(33), Bold: true},
-	BandFaint: {Basic: lipgloss.Cyan, Rich: lipgloss.ANSIColor(67)},
-	Second:    {Basic: lipgloss.Magenta, Rich: lipgloss.ANSIColor(134)},
-	Third:     {Basic: lipgloss.Cyan, Rich: lipgloss.ANSIColor(31)},
-	Good:      {Basic: lipgloss.Green, Rich: lipgloss.ANSIColor(29), Bold: true},
-	Warning:   {Basic: lipgloss.Yellow, Rich: lipgloss.ANSIColor(136), Bold: true},
-	Bad:       {Basic: lipgloss.Red, Rich: lipgloss.ANSIColor(203), Bold: true},
+var looks = [rich.Roles]Look{
+	rich.Strong:    {Bold: true},
+	rich.Muted:     {Rich: lipgloss.ANSIColor(244)},
+	rich.Faint:     {Basic: lipgloss.BrightBlack, Rich: lipgloss.ANSIColor(243)},
+	rich.Key:       {Basic: lipgloss.BrightBlue, Rich: lipgloss.ANSIColor(32), Bold: true},
+	rich.Selected:  {Bold: true, Reverse: true},
+	rich.Returns:   {Rich: lipgloss.ANSIColor(245)},
+	rich.Band:      {Basic: lipgloss.BrightBlue, Rich: lipgloss.ANSIColor(33), Bold: true},
+	rich.BandFaint: {Basic: lipgloss.Cyan, Rich: lipgloss.ANSIColor(67)},
+	rich.Second:    {Basic: lipgloss.Magenta, Rich: lipgloss.ANSIColor(134)},
+	rich.Third:     {Basic: lipgloss.Cyan, Rich: lipgloss.ANSIColor(31)},
+	rich.Good:      {Basic: lipgloss.Green, Rich: lipgloss.ANSIColor(29), Bold: true},
+	rich.Warning:   {Basic: lipgloss.Yellow, Rich: lipgloss.ANSIColor(136), Bold: true},
+	rich.Bad:       {Basic: lipgloss.Red, Rich: lipgloss.ANSIColor(203), Bold: true},
 }
 
-// Look returns the style's appearance.
-func (s Style) Look() Look { return looks[s] }
+// Of returns a role's appearance.
+func Of(role rich.Role) Look { return looks[role] }
 
-// Theme holds the escape codes that begin and end each style on one terminal.
+// Theme holds the escape codes that begin and end each role on one terminal.
 // The zero Theme writes plain text.
-type Theme [styles]struct{ Begin, End string }
+type Theme [rich.Roles]struct{ Begin, End string }
 
 // For returns the theme for a terminal's colour support.
 func For(profile colorprofile.Profile) (t Theme) {
@@ -75,7 +55,7 @@ func For(profile colorprofile.Profile) (t Theme) {
 		} else if profile > colorprofile.ANSI && look.Rich != nil {
 			style = style.Foreground(look.Rich)
 		}
-		// Rendering each style once, and not once for every run of cells, keeps frames cheap.
+		// Rendering each role once, and not once for every run of cells, keeps frames cheap.
 		t[i].Begin, t[i].End, _ = strings.Cut(style.Render("|"), "|")
 	}
 	return t

@@ -1,0 +1,87 @@
+package ui
+
+import (
+	"context"
+
+	tea "charm.land/bubbletea/v2"
+
+	"varscope/ui/internal/dialog"
+	"varscope/ui/internal/msg"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/view"
+)
+
+// apply does what a view or a dialog asks for.
+func (e *explorer) apply(request msg.Msg) {
+	switch m := request.(type) {
+	case msg.Batch:
+		for _, one := range m {
+			e.apply(one)
+		}
+	case msg.Say:
+		e.say(string(m))
+	case msg.Fail:
+		e.fail(m.Err)
+
+	case msg.Change:
+		e.change(m.Settings)
+	case msg.Open:
+		e.open(m)
+	case msg.Hold:
+		e.hold(m.Holdings)
+	case msg.MoveCursor:
+		e.cursor = m.Date
+
+	case msg.FirstView:
+		e.showView(0)
+	case msg.FirstPage:
+		e.page = 0
+	case msg.Press:
+		e.pressNamed(m.Key)
+	case dialog.Dialog:
+		e.dialog = m
+	case msg.Ask:
+		e.dialog = dialog.Prompt(m)
+	case msg.Close:
+		e.dialog = nil
+
+	case msg.Work:
+		e.start(&e.working, nil, func(ctx context.Context) func() {
+			finish := m(ctx)
+			return func() { e.apply(finish()) }
+		})
+	case view.Handler:
+		e.apply(m(e.context()))
+	case view.Deferred:
+		e.deferred = m
+	case view.After:
+		asker := e.view
+		e.after(m.Delay, func() {
+			c := e.context()
+			c.InFront = c.InFront && e.view == asker
+			e.apply(m.Do(c))
+		})
+	}
+}
+
+func (e *explorer) say(text string) { e.message = rich.S(rich.Strong, text) }
+func (e *explorer) fail(err error)  { e.message = rich.S(rich.Bad, "✗ "+err.Error()) }
+
+func (e *explorer) showView(index int) {
+	e.view = (index + len(e.views)) % len(e.views)
+	e.page = 0
+}
+
+func (e *explorer) dialogContext() dialog.Context {
+	room := e.room()
+	room.Height = max(room.Height-1, 0)
+	return dialog.Context{Room: room, ASCII: e.options.ASCII, Progress: e.working.progress()}
+}
+
+// tellDialog passes a key or a paste on to the open dialog, which ends any work that it asked for.
+func (e *explorer) tellDialog(event tea.Msg) {
+	if e.dialog != nil {
+		stop(&e.working)
+		e.apply(e.dialog.Update(e.dialogContext(), event))
+	}
+}

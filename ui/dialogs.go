@@ -1,0 +1,88 @@
+package ui
+
+import (
+	tea "charm.land/bubbletea/v2"
+
+	"varscope/ui/internal/dialog"
+	"varscope/ui/internal/export"
+	"varscope/ui/internal/msg"
+	"varscope/ui/internal/paper"
+	"varscope/ui/internal/report"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/view"
+)
+
+func openPicker(view.Context) msg.Msg { return dialog.Picker() }
+
+func (e *explorer) openForm(c view.Context) msg.Msg {
+	// A file that failed to open can be given the setting that it asked for.
+	if e.refused != nil && !e.refused.SameInput(c.Settings) {
+		return dialog.Form(*e.refused)
+	}
+	return dialog.Form(c.Settings)
+}
+
+func (e *explorer) openExplanation(c view.Context) msg.Msg {
+	return dialog.Pager("The "+e.front().Title()+" view, explained", 56, e.front().Explain(c))
+}
+
+func openReading(c view.Context) msg.Msg {
+	return dialog.Pager("What was read", 70, report.ReadingSections(c.Result))
+}
+
+func (e *explorer) openHelp(c view.Context) msg.Msg {
+	var sections []rich.Section
+	own := keyGroup{"In the " + e.front().Title() + " view", e.front().Actions(c)}
+	for _, group := range append(e.commonKeys(), own) {
+		section := rich.Titled(group.title)
+		for _, action := range group.actions {
+			if help := action.Help(); help.Desc != "" {
+				section.Paragraphs = append(section.Paragraphs, help.Key+"\t"+help.Desc)
+			}
+		}
+		if section.Paragraphs != nil {
+			sections = append(sections, section)
+		}
+	}
+	return dialog.Pager("Keys", 37, sections)
+}
+
+// openCommand shows and copies the command that opens this screen.
+func (e *explorer) openCommand(c view.Context) msg.Msg {
+	var flags []string
+	if e.view > 0 {
+		flags = []string{"--view", Views()[e.view]}
+	}
+	if e.options.ASCII {
+		flags = append(flags, "--ascii")
+	}
+	s := e.shown().Settings
+	numbers := []string{s.Command("backtest"), s.Command("series")}
+	if commander, ok := e.front().(view.Commander); ok {
+		numbers = commander.Commands(c)
+	}
+	commands := func(heading string, lines ...string) rich.Section {
+		section := rich.Titled(heading)
+		for _, line := range lines {
+			section.Paragraphs = append(section.Paragraphs, " "+line)
+		}
+		return section
+	}
+	e.queue(tea.SetClipboard(s.Command("", flags...)))
+	return dialog.Pager("The same as a command", 1000, []rich.Section{
+		commands("This screen (copied, if the terminal allows it)", s.Command("", flags...)),
+		commands("As text", s.Command("plot", flags...)),
+		commands("Its numbers", numbers...),
+	})
+}
+
+func (e *explorer) openExport(c view.Context) msg.Msg {
+	offer := export.Backtest(c.Result)
+	if exporter, ok := e.front().(view.Exporter); ok {
+		offer = exporter.Exports(c)
+	}
+	bare := *e
+	bare.printing = true
+	screen := bare.draw()
+	return dialog.Export(offer.WithPicture(func() string { return paper.Screen(screen) }), c.Settings.Files)
+}

@@ -1,0 +1,79 @@
+// Package dialog holds what can take the keys and the body of the screen for a while:
+// texts, prompts, the settings form, the file picker and the export form.
+// A dialog answers with messages, and never sees the shell or a view.
+package dialog
+
+import (
+	"os"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/msg"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/rich"
+)
+
+// Dialog is one of them.
+type Dialog interface {
+	Title() string
+	Hints() []rich.Hint
+	// Update answers a key or a paste.
+	Update(Context, tea.Msg) msg.Msg
+	Draw(Context, canvas.Canvas)
+}
+
+// Context is all that a dialog may know.
+type Context struct {
+	Room     panel.Size // below its title
+	ASCII    bool
+	Progress panel.Progress // of the msg.Work that it asked for
+}
+
+// closing returns a message that closes the dialog and then does some more.
+func closing(then ...msg.Msg) msg.Msg { return append(msg.Batch{msg.Close{}}, then...) }
+
+// keyName returns the key that a message stands for, or "" for a paste.
+func keyName(event tea.Msg) string {
+	if pressed, ok := event.(tea.KeyPressMsg); ok {
+		return pressed.String()
+	}
+	return ""
+}
+
+// scrollStep returns how far a key moves through a list, or 0 for another key.
+func scrollStep(pressed string, page int) int {
+	const all = 1 << 30
+	switch pressed {
+	case "up":
+		return -1
+	case "down":
+		return 1
+	case "pgup":
+		return -max(page, 1)
+	case "pgdown", "space":
+		return max(page, 1)
+	case "home":
+		return -all
+	case "end":
+		return all
+	}
+	return 0
+}
+
+func drawProblem(c canvas.Canvas, problem error) { c.Paragraph(0, rich.Bad, "✗ "+problem.Error()) }
+
+// expand undoes the quotes that come with a dragged file, and resolves a leading ~.
+func expand(path string) string {
+	path = strings.Trim(strings.TrimSpace(path), `"'`)
+	rest, ok := strings.CutPrefix(path, "~")
+	if !ok || rest != "" && !os.IsPathSeparator(rest[0]) {
+		return path
+	}
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return path
+	}
+	return home + rest
+}

@@ -1,0 +1,115 @@
+package clusters
+
+import (
+	"cmp"
+	"fmt"
+	"sort"
+	"strconv"
+	"time"
+
+	"varscope/model/backtest"
+	"varscope/ui/internal/figure"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/present"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/table"
+)
+
+func calendar(r *session.Result, cursor int) panel.Body {
+	if !r.Subject.Dated {
+		return panel.Because("The file has no dates, so there is no calendar.")
+	}
+	monthOf := func(day int) int {
+		year, month, _ := r.Dates[day].Time().Date()
+		return 12*year + int(month-time.January)
+	}
+	const daysInMonth, daysInYear = 21, 250
+	f := figure.Calendar{
+		First:  monthOf(r.Lo),
+		Last:   monthOf(r.Hi - 1),
+		Focus:  monthOf(cursor),
+		Counts: map[int]int{},
+		// The count that chance would reach in one month of a hundred.
+		Rare:   backtest.KupiecTest(daysInMonth, 0, r.Settings.Confidence, 0.99).Most + 1,
+		Yearly: daysInYear * (1 - r.Settings.Confidence),
+	}
+	for _, day := range r.Exceptions {
+		f.Counts[monthOf(r.Lo+day)]++
+	}
+	return panel.Body{Content: f}
+}
+
+func runningCount(r *session.Result) panel.Body {
+	s, regions := r.Settings, map[int]backtest.Kupiec{}
+	region := func(day int) backtest.Kupiec {
+		if _, ok := regions[day]; !ok {
+			regions[day] = backtest.KupiecTest(day+1, 0, s.Confidence, s.TestLevel)
+		}
+		return regions[day]
+	}
+	least := func(day int) float64 { return float64(region(day).Least) }
+	most := func(day int) float64 { return float64(region(day).Most) }
+	expected := func(day int) float64 { return float64(day+1) * (1 - s.Confidence) }
+	actual := func(day int) float64 { return float64(sort.SearchInts(r.Exceptions, day+1)) }
+	band := figure.Pen{Role: rich.Faint, Stroke: figure.Dotted}
+	return panel.Body{Content: figure.Lines{Days: present.Days(r), Unit: figure.Counts, Include: []float64{0}, Lines: []figure.Line{
+		{Pen: band, Value: least},
+		{Name: "band", Pen: band, Value: most},
+		{Name: "expected", Pen: figure.ReferencePen, Value: expected},
+		{Name: "actual", Pen: figure.Pen{Role: rich.Bad}, Value: actual},
+	}}}
+}
+
+func gaps(r *session.Result) panel.Body {
+	if len(r.Exceptions) < 2 {
+		return panel.Because("It takes two exceptions to make a gap.")
+	}
+	const mostBins = 10
+	inBins := func(most int) table.Table {
+		var counts []present.Count
+		for _, bin := range r.GapBins(most) {
+			counts = append(counts, present.Count{Label: binLabel(bin), Seen: bin.Seen, Expected: bin.Expected})
+		}
+		return present.Counts("days", "geometric", counts)
+	}
+	t := inBins(mostBins)
+	t.Regroup = func(rows int) []table.Row { return inBins(min(max(rows, 2), mostBins)).Rows }
+	return panel.Body{Content: t, Notes: []panel.Note{panel.Remark("Clusters make a long first bar.")}}
+}
+
+func binLabel(bin backtest.GapBin) string {
+	switch bin.Longest {
+	case 0:
+		return fmt.Sprintf("%d+", bin.Shortest)
+	case bin.Shortest:
+		return strconv.Itoa(bin.Shortest)
+	}
+	return fmt.Sprintf("%d-%d", bin.Shortest, bin.Longest)
+}
+
+func transitions(r *session.Result) panel.Body {
+	promised := 1 - r.Settings.Confidence
+	afterQuiet, _ := r.Transitions.Rate(0)
+	afterException, _ := r.Transitions.Rate(1)
+	longest := max(promised, afterQuiet, afterException)
+	after := func(label string, yesterday int) table.Row {
+		row := table.Texts(rich.Plain, label)
+		rate, ok := r.Transitions.Rate(yesterday)
+		if !ok {
+			return append(row, table.Text(rich.Muted, "no such day"))
+		}
+		return append(row, table.Text(rich.Strong, format.Percent(rate, 1)), table.Bar(rich.Band, rate/longest))
+	}
+	t := table.Table{Align: "lrl", Bars: table.Bars{Others: 28, Longest: 40}, Rows: []table.Row{
+		after("after an exception", 1),
+		after("after a quiet day", 0),
+		append(table.Texts(rich.Muted, "promised", format.Percent(promised, 1)), table.Bar(rich.Faint, promised/longest)),
+	}}
+	detail := cmp.Or(r.Independence.Undefined, format.P(r.Independence.PValue))
+	return panel.Body{Content: t, Notes: []panel.Note{
+		panel.Line(rich.S(rich.Plain, "Independence "), present.Outcome(r.Independence), rich.S(rich.Muted, ", "+detail)),
+		panel.Remark(fmt.Sprintf("%d of %d came the day after another", r.Transitions[1][1], len(r.Exceptions))),
+	}}
+}

@@ -1,0 +1,150 @@
+package compare
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
+)
+
+// axis is a setting that the columns can vary.
+type axis struct {
+	setting    *settings.Setting
+	name, unit string
+	values     func(*session.Result) (all []string, current string)
+}
+
+var axes = []axis{
+	{settings.Confidence, "confidence", "%", confidences},
+	{settings.Window, "window", " d", windows},
+	{settings.Column, "asset", "", assets},
+}
+
+func confidences(r *session.Result) (all []string, current string) {
+	if settings.Levels.Applies(r.Settings) {
+		all = []string{"90", "95", "97.5", "99", "99.9"}
+	}
+	return all, settings.Confidence.Get(r.Settings)
+}
+
+func windows(r *session.Result) (all []string, current string) {
+	return settings.Window.Steps, settings.Window.Get(r.Settings)
+}
+
+func assets(r *session.Result) (all []string, current string) {
+	if len(r.Subject.Readings) > 1 || r.Subject.Holdings != nil {
+		return nil, r.Subject.Name // it is made of several columns, so no other can take its place
+	}
+	const most = 12
+	all, current = r.Subject.Assets, r.Subject.Readings[0].Label
+	first := canvas.Scrolled(slices.Index(all, current), len(all), most)
+	return all[first:min(first+most, len(all))], current
+}
+
+// shape says which cells a grid has.
+type shape struct {
+	axis     int  // in axes
+	allTails bool // rows are one volatility model's tails, not the standard models
+}
+
+// grid is a comparison whose cells run along each row in turn.
+type grid struct {
+	session.Comparison
+	columns []string
+	current int // the cell of the settings in the header
+}
+
+func (g *grid) rows() int { return len(g.Cells) / len(g.columns) }
+
+func (s shape) plan(in *session.Session, r *session.Result) *grid {
+	cells, columns, current := s.cells(r)
+	return &grid{in.Plan(cells), columns, current}
+}
+
+func titleOf(s settings.Settings) string { return source.For(s).Title() }
+
+// models returns the rows, which always include the current source.
+func (s shape) models(current settings.Settings) (rows []settings.Settings) {
+	models := settings.StandardModels
+	if s.allTails {
+		models = nil
+		for _, dist := range settings.Dist.Steps {
+			models = append(models, settings.ModelChoice{Model: volatilityOf(current), Dist: dist})
+		}
+	}
+	for _, m := range models {
+		row := current.WithModel(m)
+		settings.VaRColumn.Reset(&row)
+		rows = append(rows, row)
+	}
+	if !slices.ContainsFunc(rows, func(row settings.Settings) bool { return titleOf(row) == titleOf(current) }) {
+		rows = slices.Insert(rows, 0, current)
+	}
+	return rows
+}
+
+// volatilityOf returns the model whose tails to list.
+func volatilityOf(s settings.Settings) string {
+	if s.Spec.Uses(settings.Dist.Name) {
+		return s.Spec.Model
+	}
+	return "ewma"
+}
+
+// columns returns the values of the axis, and which of them is the current one.
+func (s shape) columns(r *session.Result) (values []string, current int) {
+	values, now := axes[s.axis].values(r)
+	if !slices.Contains(values, now) {
+		at, _ := slices.BinarySearchFunc(values, now, compareNumbers)
+		values = slices.Insert(slices.Clone(values), at, now)
+	}
+	return values, slices.Index(values, now)
+}
+
+func compareNumbers(a, b string) int {
+	x, _ := strconv.ParseFloat(a, 64)
+	y, _ := strconv.ParseFloat(b, 64)
+	return cmp.Compare(x, y)
+}
+
+// cells returns the settings of each cell, the columns' values, and the cell of r's own settings.
+func (s shape) cells(r *session.Result) (cells []settings.Settings, columns []string, current int) {
+	columns, current = s.columns(r)
+	for i, row := range s.models(r.Settings) {
+		if titleOf(row) == titleOf(r.Settings) {
+			current += i * len(columns)
+		}
+		if r.Subject.Holdings == nil {
+			row.Column = r.Subject.Readings[0].Label // not the default, which a VaR column may have changed
+		}
+		for _, value := range columns {
+			if len(columns) > 1 {
+				_ = axes[s.axis].setting.Set(&row, value) // a usual or current value is always valid
+			}
+			cells = append(cells, row)
+		}
+	}
+	return cells, columns, current
+}
+
+// command returns the compare command for the grid's standard models or tails.
+func (s shape) command(r *session.Result) string {
+	base := r.Settings.WithModel(settings.ModelChoice{Model: settings.Model.Default()})
+	settings.VaRColumn.Reset(&base)
+	flags := []string{"--model", settings.Standard}
+	if s.allTails {
+		flags = []string{"--model", volatilityOf(r.Settings), "--dist", strings.Join(settings.Dist.Steps, ",")}
+	}
+	values, _ := s.columns(r)
+	if len(values) > 1 {
+		setting := axes[s.axis].setting
+		setting.Reset(&base)
+		flags = append(flags, "--"+setting.Name, strings.Join(values, ","))
+	}
+	return base.Command("compare", flags...)
+}

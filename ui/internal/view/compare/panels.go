@@ -1,0 +1,134 @@
+package compare
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"varscope/model/backtest"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/present"
+	"varscope/ui/internal/report"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/table"
+	"varscope/ui/internal/view"
+)
+
+// Panels implements view.View.
+func (v *View) Panels(c view.Context) []panel.Panel {
+	rows, key := len(v.models(c.Result.Settings)), v.key(c)
+	return []panel.Panel{{
+		Name: "comparison", Title: "Exceptions, by model and " + axes[v.axis].name,
+		About: "Each cell is a backtest on the same days.",
+		Size:  panel.Size{Width: 78, Height: rows + 7},
+		Body:  v.grid.Body(c, key, v.matrix),
+	}, {
+		Name: "ranking", Title: "Ranking by quantile loss",
+		About: "A lower loss is better.",
+		Size:  panel.Size{Width: 78, Height: rows + 5},
+		Body:  v.grid.Body(c, key, v.ranking),
+	}, {
+		Name: "chosen-cell", Title: "The chosen cell", Filler: true,
+		About: "A preview of what enter opens.",
+		Size:  panel.Size{Width: panel.FullWidth, Height: 13},
+		Body:  v.grid.Body(c, key, v.preview),
+	}}
+}
+
+func (v *View) matrix(g *grid) panel.Body {
+	width, selected := len(g.columns), v.selected(g)
+	m := table.Matrix{SubLabel: "expected", Row: selected / width, Column: selected % width}
+	m.Cell = func(row, column int) rich.Line {
+		cell := row*width + column
+		return cellLine(g.Cells[cell], cell == selected)
+	}
+	for row := range g.rows() {
+		m.Rows = append(m.Rows, titleOf(g.Cells[row*width].Settings))
+	}
+	for column, value := range g.columns {
+		expected := float64(len(g.Dates)) * (1 - g.Cells[column].Settings.Confidence)
+		m.Columns = append(m.Columns, value+axes[v.axis].unit)
+		m.Subheadings = append(m.Subheadings, format.Fixed(expected, 1)+"    ")
+	}
+	const legend = "Kupiec: ✓ pass ✗ reject.  Basel, last %d days only: G green Y yellow R red"
+	return panel.Body{Content: m, Pick: v.pick, Notes: []panel.Note{
+		panel.Remark(fmt.Sprintf(legend, min(len(g.Dates), backtest.BaselDays))),
+		panel.Line(rich.S(rich.Plain, "All judged on the same "+format.Count(len(g.Dates), "day")+": "+g.Period)),
+		status(g, g.Cells[selected]),
+	}}
+}
+
+// status gives the chosen cell's verdict, once there is nothing more urgent to say.
+func status(g *grid, chosen session.Cell) panel.Note {
+	next := g.Pending()
+	switch {
+	case chosen.Err != nil:
+		return panel.Paragraph(rich.Warning, "n/a: "+chosen.Err.Error())
+	case next >= 0:
+		label := fmt.Sprintf("Computing cell %d of %d", next+1, len(g.Cells))
+		return panel.Note{Progress: &panel.Progress{Label: label, Share: float64(next) / float64(len(g.Cells))}}
+	}
+	return panel.Paragraph(rich.Strong, chosen.Result.Verdict().Text)
+}
+
+func cellLine(cell session.Cell, selected bool) rich.Line {
+	line := rich.Row(rich.Muted, "…    ")
+	if r := cell.Result; r != nil {
+		mark, zone := rich.S(rich.Good, " ✓ "), present.Zone(r.Basel.Zone)
+		if r.Kupiec.Reject {
+			mark = rich.S(rich.Bad, " ✗ ")
+		}
+		line = rich.Line{rich.S(rich.Plain, strconv.Itoa(len(r.Exceptions))), mark, rich.S(zone.Role, zone.Text[:1])}
+	} else if cell.Err != nil {
+		line = rich.Row(rich.Muted, "n/a    ")
+	}
+	if selected {
+		line[0] = rich.S(rich.Selected, "▸"+line[0].Text)
+	}
+	return line
+}
+
+func (v *View) preview(g *grid) panel.Body {
+	r := g.Cells[v.selected(g)].Result
+	if r == nil {
+		return panel.Body{}
+	}
+	return panel.Body{Intro: []panel.Note{panel.Line(rich.S(rich.Plain, report.Title(r)))}, Content: present.Band(r)}
+}
+
+// ranking ranks the cells that can be compared with the selected one.
+func (v *View) ranking(g *grid) panel.Body {
+	order := g.RankedWith(v.selected(g))
+	if order == nil {
+		return panel.Because("No cell of this column has a result yet.")
+	}
+	slices.SortFunc(order, func(a, b int) int { return g.Cells[a].Rank - g.Cells[b].Rank })
+	t := table.Table{
+		Align:    "rlrrrrl",
+		Header:   table.Headings("", "model", "window", "loss", "FZ0", "DM p", "against the leader"),
+		Overflow: table.Trim,
+	}
+	for _, i := range order {
+		cell, r := g.Cells[i], g.Cells[i].Result
+		row := table.Texts(rich.Plain,
+			strconv.Itoa(cell.Rank), present.Clip(r.Source().Title(), 23), strconv.Itoa(r.Settings.Spec.Window),
+			format.Number(r.QuantileLoss), report.FZ0(r), report.PValue(cell.Versus))
+		t.Rows = append(t.Rows, append(row, standing(cell.Placing)))
+	}
+	leader := g.Cells[order[0]].Result
+	note := fmt.Sprintf("%s at %s; lower is better. DM is the Diebold-Mariano test.",
+		leader.Subject.Name, format.Level(leader.Settings.Confidence))
+	return panel.Body{Content: t, Notes: []panel.Note{{}, panel.Remark(note)}}
+}
+
+func standing(placing backtest.Placing) table.Cell {
+	switch {
+	case placing.Rank == 1:
+		return table.Text(rich.Strong, "the leader")
+	case placing.Versus.Reject:
+		return table.Text(rich.Bad, "worse")
+	}
+	return table.Text(rich.Good, "as good: only noise")
+}

@@ -1,0 +1,46 @@
+package view
+
+import (
+	"slices"
+
+	"varscope/data"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
+)
+
+// Context is all that a view may know. It is a copy, so changing it changes nothing.
+type Context struct {
+	Session  *session.Session
+	Settings settings.Settings // those in the header
+	Result   *session.Result   // the last good one, or nil; of older settings unless Ready
+	Ready    bool
+	Cursor   data.Date
+	InFront  bool           // no other view or dialog has the screen
+	Room     panel.Size     // for the view's panels
+	Progress panel.Progress // of the result, or once Ready of the view's own job
+}
+
+// Day returns the cursor's place among the result's days, kept within those that are tested.
+func (c Context) Day() int { return c.DayWithin(c.Result.Lo, c.Result.Hi) }
+
+// DayWithin is Day for the days [lo, hi).
+func (c Context) DayWithin(lo, hi int) int {
+	day, _ := slices.BinarySearch(c.Result.Dates, c.Cursor)
+	return min(max(day, lo), hi-1)
+}
+
+// Span returns the result's days [lo, hi) that the header's settings choose. It reports false
+// if there is no result, or it is of another asset.
+func (c Context) Span() (lo, hi int, ok bool) {
+	if c.Result == nil || !c.Result.Settings.SameInput(c.Settings) {
+		return 0, 0, false
+	}
+	lo, hi, err := c.Result.Span(c.Settings)
+	return lo, hi, err == nil
+}
+
+// KnowsAssets reports whether the result, even if out of date, lists the assets of the open files.
+func (c Context) KnowsAssets() bool {
+	return c.Result != nil && slices.Equal(c.Result.Settings.Files, c.Settings.Files)
+}

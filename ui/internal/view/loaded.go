@@ -1,0 +1,53 @@
+package view
+
+import (
+	"context"
+
+	"varscope/ui/internal/panel"
+)
+
+// Job is slow work for a view.
+type Job struct {
+	Key any // comparable; the shell keeps a running job of the same key
+	// Run works in the background, and must not touch the view. What it returns may.
+	Run func(ctx context.Context) (apply func())
+}
+
+// Loaded is something that a view computes in the background, with the key of what it was
+// computed for. It is only ever handed out under that key, so it cannot appear stale.
+type Loaded[T any] struct {
+	key   any
+	value T
+	err   error
+}
+
+// Need returns the job that computes the value for key, or nil if it is at hand.
+func (l *Loaded[T]) Need(key any, compute func(context.Context) (T, error)) *Job {
+	if l.key == key {
+		return nil
+	}
+	type jobKey struct{ place, key any }
+	return &Job{Key: jobKey{l, key}, Run: func(ctx context.Context) func() {
+		value, err := compute(ctx)
+		return func() { *l = Loaded[T]{key, value, err} }
+	}}
+}
+
+// Get returns the value, if it has been computed for key.
+func (l *Loaded[T]) Get(key any) (value T, ok bool) {
+	if l.key != key || l.err != nil {
+		return value, false
+	}
+	return l.value, true
+}
+
+// Body describes the value, or else the progress or the error that stands in for it.
+func (l *Loaded[T]) Body(c Context, key any, describe func(T) panel.Body) panel.Body {
+	switch {
+	case l.key != key:
+		return panel.Body{Content: c.Progress}
+	case l.err != nil:
+		return panel.Because("Not available: " + l.err.Error() + ".")
+	}
+	return describe(l.value)
+}

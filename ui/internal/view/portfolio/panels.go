@@ -1,0 +1,130 @@
+package portfolio
+
+import (
+	"slices"
+
+	"varscope/ui/internal/figure"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/msg"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/present"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/source"
+	"varscope/ui/internal/table"
+	"varscope/ui/internal/view"
+)
+
+// Panels implements view.View.
+func (v *View) Panels(c view.Context) []panel.Panel {
+	r := c.Result
+	s, held := r.Subject, len(r.Subject.Holdings)
+	if held == 0 {
+		return []panel.Panel{v.choice(s)}
+	}
+	const mostRows = 12
+	exposure, _ := v.exposure.Get(keyOf(c))
+	return []panel.Panel{{
+		Name: "holdings", Title: "Holdings and their VaR on " + s.Day(r.Dates[c.Day()]),
+		About: "The components add up to the portfolio's VaR.",
+		Size:  panel.Size{Width: 76, Height: min(len(assetNames(s)), mostRows) + 5},
+		Body:  v.holdings(s, exposure),
+	}, {
+		Name: "weights", Title: "Weights over the tested days",
+		About: "Holdings drift with their prices unless they are rebalanced.",
+		Size:  panel.Size{Width: 76, Height: min(held, mostRows) + 3},
+		Body: panel.Body{Content: figure.Weights{
+			Days: present.Days(r), Names: heldNames(s), On: func(day int) []float64 { return r.Weights(r.Lo + day) },
+		}},
+	}, {
+		Name: "correlation", Title: "Correlation in that day's window",
+		About: "Darker cells move together more closely.",
+		Size:  panel.Size{Width: min(max(6*held+7, 36), 79), Height: min(held, mostRows) + 3},
+		Body: v.exposure.Body(c, keyOf(c), func(x *session.Exposure) panel.Body {
+			focus := max(slices.Index(s.Holdings, v.chosen(c)), 0)
+			return panel.Body{Content: figure.Heatmap{Names: heldNames(s), Values: x.Correlation, Focus: focus}}
+		}),
+	}, {
+		Name: "scenarios", Title: "Worst days, on that day's holdings",
+		About: "A stress test that needs no model.",
+		Size:  panel.Size{Width: 40, Height: 7},
+		Body:  v.exposure.Body(c, keyOf(c), func(x *session.Exposure) panel.Body { return scenarios(s, x) }),
+	}}
+}
+
+func heldNames(s *source.Subject) (names []string) {
+	for _, h := range s.Holdings {
+		names = append(names, h.Name)
+	}
+	return names
+}
+
+func (v *View) choice(s *source.Subject) panel.Panel {
+	text := "Put assets in with x, type an amount with enter, or hold them all with g. " +
+		"The portfolio then is the asset in every view."
+	if len(s.Assets) == 1 {
+		text = "This file holds one asset. Press o and open swiss or stocks, or choose a further file there and add it with ctrl+a."
+	}
+	body := v.holdings(s, nil)
+	body.Intro = []panel.Note{panel.Paragraph(rich.Plain, text), {}}
+	return panel.Panel{Name: "holdings", Title: "Choose holdings", Size: panel.Size{Width: 70, Height: 10}, Body: body}
+}
+
+// holdings lists every asset. x is nil until the breakdown is known.
+func (v *View) holdings(s *source.Subject, x *session.Exposure) panel.Body {
+	names := assetNames(s)
+	t := table.Table{Align: "lrrrrr", Overflow: table.Follow, Focus: min(v.selected, len(names)-1)}
+	if s.Holdings != nil {
+		t.Header = table.Headings("  asset", "first held", "weight", "stand-alone", "component", "share")
+	}
+	for i, name := range names {
+		label := table.Text(rich.Plain, "  "+present.Clip(name, 16))
+		if i == t.Focus {
+			label = table.Text(rich.Key, "▸ "+present.Clip(name, 16))
+		}
+		t.Rows = append(t.Rows, append(table.Row{label}, holdingCells(s, x, name)...))
+	}
+	body := panel.Body{Pick: func(row, _ int) msg.Msg { return view.Run(func() { v.selected = row }) }}
+	if x != nil {
+		alone := 0.0
+		for _, part := range x.Parts {
+			alone += part.StandAlone
+		}
+		t.Total = table.Texts(rich.Strong, "  Total", "", "", format.Money(alone), format.Money(x.VaR), shareOf(x.VaR, x.VaR))
+		body.Notes = []panel.Note{panel.Line(
+			rich.S(rich.Plain, "  Diversification benefit "),
+			rich.S(rich.Strong, format.Money(alone-x.VaR)),
+			rich.S(rich.Muted, " ("+shareOf(alone-x.VaR, alone)+"); holdings worth "+format.Money(x.Gross)))}
+	}
+	body.Content = t
+	return body
+}
+
+func holdingCells(s *source.Subject, x *session.Exposure, name string) table.Row {
+	at := slices.Index(heldNames(s), name)
+	if at < 0 {
+		return table.Texts(rich.Muted, "not held", "", "", "", "")
+	}
+	amount := format.Money(s.Holdings[at].Amount)
+	if x == nil {
+		return table.Texts(rich.Plain, amount, "", "", "", "")
+	}
+	part := x.Parts[at]
+	return table.Texts(rich.Plain, amount, format.Percent(part.Weight, 1),
+		format.MoneyBeside(part.StandAlone, x.VaR), format.MoneyBeside(part.Component, x.VaR), shareOf(part.Component, x.VaR))
+}
+
+func shareOf(part, whole float64) string {
+	if whole == 0 {
+		return format.None
+	}
+	return format.Percent(part/whole, 0)
+}
+
+func scenarios(s *source.Subject, x *session.Exposure) panel.Body {
+	t := table.Table{Align: "lrrl", Header: table.Headings("day", "loss", "×VaR", "most from")}
+	for _, day := range x.Worst {
+		t.Add(s.Day(s.Dates[day.Index]), format.Money(-day.Gain), present.TimesVaR(-day.Gain, x.VaR), s.Holdings[day.WorstAsset].Name)
+	}
+	return panel.Body{Content: t}
+}

@@ -1,0 +1,71 @@
+// Package portfolio is the view that chooses holdings, and breaks their risk down on the cursor's day.
+package portfolio
+
+import (
+	"context"
+
+	"varscope/ui/internal/navigate"
+	"varscope/ui/internal/present"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/view"
+)
+
+// View implements view.View.
+type View struct {
+	selected int // among the assets
+	exposure view.Loaded[*session.Exposure]
+}
+
+type exposureKey struct {
+	result *session.Result
+	day    int
+}
+
+func keyOf(c view.Context) exposureKey { return exposureKey{c.Result, c.Day()} }
+
+// Title implements view.View.
+func (*View) Title() string { return "Portfolio" }
+
+// Missing implements view.Loader.
+func (v *View) Missing(c view.Context) *view.Job {
+	if c.Result.Subject.Holdings == nil {
+		return nil
+	}
+	return v.exposure.Need(keyOf(c), func(ctx context.Context) (*session.Exposure, error) {
+		return c.Result.Exposure(ctx, c.Day())
+	})
+}
+
+// Actions implements view.View.
+func (v *View) Actions(view.Context) []view.Action {
+	return []view.Action{
+		view.On(v.choose(-1), "up").Helped("↑ ↓", "choose an asset").Hinted("↑↓", "asset", 7),
+		view.On(v.choose(1), "down"),
+		view.On(withAssets(v.typeAmount), "enter").Helped("enter", "type its amount").Hinted("enter", "amount", 8),
+		view.On(withAssets(v.toggle), "x").Helped("x", "put it in or take it out").Hinted("x", "in/out", 7),
+		view.On(withAssets(holdAll), "g").Helped("g", "hold all, equally").Hinted("g", "all", 6),
+		navigate.DayKeys(),
+	}
+}
+
+// Explain implements view.View.
+func (*View) Explain(c view.Context) []rich.Section {
+	return []rich.Section{
+		rich.Titled("A portfolio",
+			"Amounts are money held on the first date that all the assets share. Holdings then drift with prices, unless the "+
+				"rebalance setting resets them daily. For each day, the window's asset returns are combined with that day's "+
+				"weights, and the model runs on the result.",
+			"The figures are for the day under the cursor, which ← and → move."),
+		rich.Titled("Where the risk comes from",
+			"stand-alone\tthe same model's VaR for one holding by itself.",
+			"component\tits part of the portfolio's VaR, in proportion to its covariance with the portfolio. "+
+				"The components add up to the total; a hedge has a negative one.",
+			"benefit\tthe stand-alone VaRs' sum less the portfolio's: what is saved because the assets do not all fall at once. "+
+				"With historical VaR it can be negative, since VaR is not subadditive."),
+		rich.Titled("Correlation and worst days",
+			"Darker cells move together more closely; a minus sign means in opposite directions. The worst days are taken "+
+				"from the whole file and applied to the cursor day's holdings: a stress test that needs no model."),
+		present.ExplainSource(c.Result, c.Day()),
+	}
+}

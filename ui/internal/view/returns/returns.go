@@ -1,0 +1,113 @@
+// Package returns is the view that describes the returns on screen.
+package returns
+
+import (
+	"context"
+	"fmt"
+
+	"varscope/model/describe"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/view"
+)
+
+// View implements view.View.
+type View struct{ statistics view.Loaded[*statistics] }
+
+// Title implements view.View.
+func (*View) Title() string { return "Returns" }
+
+// Actions implements view.View.
+func (*View) Actions(view.Context) []view.Action { return nil }
+
+// Missing implements view.Loader.
+func (v *View) Missing(c view.Context) *view.Job {
+	r := c.Result
+	return v.statistics.Need(r, func(context.Context) (*statistics, error) { return statisticsOf(r), nil })
+}
+
+// Panels implements view.View.
+func (v *View) Panels(c view.Context) []panel.Panel {
+	r := c.Result
+	body := func(describe func(*statistics) panel.Body) panel.Body { return v.statistics.Body(c, r, describe) }
+	// varying is body for what needs some spread in the returns.
+	varying := func(describe func(*statistics) panel.Body) panel.Body {
+		return body(func(s *statistics) panel.Body {
+			if !s.varies() {
+				return panel.Because("The returns do not vary.")
+			}
+			return describe(s)
+		})
+	}
+	whose := ""
+	if r.Settings.Side == settings.Short {
+		whose = "the short position's "
+	}
+	qq, lags := panel.Size{Width: 38, Height: 15}, panel.Size{Width: 38, Height: 10}
+	const aboutQQ, aboutLags = "Points on the line fit the distribution.", "Solid bars are beyond the band of chance."
+	panels := []panel.Panel{{
+		Name: "histogram", Title: "Histogram of " + whose + r.Subject.ReturnsTitle(),
+		About: "Markets have a taller peak and more far-out days than the normal.",
+		Size:  panel.Size{Width: 78, Height: min(max(c.Room.Height-18, 12), 22)},
+		Body:  varying(func(s *statistics) panel.Body { return s.histogram(c.Day()) }),
+	}, {
+		Name: "statistics", Title: "Statistics", Size: panel.Size{Width: 78, Height: 8},
+		About: "Excess kurtosis above 0 means fat tails.",
+		Body:  body((*statistics).tables),
+	}, {
+		Name: "qq-normal", Title: "QQ plot against the normal", About: aboutQQ, Size: qq,
+		Body: varying(func(s *statistics) panel.Body { return s.qq(s.normalQuantiles, normalPen) }),
+	}, {
+		Name: "qq-t", Title: "QQ plot against the t", About: aboutQQ, Size: qq,
+		Body: varying(func(s *statistics) panel.Body { return s.qq(s.studentQuantiles, studentPen) }),
+	}, {
+		Name: "distribution", Title: "Empirical distribution", Size: panel.Size{Width: 78, Height: 15},
+		About: "Historical VaR reads this curve backwards.",
+		Body:  varying((*statistics).distribution),
+	}, {
+		Name: "acf", Title: "ACF of returns", About: aboutLags, Size: lags,
+		Body: varying(func(s *statistics) panel.Body { return s.lags(s.acf) }),
+	}, {
+		Name: "pacf", Title: "PACF of returns", About: aboutLags, Size: lags,
+		Body: varying(func(s *statistics) panel.Body { return s.lags(describe.PACF(s.acf)) }),
+	}, {
+		Name: "acf-squares", Title: "ACF of squared returns", About: aboutLags, Size: lags,
+		Body: varying(func(s *statistics) panel.Body { return s.lags(s.acfSquares) }),
+	}, {
+		Name: "pacf-squares", Title: "PACF of squared returns", About: aboutLags, Size: lags,
+		Body: varying(func(s *statistics) panel.Body { return s.lags(describe.PACF(s.acfSquares)) }),
+	}, {
+		Name: "price", Title: "Price", Size: panel.Size{Width: panel.FullWidth, Height: 11},
+		About: "The price that the returns come from.",
+		Body:  body((*statistics).price),
+	}, {
+		Name: "volatility", Title: fmt.Sprintf("Volatility: standard deviation of the last %d returns", volatilityDays),
+		About: "Calm and wild days each come in runs.",
+		Size:  panel.Size{Width: panel.FullWidth, Height: 9},
+		Body:  body((*statistics).rollingVolatility),
+	}}
+	if c.Room.Width >= 2*78+2 { // the short table would leave a hole beside the tall histogram
+		panels[1], panels[4] = panels[4], panels[1]
+	}
+	return panels
+}
+
+// Explain implements view.View.
+func (*View) Explain(view.Context) []rich.Section {
+	return []rich.Section{
+		rich.Titled("Fat tails",
+			"The histogram counts the returns on screen, under a normal and a t law with the same mean and variance; the end "+
+				"bars hold everything beyond them. Markets have a taller peak and more far-out days than the normal, "+
+				"which shows as excess kurtosis above 0.",
+			"A QQ plot sets each return, upwards, against where the law would put it, across. Points on the line fit. "+
+				"Points that drop below it on the left are losses that the law thinks impossible.",
+			"Jarque-Bera and Shapiro-Wilk test for normality. The empirical distribution gives the share of days at or below "+
+				"each return; historical VaR reads it backwards."),
+		rich.Titled("Clustered volatility",
+			"The ACF is the correlation of each day with the day so many lags before, and the PACF is what remains once "+
+				"shorter lags are allowed for. Solid bars are beyond the dotted band of chance, ±1.96/√n.",
+			"Returns have little memory, but their squares have a great deal: large moves follow large moves, of either sign. "+
+				"That is what EWMA and GARCH use. Ljung-Box tests the first ten lags together."),
+	}
+}

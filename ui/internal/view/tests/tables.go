@@ -1,0 +1,89 @@
+package tests
+
+import (
+	"fmt"
+	"strconv"
+
+	"varscope/model/backtest"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/present"
+	"varscope/ui/internal/report"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/table"
+)
+
+func battery(tests []backtest.Test) panel.Body {
+	t := table.Table{Align: "lrrrll", Header: table.Headings("test", "statistic", "p-value", "simulated", "verdict", "question")}
+	footnote := "REJECT answers the question with no. Simulated p-values suit few exceptions."
+	for _, test := range tests {
+		if test.Undefined != "" {
+			t.Rows = append(t.Rows, table.Row{table.Text(rich.Plain, test.Name), table.Text(rich.Muted, "n/a: "+test.Undefined)})
+			continue
+		}
+		row := table.Texts(rich.Plain, test.Name, format.Fixed(test.Statistic, 2), format.PValue(test.PValue), report.Simulated(test))
+		t.Rows = append(t.Rows, append(row, table.Cell{Span: present.Outcome(test)}, table.Text(rich.Plain, test.Question)))
+		if report.Outcome(test) == report.Split {
+			footnote = "REJECT means no; " + report.SplitNote
+		}
+	}
+	return panel.Body{Content: t, Notes: []panel.Note{{}, panel.Remark(footnote)}}
+}
+
+func growing(samples []session.GrowingRow) panel.Body {
+	t := table.Table{Align: "rr", Header: table.Headings("days"), Overflow: table.Scroll}
+	for _, level := range samples[0].Levels {
+		t.Header = append(t.Header, table.Headings("at "+format.Level(level.Confidence), "Kupiec  ")...)
+		t.Align += "rr"
+	}
+	t.Header = append(t.Header, table.Headings("Pérignon-Smith  ")...)
+	for _, sample := range samples {
+		row := table.Texts(rich.Strong, strconv.Itoa(sample.Days))
+		for _, level := range sample.Levels {
+			row = append(row, table.Text(rich.Plain, strconv.Itoa(level.Exceptions)), statistic(level.Kupiec))
+		}
+		t.Rows = append(t.Rows, append(row, statistic(sample.Multilevel)))
+	}
+	return panel.Body{Content: t}
+}
+
+func statistic(test backtest.Test) table.Cell {
+	switch {
+	case test.Undefined != "":
+		return table.Text(rich.Muted, "n/a  ")
+	case test.Reject:
+		return table.Text(rich.Bad, format.Fixed(test.Statistic, 2)+" ✗")
+	}
+	return table.Text(rich.Plain, format.Fixed(test.Statistic, 2)+"  ")
+}
+
+func calibration(levels []backtest.Sample) panel.Body {
+	var counts []present.Count
+	for _, s := range levels {
+		count := present.Count{Label: format.Level(s.Confidence), Expected: float64(len(s.Returns)) * (1 - s.Confidence)}
+		for day := range s.Returns {
+			if s.IsException(day) {
+				count.Seen++
+			}
+		}
+		counts = append(counts, count)
+	}
+	return panel.Body{Content: present.Counts("VaR", "expected", counts)}
+}
+
+func power(r *session.Result) panel.Body {
+	t := table.Table{Align: "lrll", Header: table.Headings("true rate", "rejected", "", "error"), Bars: table.Bars{Others: 36, Longest: 30}}
+	for _, times := range []float64{1, 1.5, 2, 3} {
+		rate := min(times*(1-r.Settings.Confidence), 1)
+		rejected := r.Kupiec.RejectionRate(rate)
+		mistake := "type II " + format.Percent(1-rejected, 0)
+		if times == 1 {
+			mistake = "type I  " + format.Percent(rejected, 0)
+		}
+		row := table.Texts(rich.Plain, fmt.Sprintf("×%-3g %s", times, format.Level(rate)), format.Percent(rejected, 1))
+		t.Rows = append(t.Rows, append(row, table.Bar(rich.Band, rejected), table.Text(rich.Plain, mistake)))
+	}
+	note := "In " + format.Count(r.Days, "day") + ". Type I rejects a correct model; type II passes a bad one."
+	return panel.Body{Content: t, Notes: []panel.Note{panel.Paragraph(rich.Muted, note)}}
+}

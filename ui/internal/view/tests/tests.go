@@ -1,0 +1,89 @@
+// Package tests is the view that shows the whole battery, and how far the tests can be trusted.
+package tests
+
+import (
+	"cmp"
+	"context"
+
+	"varscope/model/backtest"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/view"
+)
+
+// View implements view.View.
+type View struct {
+	battery view.Loaded[[]backtest.Test]
+	growing view.Loaded[[]session.GrowingRow]
+	levels  view.Loaded[[]backtest.Sample]
+}
+
+var calibrationLevels = []float64{0.9, 0.95, 0.975, 0.98, 0.99, 0.995, 0.999}
+
+// Title implements view.View.
+func (*View) Title() string { return "Tests" }
+
+// Actions implements view.View.
+func (*View) Actions(view.Context) []view.Action { return nil }
+
+// Missing implements view.Loader.
+func (v *View) Missing(c view.Context) *view.Job {
+	r := c.Result
+	atLevels := func(ctx context.Context) ([]backtest.Sample, error) { return r.AtLevels(ctx, calibrationLevels) }
+	return cmp.Or(v.battery.Need(r, r.Battery), v.growing.Need(r, r.Growing), v.levels.Need(r, atLevels))
+}
+
+// Panels implements view.View.
+func (v *View) Panels(c view.Context) []panel.Panel {
+	r := c.Result
+	return []panel.Panel{{
+		Name: "tests", Title: "Every test, at the " + format.Level(r.Settings.TestLevel) + " level",
+		About: "REJECT answers a test's question with no.",
+		Size:  panel.Size{Width: 78, Height: 16},
+		Body:  v.battery.Body(c, r, battery),
+	}, {
+		Name: "growing", Title: "As the sample grows: exceptions and likelihood ratio, ✗ if rejected",
+		About: "A calm year passes almost any model.",
+		Size:  panel.Size{Width: 78, Height: 11},
+		Body:  v.growing.Body(c, r, growing),
+	}, {
+		Name: "calibration", Title: "Exceptions at each confidence",
+		About: "Ratios that climb with the confidence mean that the model's tail is too thin.",
+		Size:  panel.Size{Width: 38, Height: 9},
+		Body:  v.levels.Body(c, r, calibration),
+	}, {
+		Name: "power", Title: "Would Kupiec notice a bad model?",
+		About: "Type I rejects a correct model; type II passes a bad one.",
+		Size:  panel.Size{Width: 38, Height: 9},
+		Body:  power(r),
+	}}
+}
+
+// Explain implements view.View.
+func (*View) Explain(c view.Context) []rich.Section {
+	size := format.Plain(1 - c.Result.Settings.TestLevel)
+	return []rich.Section{
+		rich.Titled("Reading a test",
+			"The p-value is how often a correct model would look at least this bad. Below "+size+" the model is rejected. "+
+				"A pass is only a lack of evidence, and among twelve tests one may reject by chance.",
+			"Most p-values come from a χ² law that is poor with few exceptions. The simulated one ranks the statistic among "+
+				"those of correct models over as many days, among the runs with enough exceptions for that test; "+
+				"trust it when the two differ."),
+		rich.Titled("The tests",
+			"Kupiec\tthe count against the expected count; Binomial is its z-score version.",
+			"Independence\twhether an exception makes one likelier the next day. Conditional coverage adds Kupiec to it.",
+			"First failure\twhether the first exception came too early or too late. Haas asks that of every gap, "+
+				"and Mixed Kupiec adds the count.",
+			"Duration\twhether a long wait makes the next exception less likely, as it does when they cluster.",
+			"Dyn. quantile\twhether the last four days or the VaR itself predict exceptions.",
+			"Multilevel\tPérignon and Smith's joint test of the counts at several confidences: is the tail's shape right?",
+			"ES Z2\tAcerbi and Szekely's sum of losses over ES; below 0, risk is understated.",
+			"ES residual\tMcNeil and Frey's test of whether exceptions are, on average, worse than their ES."),
+		rich.Titled("The other tables",
+			"A verdict can change as the sample grows: a calm year passes almost any model. "+
+				"Ratios that climb with the confidence mean that the model's tail is too thin. The last table gives the exact "+
+				"chance that Kupiec rejects a model whose true exception rate is 1, 1.5, 2 or 3 times the promised one."),
+	}
+}

@@ -1,0 +1,45 @@
+// Package view says what a view is. Each view is a package below this one. It gets a Context,
+// describes its panels and answers keys with messages; it never sees the shell or another view.
+package view
+
+import (
+	"varscope/ui/internal/export"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
+)
+
+// View is one of the numbered screens. Panels and Explain are called only when the context is Ready.
+type View interface {
+	Title() string
+	Panels(Context) []panel.Panel
+	Actions(Context) []Action
+	Explain(Context) []rich.Section
+}
+
+// Loader is a view that needs slow work of its own.
+type Loader interface {
+	// Missing returns the next job to run, or nil if there is none.
+	Missing(Context) *Job
+}
+
+// Waiter is a view that has more than progress to show while the result is being computed.
+type Waiter interface {
+	Waiting(Context) panel.Body
+}
+
+// Player is a view that can show only the first of the result's days, as a replay does.
+type Player interface {
+	// Played returns the result of the days shown so far, or nil if that is all of them.
+	Played(Context) *session.Result
+}
+
+// Commander is a view whose numbers come from other commands than backtest and series.
+type Commander interface {
+	Commands(Context) []string
+}
+
+// Exporter is a view that exports something else than the backtest and a picture of the screen.
+type Exporter interface {
+	Exports(Context) export.Offer
+}
