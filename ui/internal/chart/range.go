@@ -21,6 +21,10 @@ func Extent(values []float64) (lo, hi float64) {
 	return lo, hi
 }
 
+// lastBit is added before a position is rounded, so that one exactly between two cells goes to the
+// same cell whether or not the compiler fuses multiply and add.
+const lastBit = 1e-9
+
 // Range spreads the values from Lo to Hi over columns.
 type Range struct {
 	Lo, Hi float64
@@ -32,7 +36,7 @@ func (r Range) Step() float64 { return (r.Hi - r.Lo) / float64(r.Width) }
 
 // Column returns the column of a value, or the nearest edge.
 func (r Range) Column(value float64) int {
-	return int(min(max((value-r.Lo)/r.Step(), 0), float64(r.Width-1)))
+	return int(min(max((value-r.Lo)/r.Step()+lastBit, 0), float64(r.Width-1)))
 }
 
 // Each returns f at the middle of each column.
@@ -47,7 +51,7 @@ func (r Range) Each(f func(value float64) float64) []float64 {
 // Ticks returns ticks at round values.
 func (r Range) Ticks(unit figure.Unit) (ticks []Tick) {
 	least := min(7*r.Step(), (r.Hi-r.Lo)/6)
-	step := math.Pow(10, math.Floor(math.Log10(least)))
+	step := math.Pow(10, math.Floor(math.Log10(least)+lastBit))
 	for _, round := range []float64{1, 2, 5, 10} {
 		if round*step >= least {
 			step *= round

@@ -26,7 +26,7 @@ func fit(lo, hi float64, rows int) scale {
 	for i, round := range []float64{1, 2, 5, 10, 20, 50, 100, 200, 500, 4, 40, 2.5, 25, 3, 30} {
 		for labelled := 1 + min(rows/7, 1) + rows/40; labelled <= min(max(rows/3, 1), 6+rows/20); labelled++ {
 			step := round * finest / float64(labelled)
-			top, bottom := math.Round(hi/step), math.Round(lo/step)
+			top, bottom := math.Round(hi/step+lastBit), math.Round(lo/step+lastBit)
 			spare := float64(rows-1) - (top - bottom)
 			if spare < 0 || step >= best.step*(1-1e-9) || i >= roundest && step > 0.87*best.step {
 				continue
@@ -41,7 +41,7 @@ func fit(lo, hi float64, rows int) scale {
 }
 
 // exact returns the row of a value, which may lie off the plot.
-func (s scale) exact(value float64) float64 { return s.top - math.Round(value/s.step) }
+func (s scale) exact(value float64) float64 { return s.top - math.Round(value/s.step+lastBit) }
 
 // Row returns the row of a value, or the nearest edge.
 func (s scale) Row(value float64) int { return int(min(max(s.exact(value), 0), float64(s.rows-1))) }
