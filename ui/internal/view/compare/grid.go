@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/source"
@@ -42,7 +41,7 @@ func assets(r *session.Result) (all []string, current string) {
 	}
 	const most = 12
 	all, current = r.Subject.Assets, r.Subject.Readings[0].Label
-	first := canvas.Scrolled(slices.Index(all, current), len(all), most)
+	first := max(min(slices.Index(all, current)-most/2, len(all)-most), 0)
 	return all[first:min(first+most, len(all))], current
 }
 

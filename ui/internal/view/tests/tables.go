@@ -73,7 +73,11 @@ func calibration(levels []backtest.Sample) panel.Body {
 }
 
 func power(r *session.Result) panel.Body {
-	t := table.Table{Align: "lrll", Header: table.Headings("true rate", "rejected", "", "error"), Bars: table.Bars{Others: 36, Longest: 30}}
+	t := table.Table{
+		Align:  "lrll",
+		Header: table.Headings("true rate", "rejected", "", "error"),
+		Bars:   table.Bars{Others: 36, Longest: 30},
+	}
 	for _, times := range []float64{1, 1.5, 2, 3} {
 		rate := min(times*(1-r.Settings.Confidence), 1)
 		rejected := r.Kupiec.RejectionRate(rate)
