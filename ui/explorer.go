@@ -27,7 +27,7 @@ type explorer struct {
 	ctx     context.Context
 	session *session.Session
 	options Options
-	theme   theme.Theme
+	theme   *theme.Theme
 
 	width, height int
 	printing      bool // for the plot command: no keys are offered
@@ -60,7 +60,7 @@ func newExplorer(ctx context.Context, in *session.Session, s settings.Settings, 
 		ctx:      ctx,
 		session:  in,
 		options:  options,
-		theme:    theme.For(options.Profile),
+		theme:    theme.For(options.Profile, theme.Unknown),
 		settings: s,
 		cursor:   lastDay,
 		views:    newViews(),
@@ -116,7 +116,7 @@ func (e *explorer) queue(command tea.Cmd) { e.commands = append(e.commands, comm
 
 // View implements tea.Model.
 func (e *explorer) View() tea.View {
-	v := tea.NewView(e.draw().Render(&e.theme))
+	v := tea.NewView(e.draw().Render(e.theme))
 	v.AltScreen = true
 	if e.options.Mouse {
 		v.MouseMode = tea.MouseModeCellMotion

@@ -25,7 +25,7 @@ func (e *explorer) scroll(step int) {
 		return
 	}
 	e.page = min(e.page, len(pages)-1)
-	body := e.body(canvas.New(e.width, e.height, false))
+	body := e.body(canvas.New(e.width, e.height, canvas.Style{}))
 	if !pages[e.page].Scroll(body, e.scrolls, step) {
 		e.page = min(max(e.page+step, 0), len(pages)-1)
 	}

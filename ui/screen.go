@@ -40,7 +40,7 @@ func (e *explorer) body(screen canvas.Canvas) canvas.Canvas {
 }
 
 func (e *explorer) draw() canvas.Canvas {
-	screen := canvas.New(e.width, e.height, e.options.ASCII)
+	screen := canvas.New(e.width, e.height, canvas.Style{ASCII: e.options.ASCII, Tinted: e.theme.Tinted})
 	rows, body := e.chrome(), e.body(screen)
 	inner := screen.Sub(body.X, 0, body.W, screen.H)
 

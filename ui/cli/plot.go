@@ -49,8 +49,8 @@ func (a *app) plotCommand() *cobra.Command {
 		if output.value == "svg" {
 			return a.emit(paper.Screen(screen), err)
 		}
-		look := theme.For(a.profile())
-		return a.emit(screen.Render(&look)+"\n", err)
+		look := theme.For(a.profile(), theme.Unknown)
+		return a.emit(screen.Render(look)+"\n", err)
 	}
 	return cmd
 }

@@ -3,34 +3,40 @@
 package canvas
 
 import (
-	"strings"
 	"unicode"
 
 	"github.com/charmbracelet/x/ansi"
 
 	"varscope/ui/internal/rich"
-	"varscope/ui/internal/theme"
 )
 
 // Cell is one character on screen.
 type Cell struct {
 	Rune rune // 0 for the right half of a wide character
 	Role rich.Role
+	Tint rich.Tint
+}
+
+// Style is what a terminal can show.
+type Style struct {
+	ASCII  bool // all that is drawn is spelled in ASCII
+	Blocks bool // its font has no braille
+	Tinted bool // it has background colours
 }
 
 // Canvas is a rectangle of a screen. Copies share their cells.
 type Canvas struct {
-	W, H  int
-	X, Y  int // of the top left corner, on the screen
-	ASCII bool
+	W, H int
+	X, Y int // of the top left corner, on the screen
+	Style
 
 	rows     [][]Cell
 	hotspots *[]hotspot
 }
 
-// New returns a blank screen. With ascii, all that is drawn is spelled in ASCII.
-func New(width, height int, ascii bool) Canvas {
-	c := Canvas{W: max(width, 0), H: max(height, 0), ASCII: ascii, hotspots: new([]hotspot)}
+// New returns a blank screen.
+func New(width, height int, style Style) Canvas {
+	c := Canvas{W: max(width, 0), H: max(height, 0), Style: style, hotspots: new([]hotspot)}
 	cells := make([]Cell, c.W*c.H)
 	for i := range cells {
 		cells[i].Rune = ' '
@@ -66,13 +72,23 @@ func (c Canvas) At(x, y int) Cell {
 	return c.rows[c.Y+y][c.X+x]
 }
 
-// Set draws one narrow glyph.
+// Set draws one narrow glyph, and keeps the tint behind it.
 func (c Canvas) Set(x, y int, glyph rune, role rich.Role) {
 	if c.ASCII {
 		glyph = rune(spell(glyph)[0])
 	}
-	c.put(x, y, Cell{glyph, role})
+	c.put(x, y, Cell{glyph, role, c.At(x, y).Tint})
 }
+
+// SetTint colours the background of a cell.
+func (c Canvas) SetTint(x, y int, tint rich.Tint) {
+	if c.Contains(x, y) {
+		c.rows[c.Y+y][c.X+x].Tint = tint
+	}
+}
+
+// Blank reports whether a cell has no glyph.
+func (c Canvas) Blank(x, y int) bool { return c.At(x, y).Rune == ' ' }
 
 // Clear blanks the canvas.
 func (c Canvas) Clear() {
@@ -112,10 +128,10 @@ func (c Canvas) Text(x, y int, role rich.Role, s string) int {
 			return c.W + 1
 		}
 		if width > 0 {
-			c.put(x, y, Cell{r, role})
+			c.put(x, y, Cell{Rune: r, Role: role})
 		}
 		if width == 2 && c.Contains(x, y) {
-			c.put(x+1, y, Cell{0, role})
+			c.put(x+1, y, Cell{Role: role})
 		}
 		x += width
 	}
@@ -132,55 +148,10 @@ func (c Canvas) Width(s string) (width int) {
 
 func runeWidth(r rune) int {
 	switch {
-	case r < 0xAD || r >= 0x2500 && r < 0x25F0:
+	case r < 0xAD || r >= 0x2500 && r < 0x25F0 || r >= firstBraille && r <= firstBraille+0xFF:
 		return 1
 	case unicode.In(r, unicode.M, unicode.Cf, unicode.Zl, unicode.Zp, unicode.Regional_Indicator) || r >= 0x1F3FB && r <= 0x1F3FF:
 		return 0 // dropped: these join or reorder their neighbours, which terminals measure differently
 	}
 	return ansi.StringWidth(string(r))
 }
-
-// Run is a stretch of one role within a row.
-type Run struct {
-	rich.Span
-	X, Width int
-}
-
-// Runs returns a row as stretches of one role, without its trailing blanks.
-func (c Canvas) Runs(y int) (runs []Run) {
-	row := c.rows[c.Y+y][c.X : c.X+c.W]
-	for len(row) > 0 && row[len(row)-1].Rune == ' ' && row[len(row)-1].Role != rich.Selected {
-		row = row[:len(row)-1]
-	}
-	var text []rune
-	for x := 0; x < len(row); {
-		run := Run{Span: rich.Span{Role: row[x].Role}, X: x}
-		for text = text[:0]; x < len(row) && row[x].Role == run.Role; x++ {
-			if row[x].Rune != 0 {
-				text = append(text, row[x].Rune)
-			}
-		}
-		run.Text, run.Width = string(text), x-run.X
-		runs = append(runs, run)
-	}
-	return runs
-}
-
-// Render returns the canvas as lines of text in a theme.
-func (c Canvas) Render(t *theme.Theme) string {
-	var b strings.Builder
-	for y := range c.H {
-		if y > 0 {
-			b.WriteByte('\n')
-		}
-		for _, run := range c.Runs(y) {
-			b.WriteString(t[run.Role].Begin)
-			b.WriteString(run.Text)
-			b.WriteString(t[run.Role].End)
-		}
-	}
-	return b.String()
-}
-
-// String returns the canvas as plain text.
-func (c Canvas) String() string { return c.Render(new(theme.Theme)) }

@@ -20,7 +20,7 @@ func TestTextStaysInside(t *testing.T) {
 		{"σ é", "sigma~", true},
 		{"é▼贵", "ev?", true},
 	} {
-		screen := New(6, 1, c.ascii)
+		screen := New(6, 1, Style{ASCII: c.ascii})
 		if screen.Text(0, 0, rich.Plain, c.text); screen.String() != c.want {
 			t.Errorf("%q shows as %q, want %q", c.text, screen.String(), c.want)
 		}
@@ -28,7 +28,7 @@ func TestTextStaysInside(t *testing.T) {
 }
 
 func TestOverwritingHalfAWideCharacter(t *testing.T) {
-	screen := New(4, 1, false)
+	screen := New(4, 1, Style{})
 	screen.Text(0, 0, rich.Plain, "贵州")
 	if screen.Set(1, 0, 'x', rich.Plain); screen.String() != " x州" {
 		t.Errorf("got %q", screen.String())
@@ -36,7 +36,7 @@ func TestOverwritingHalfAWideCharacter(t *testing.T) {
 }
 
 func TestWrap(t *testing.T) {
-	if got, want := New(7, 1, false).Wrap("one two abcdefghij"), []string{"one two", "abcdefg", "hij"}; !slices.Equal(got, want) {
+	if got, want := New(7, 1, Style{}).Wrap("one two abcdefghij"), []string{"one two", "abcdefg", "hij"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -115,7 +115,7 @@ func (c Canvas) Table(y int, align string, rows []rich.Line) int {
 
 // Clip returns text as a row of this width would show it.
 func Clip(text string, width int, ascii bool) string {
-	c := New(width, 1, ascii)
+	c := New(width, 1, Style{ASCII: ascii})
 	c.Text(0, 0, rich.Plain, text)
 	return c.String()
 }

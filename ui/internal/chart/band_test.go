@@ -29,7 +29,7 @@ func TestEveryExceptionHasAMarkerAtAnyWidthAndZoom(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 400 {
 		b := randomBand(random, 1+random.IntN([]int{10, 200, 5000}[random.IntN(3)]))
-		c := canvas.New(14+random.IntN(250), 8+random.IntN(50), false)
+		c := canvas.New(14+random.IntN(250), 8+random.IntN(50), canvas.Style{})
 		p, timeline, ok := b.Draw(c)
 		if !ok {
 			t.Fatalf("no plot in %d by %d", c.W, c.H)
@@ -66,7 +66,7 @@ func TestEveryExceptionHasAMarkerAtAnyWidthAndZoom(t *testing.T) {
 func TestOneOutlierIsClippedAndFlagged(t *testing.T) {
 	b := randomBand(rand.New(rand.NewPCG(3, 4)), 100)
 	b.Sample.Returns[50] = -0.9
-	c := canvas.New(80, 20, false)
+	c := canvas.New(80, 20, canvas.Style{})
 	p, _, _ := b.Draw(c)
 	if rows := p.Row(-0.03) - p.Row(0.03); rows < 6 || !strings.Contains(c.String(), "↓-0.9000") {
 		t.Errorf("the usual range has %d rows:\n%s", rows, c)
@@ -76,7 +76,7 @@ func TestOneOutlierIsClippedAndFlagged(t *testing.T) {
 func TestFlatDataStillFillsThePlot(t *testing.T) {
 	b := Band{Days: figure.Days{Dates: []data.Date{1, 2}}, Shown: 2, Show: format.Number}
 	b.Sample.Returns, b.Sample.VaR = []float64{0, 0}, []float64{0, 0}
-	if p, _, ok := b.Draw(canvas.New(40, 12, false)); !ok || p.H != 9 || p.At(0, p.Row(0)).Rune != '─' {
+	if p, _, ok := b.Draw(canvas.New(40, 12, canvas.Style{})); !ok || p.H != 9 || p.At(0, p.Row(0)).Rune != '─' {
 		t.Errorf("plot:\n%s", p.Canvas)
 	}
 }

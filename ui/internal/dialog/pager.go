@@ -81,7 +81,7 @@ func (p *pager) Update(c Context, event tea.Msg) msg.Msg {
 	switch {
 	case pressed == "":
 	case step != 0:
-		lines, _, _ := p.layOut(canvas.New(c.Room.Width, c.Room.Height, c.ASCII))
+		lines, _, _ := p.layOut(canvas.New(c.Room.Width, c.Room.Height, canvas.Style{ASCII: c.ASCII}))
 		p.top = max(min(p.top+step, len(lines)-c.Room.Height+1), 0)
 	case slices.Contains(closingKeys, pressed):
 		return msg.Close{}

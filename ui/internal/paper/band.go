@@ -22,7 +22,7 @@ func Band(f figure.Band, title, subtitle, returnsName string) string {
 	values := chart.Range{Lo: lo - margin, Hi: hi + margin, Width: 60}
 	x := func(day int) float64 { return left + (right-left)*(float64(day)+0.5)/float64(days) }
 	y := func(value float64) float64 { return bottom - (bottom-top)*(value-values.Lo)/(values.Hi-values.Lo) }
-	colour := func(role rich.Role) string { return hex(theme.Of(role).Rich) }
+	colour := func(role rich.Role) string { return hex(theme.Of(role, rich.Untinted, theme.Light).Ink) }
 
 	var b strings.Builder
 	text := func(x, y float64, attributes, content string) {

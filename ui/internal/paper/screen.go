@@ -47,24 +47,62 @@ func Screen(c canvas.Canvas) string {
 }
 
 func writeRun(b *strings.Builder, run canvas.Run, top int) {
-	look, left := theme.Of(run.Role), margin+widthOf(run.X)
-	fill, weight := ink, ""
-	if look.Rich != nil {
-		fill = hex(look.Rich)
+	look, left := theme.Of(run.Role, run.Tint, theme.Dark), margin+widthOf(run.X)
+	fill, behind, weight := ink, "", ""
+	if look.Ink != nil {
+		fill = hex(look.Ink)
+	}
+	if look.Fill != nil {
+		behind = hex(look.Fill)
 	}
 	if look.Bold {
 		weight = ` font-weight="bold"`
 	}
 	if look.Reverse {
-		fmt.Fprintf(b, `<rect x="%.1f" y="%d" width="%.1f" height="%d" fill="%s"/>`, left, top, widthOf(run.Width), cellHeight, fill)
-		fill = ground
+		fill, behind = ground, fill
 	}
+	if behind != "" {
+		const rect = `<rect x="%.2f" y="%d" width="%.2f" height="%d" fill="%s" shape-rendering="crispEdges"/>`
+		fmt.Fprintf(b, rect, left, top, widthOf(run.Width), cellHeight, behind)
+	}
+	text := writeShapes(b, run, top, fill)
 	// Blanks at the ends are measured out here, since some viewers drop them.
-	text := strings.TrimLeft(run.Text, " ")
-	left += widthOf(len(run.Text) - len(text))
-	text = strings.TrimRight(text, " ")
+	trimmed := strings.TrimLeft(text, " ")
+	left += widthOf(len(text) - len(trimmed))
+	text = strings.TrimRight(trimmed, " ")
 	if text != "" {
 		fmt.Fprintf(b, `<text x="%.1f" y="%d" fill="%s"%s textLength="%.1f">%s</text>`, left, top+cellHeight-4, fill, weight,
 			widthOf(canvas.Canvas{}.Width(text)), strings.ReplaceAll(escape(text), " ", "\u00a0"))
 	}
+}
+
+// writeShapes draws a run's braille and blocks, which fonts size unevenly, and returns its text with blanks in their place.
+func writeShapes(b *strings.Builder, run canvas.Run, top int, fill string) string {
+	var dots, blocks strings.Builder
+	column := run.X
+	text := strings.Map(func(r rune) rune {
+		left := margin + widthOf(column)
+		column += canvas.Canvas{}.Width(string(r))
+		if block, ok := canvas.BlockOf(r); ok {
+			const eighth = cellHeight / 8
+			width := widthOf(block.Width) / 8
+			fmt.Fprintf(&blocks, "M%.2f %dh%.2fv%dh-%.2[3]fz", left, top+eighth*block.Top, width, eighth*block.Height)
+			return ' '
+		}
+		pattern, ok := canvas.DotsOf(r)
+		if !ok {
+			return r
+		}
+		for x, y := range pattern.All {
+			fmt.Fprintf(&dots, "M%.1f %dh0", left+widthOf(1+2*x)/4, top+2+4*y)
+		}
+		return ' '
+	}, run.Text)
+	if dots.Len() > 0 {
+		fmt.Fprintf(b, `<path d="%s" stroke="%s" stroke-width="2.4" stroke-linecap="round"/>`, dots.String(), fill)
+	}
+	if blocks.Len() > 0 {
+		fmt.Fprintf(b, `<path d="%s" fill="%s" shape-rendering="crispEdges"/>`, blocks.String(), fill)
+	}
+	return text
 }

@@ -12,17 +12,46 @@ const (
 	Faint    // axes, rules and other scenery
 	Key      // something to press
 	Selected // the row or tab in hand
-	Returns
+	Returns  // the data: the brightest thing on screen
+	Gains    // the half of it that matters less
+	Breach   // the part of a loss that makes it an exception
 	Band
 	BandFaint
 	Second // a line to compare with
 	Third
+	Bar     // the edge of an area in BarTint
+	TailBar // and of one in TailTint
 	Good
 	Warning
 	Bad
+	GoodBanner // a finding to be read from across a room
+	WarningBanner
+	BadBanner
 
 	// Roles is how many there are.
 	Roles
+)
+
+// Banner returns the role that shouts what this one says.
+func (r Role) Banner() Role {
+	if r < Good || r > Bad {
+		return Selected
+	}
+	return r - Good + GoodBanner
+}
+
+// Tint is what the area behind some marks stands for.
+type Tint uint8
+
+// The tints.
+const (
+	Untinted Tint = iota
+	BandTint      // what a model allows
+	BarTint
+	TailTint // a bar beyond a threshold
+
+	// Tints is how many there are.
+	Tints
 )
 
 // Span is text in one role.
