@@ -65,11 +65,10 @@ func (b Backtest) summary() table.Table {
 	t.Add("Failure rate", fmt.Sprintf("%s (%s interval %s to %s)", format.Percent(b.FailureRate, 2),
 		format.Level(b.Settings.TestLevel), format.Percent(b.RateInterval[0], 2), format.Percent(b.RateInterval[1], 2)))
 	t.Add("Kupiec region", fmt.Sprintf("%s; exact %s", Region(b.Kupiec), format.P(b.Kupiec.ExactPValue)))
-	basel := fmt.Sprintf("%s, %d in the last %s", b.Basel.Zone, b.Basel.Exceptions, format.Count(b.Basel.Days, "day"))
-	if b.Basel.Multiplier > 0 {
-		basel += ", multiplier " + format.Fixed(b.Basel.Multiplier, 2)
+	t.Add("Basel", light(b.Basel))
+	if trailing := b.TrailingBasel(); trailing != b.Basel {
+		t.Add("Basel, trailing", light(trailing)+"; this includes forecasts before the tested days")
 	}
-	t.Add("Basel", basel)
 	t.Add("Quantile loss", format.Number(b.QuantileLoss))
 	if fz0, ok := b.FZ0(); ok {
 		t.Add("FZ0 loss", format.Number(fz0))
@@ -78,6 +77,14 @@ func (b Backtest) summary() table.Table {
 		t.Add(b.NextTitle(), fmt.Sprintf("VaR %s, ES %s", b.ShowLoss(valueAtRisk), b.ShowLoss(shortfall)))
 	}
 	return t
+}
+
+func light(b backtest.Basel) string {
+	text := fmt.Sprintf("%s, %d in the last %s", b.Zone, b.Exceptions, format.Count(b.Days, "day"))
+	if b.Multiplier > 0 {
+		text += ", multiplier " + format.Fixed(b.Multiplier, 2)
+	}
+	return text
 }
 
 func (b Backtest) tests() table.Table {

@@ -81,16 +81,21 @@ func (b Backtest) object() object {
 		{"quantile_loss", b.QuantileLoss},
 		{"fz0_loss", when(hasFZ0, fz0)},
 		{"next", b.nextObject()},
-		{"basel", object{
-			{"days", b.Basel.Days},
-			{"exceptions", b.Basel.Exceptions},
-			{"zone", b.Basel.Zone},
-			{"multiplier", when(b.Basel.Multiplier > 0, b.Basel.Multiplier)},
-		}},
+		{"basel", baselObject(b.Basel)},
+		{"basel_trailing", baselObject(b.TrailingBasel())},
 		{"tests", tests},
 		{"verdict", b.Verdict().Text},
 		{"settings", settingsObject(b.Settings, b.Subject)},
 		{"notices", list(b.Notices())},
+	}
+}
+
+func baselObject(b backtest.Basel) object {
+	return object{
+		{"days", b.Days},
+		{"exceptions", b.Exceptions},
+		{"zone", b.Zone},
+		{"multiplier", when(b.Multiplier > 0, b.Multiplier)},
 	}
 }
 
@@ -107,7 +112,8 @@ func (b Backtest) nextObject() object {
 
 func (b Backtest) testObject(test backtest.Test) object {
 	simulated := test.SimulatedPValue > 0
-	o := append(verdictObject(test), member{"simulated_p_value", when(simulated, test.SimulatedPValue)}, member{"simulated_reject", when(simulated, test.SimulatedReject)})
+	o := append(verdictObject(test),
+		member{"simulated_p_value", when(simulated, test.SimulatedPValue)}, member{"simulated_reject", when(simulated, test.SimulatedReject)})
 	if k := b.Kupiec; test.Key == k.Key {
 		o = append(o, member{"region", when(k.Least <= k.Most, [2]int{k.Least, k.Most})}, member{"exact_p_value", k.ExactPValue})
 	} else if test.Key == "duration" {

@@ -148,3 +148,23 @@ func (r *Result) Notices() []string {
 	}
 	return notices
 }
+
+// TrailingBasel returns the regulator's light on the last tested day: that of the 250 forecast
+// days that end there, whether or not they are all tested.
+func (r *Result) TrailingBasel() backtest.Basel {
+	return r.withLead(backtest.BaselDays - r.Hi + r.Lo).Basel
+}
+
+// TrailingHistory returns that light for each tested day that has 250 forecasts behind it. They are the last ones.
+func (r *Result) TrailingHistory() []backtest.BaselDay {
+	return r.withLead(backtest.BaselDays - 1).BaselHistory()
+}
+
+// withLead tests the days [Lo, Hi) together with up to so many before them.
+func (r *Result) withLead(days int) *backtest.Result {
+	tested, err := backtest.Run(r.Sample(max(r.Lo-days, 0), r.Hi), r.Settings.TestLevel)
+	if err != nil { // an earlier forecast is no number
+		return r.Result
+	}
+	return tested
+}
