@@ -74,10 +74,15 @@ func (c Canvas) At(x, y int) Cell {
 
 // Set draws one narrow glyph, and keeps the tint behind it.
 func (c Canvas) Set(x, y int, glyph rune, role rich.Role) {
-	if c.ASCII {
-		glyph = rune(spell(glyph)[0])
+	c.put(x, y, Cell{c.Spelled(glyph), role, c.At(x, y).Tint})
+}
+
+// Spelled returns the glyph that Set would draw.
+func (s Style) Spelled(glyph rune) rune {
+	if s.ASCII {
+		return rune(spell(glyph)[0])
 	}
-	c.put(x, y, Cell{glyph, role, c.At(x, y).Tint})
+	return glyph
 }
 
 // SetTint colours the background of a cell.

@@ -122,3 +122,17 @@ func Clip(text string, width int, ascii bool) string {
 
 // Scrolled returns the first item to show of a list that has room for some, so that the chosen one is in sight.
 func Scrolled(chosen, count, room int) int { return max(min(chosen-room/2, count-room), 0) }
+
+// Flow draws whole items from row y, gap apart, on at most so many rows, and returns the row after them.
+func (c Canvas) Flow(y, gap, rows int, items ...rich.Line) int {
+	for end := y + rows; len(items) > 0 && y < end; y++ {
+		fitting, width := 1, c.LineWidth(items[0]...)
+		for fitting < len(items) && width+gap+c.LineWidth(items[fitting]...) <= c.W {
+			width += gap + c.LineWidth(items[fitting]...)
+			fitting++
+		}
+		c.Items(0, y, gap, items[:fitting]...)
+		items = items[fitting:]
+	}
+	return y
+}

@@ -6,199 +6,173 @@ import (
 
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/figure"
-	"varscope/ui/internal/format"
 	"varscope/ui/internal/rich"
 )
 
-var returnsPen = figure.Pen{Role: rich.Returns}
-
-// Band draws a figure.Band, with a strip that counts exceptions.
+// Band draws a figure.Band, over bars that count its exceptions.
 type Band figure.Band
 
-// column is what one column of the plot shows.
-type column struct {
-	low, high  float64 // of its returns
-	day        int     // whose forecasts are drawn: its worst exception, or else its worst day
-	exceptions int
-}
-
-// Draw draws the plot, and returns its area and timeline, or false if there is no room.
-func (b Band) Draw(c canvas.Canvas) (Plot, Timeline, bool) {
-	strip := 0
-	if c.H >= 8 {
-		strip = 1
-	}
-	lo, hi := b.limits(Timeline{b.Days, max(c.W-minGutter, 1)})
-	p, ok := New(c.Above(strip), lo, hi, b.Unit)
+// Draw draws the plot, and returns its area, or false if there is no room.
+func (b Band) Draw(c canvas.Canvas, pick Pick) (Plot, bool) {
+	hits := c.Below(c.H - hitRows(c))
+	c = c.Above(hits.H)
+	columns := b.columns(Timeline{b.Days, max(c.W-minGutter, 1)}, len(b.Dates))
+	lo, hi := b.limits(columns, plotRows(c))
+	p, ok := New(c, lo, hi, b.Unit)
 	if !ok {
-		return p, Timeline{}, false
+		return p, false
 	}
 	timeline := Timeline{b.Days, p.W}
-	columns := b.columns(timeline, b.Shown)
-	line := func(pen figure.Pen, values []float64, sign float64) {
-		heights := make([]float64, len(columns))
-		for x, col := range columns {
-			heights[x] = sign * values[col.day]
-		}
-		p.Curve(heights, pen)
+	if len(columns) != p.W || b.Shown < len(b.Dates) {
+		columns = b.columns(timeline, b.Shown)
 	}
 
-	if len(b.Dates) > p.W {
-		for x, col := range columns {
-			p.Fill(x, col.low, col.high, '░', rich.Returns)
+	for x, col := range columns {
+		b.drawStems(p, timeline, x, col)
+	}
+	if b.VaR != nil {
+		b.drawForecasts(p, columns)
+		drawHits(hits, p.gutter(), columns, fullBar(timeline, b.Confidence, hits.H))
+	}
+	for x, col := range columns {
+		for _, day := range col.exceptions {
+			p.Set(x, p.Row(b.Returns[day]), '▼', rich.Bad)
 		}
-	}
-	if b.Sample.VaR != nil {
-		line(figure.ReferencePen, b.Sample.VaR, 1)
-	}
-	if len(b.Dates) <= p.W {
-		line(returnsPen, b.Sample.Returns, 1)
-	}
-	if b.Baseline != nil {
-		line(figure.BaselinePen, b.Baseline, -1)
-	}
-	if b.ShowES && b.Sample.ES != nil {
-		line(figure.ESPen, b.Sample.ES, -1)
-	}
-	if b.Sample.VaR != nil {
-		line(figure.VaRPen, b.Sample.VaR, -1)
 	}
 	b.flagClipped(p, columns)
-	for x, col := range columns {
-		if col.exceptions > 0 {
-			b.mark(p, x, col)
-		}
-	}
-	p.Axis(timeline.Ticks())
-	if b.Cursor >= 0 {
-		p.Mark(timeline.Column(b.Cursor), rich.Muted)
-	}
-	if strip > 0 && b.Sample.VaR != nil {
-		drawStrip(c.Below(c.H-1), p.X-c.X, columns)
-	}
-	return p, timeline, true
+	p.drawTime(timeline, pick, func(x int) int { return b.worstDay(timeline, x) })
+	return p, true
 }
 
-// DayAt returns the day that a column stands for: its worst exception, or else its worst day.
-func (b Band) DayAt(timeline Timeline, x int) int { return b.columns(timeline, len(b.Dates))[x].day }
-
-// columns summarises the days before end.
-func (b Band) columns(timeline Timeline, end int) (columns []column) {
-	returns := b.Sample.Returns
-	for x := range timeline.Width {
-		lo, hi := timeline.Span(x)
-		if lo >= end {
-			break
-		}
-		col := column{low: returns[lo], high: returns[lo], day: lo}
-		// A day that spreads over several columns is marked in the middle one.
-		marks := b.Sample.VaR != nil && timeline.Column(lo) == x
-		for day := lo; day < min(hi, end); day++ {
-			col.low, col.high = min(col.low, returns[day]), max(col.high, returns[day])
-			exception := marks && b.Sample.IsException(day)
-			if exception {
-				col.exceptions++
-			}
-			if worse := returns[day] < returns[col.day]; exception && (col.exceptions == 1 || worse) || col.exceptions == 0 && worse {
-				col.day = day
+// drawStems gives each half of a column's days a column of dots. A lone day's stem is red if it is an exception.
+func (b Band) drawStems(p Plot, t Timeline, x int, col column) {
+	left := x * canvas.DotsAcross
+	if col.hi-col.lo > 1 {
+		middle := (col.lo + col.hi) / 2
+		halves := [][]float64{b.Returns[col.lo:middle], b.Returns[middle:col.hi]}
+		for i, returns := range halves {
+			if best := slices.Max(returns); best >= 0 {
+				p.stem(left+i, best, rich.Gains)
 			}
 		}
-		columns = append(columns, col)
+		for i, returns := range halves {
+			if worst := slices.Min(returns); worst < 0 {
+				p.stem(left+i, worst, rich.Returns)
+			}
+		}
+		return
 	}
-	return columns
+	if t.Column(col.lo) != x {
+		return // a day that has several columns stands in the middle one
+	}
+	role, value := rich.Returns, b.Returns[col.lo]
+	if col.exceptions != nil {
+		role = rich.Breach
+	} else if value >= 0 {
+		role = rich.Gains
+	}
+	p.stem(left, value, role)
+	if p.W >= 2*len(b.Dates) {
+		p.stem(left+1, value, role)
+	}
 }
 
-// limits returns the range to plot, leaving out extremes that would flatten all the rest.
-func (b Band) limits(timeline Timeline) (lo, hi float64) {
-	var reaches []float64
-	for _, col := range b.columns(timeline, len(b.Dates)) {
-		low, high := col.low, col.high
-		if b.Sample.VaR != nil {
-			band := math.Abs(b.Sample.VaR[col.day])
-			low, high = min(low, -band), max(high, band)
-		}
-		if b.ShowES && b.Sample.ES != nil {
-			low = min(low, -b.Sample.ES[col.day])
-		}
-		if b.Baseline != nil && !math.IsNaN(b.Baseline[col.day]) {
-			low = min(low, -b.Baseline[col.day])
-		}
-		lo, hi, reaches = min(lo, low), max(hi, high), append(reaches, max(-low, high))
-	}
-	slices.Sort(reaches)
-	if usual := reaches[len(reaches)*9/10]; usual > 0 && max(-lo, hi) > 2.5*usual {
-		return max(lo, -1.75*usual), min(hi, 1.75*usual)
-	}
-	return lo, hi
-}
-
-// mark draws an exception, and erases any of the band's step that would hang beneath it.
-func (b Band) mark(p Plot, x int, col column) {
-	row := p.Row(b.Sample.Returns[col.day])
-	for y := row + 1; y < p.H; y++ {
-		if p.At(x, y).Role == figure.VaRPen.Role {
-			p.Set(x, y, ' ', rich.Plain)
-		}
-	}
-	p.Set(x, row, '▼', rich.Bad)
-}
-
-// flagClipped puts an arrow on each return that runs off the plot, and writes out the largest.
-func (b Band) flagClipped(p Plot, columns []column) {
-	for _, edge := range []struct {
-		row   int
-		arrow rune
-		value func(column) float64
-	}{{0, '↑', func(c column) float64 { return c.high }}, {p.H - 1, '↓', func(c column) float64 { return c.low }}} {
-		at, extreme := -1, 0.0
+// drawForecasts draws the band, which reaches each column's deepest VaR, and the lines through the medians.
+func (b Band) drawForecasts(p Plot, columns []column) {
+	line := func(value func(column) float64) []float64 {
+		values := make([]float64, len(columns))
 		for x, col := range columns {
-			if value := edge.value(col); p.clips(value) && p.Row(value) == edge.row {
-				p.Set(x, edge.row, edge.arrow, rich.Warning)
-				if math.Abs(value) > math.Abs(extreme) {
-					at, extreme = x, value
-				}
-			}
+			values[x] = value(col)
 		}
-		if at >= 0 {
-			label := b.Show(extreme)
-			if edge.row > 0 && columns[at].exceptions > 0 { // the marker takes the arrow's place
-				label = string(edge.arrow) + label
-			}
-			if at -= p.Width(label); at < 0 {
-				at += p.Width(label) + 1
-			}
-			p.Text(at, edge.row, rich.Warning, label)
-		}
+		return values
 	}
-}
-
-func drawStrip(c canvas.Canvas, left int, columns []column) {
-	c.Text(left-6, 0, rich.Muted, "hits")
 	for x, col := range columns {
-		switch {
-		case col.exceptions == 0:
-			c.Set(left+x, 0, '·', rich.Faint)
-		case col.exceptions < 10:
-			c.Set(left+x, 0, rune('0'+col.exceptions), rich.Bad)
-		default:
-			c.Set(left+x, 0, '+', rich.Bad)
+		edge := p.Row(-col.deepestVaR)
+		p.tint(x, min(p.Row(0), edge), edge)
+		// Only an exception's stem comes out of the band.
+		for y := max(edge, p.Row(0)) + 1; y < p.H; y++ {
+			if !p.Blank(x, y) {
+				p.Set(x, y, p.At(x, y).Rune, rich.Breach)
+			}
 		}
+	}
+	if b.Mirror {
+		p.level(line(func(c column) float64 { return c.valueAtRisk }), figure.ReferencePen)
+	}
+	if b.ES != nil {
+		p.level(line(func(c column) float64 { return -c.shortfall }), figure.ESPen)
+	}
+	if b.Baseline != nil {
+		p.level(line(func(c column) float64 { return -c.baseline }), figure.BaselinePen)
+	}
+	p.level(line(func(c column) float64 { return -c.valueAtRisk }), figure.VaRPen)
+	for x, col := range columns {
+		p.shade(x, p.Row(-col.valueAtRisk)+1, p.Row(-col.deepestVaR))
 	}
 }
 
-// Legend names the marks of a plot that was drawn on this timeline.
-func (b Band) Legend(timeline Timeline) []rich.Line {
-	returns := Entry(rich.S(rich.Returns, "░"), "returns")
-	if len(timeline.Dates) <= timeline.Width {
-		returns[0] = sample(returnsPen)
+// isLevel reports whether a cell holds a line or a marker, which nothing may cover.
+func isLevel(cell canvas.Cell) bool {
+	switch cell.Role {
+	case figure.VaRPen.Role, figure.ESPen.Role, figure.BaselinePen.Role, figure.ReferencePen.Role, rich.Bad:
+		return true
 	}
-	entries := []rich.Line{returns, Entry(sample(figure.VaRPen), "VaR"), Entry(rich.S(rich.Bad, "▼"), "exception")}
-	if b.ShowES && b.Sample.ES != nil {
-		entries = append(entries, Entry(sample(figure.ESPen), "ES"))
+	return false
+}
+
+// flagClipped puts an arrow on what runs off the plot, and writes out the largest gain, loss and VaR that do.
+func (b Band) flagClipped(p Plot, columns []column) {
+	flag := func(arrow rune, role rich.Role, rows []int, prefix string, value func(column) float64, off func(float64) bool) {
+		at := -1
+		for x, col := range columns {
+			if !off(value(col)) {
+				continue
+			}
+			if !isLevel(p.At(x, rows[0])) {
+				p.Set(x, rows[0], arrow, role)
+			}
+			if at < 0 || math.Abs(value(col)) > math.Abs(value(columns[at])) {
+				at = x
+			}
+		}
+		if at < 0 {
+			return
+		}
+		label := rich.S(rich.Muted, prefix+b.Show(value(columns[at]))+string(arrow))
+		p.annotate(at, rows, label, func(cell canvas.Cell) bool {
+			return cell.Rune == ' ' || cell.Role == rich.Faint || cell.Role == rich.Gains && cell.Rune != p.Spelled(arrow)
+		})
 	}
-	entries = append(entries, Entry(sample(figure.ReferencePen), "VaR mirrored"))
-	if days := (len(timeline.Dates) + timeline.Width/2) / timeline.Width; days > 1 {
-		entries = append(entries, rich.Row(rich.Muted, "a column is about "+format.Count(days, "day")))
+	bottom := []int{p.H - 1, p.H - 2, p.H - 3}
+	flag('↑', rich.Gains, []int{0}, "", func(c column) float64 { return c.best }, p.above)
+	if b.VaR != nil {
+		belowAsLoss := func(loss float64) bool { return p.below(-loss) }
+		flag('↓', rich.Muted, bottom, "VaR ", func(c column) float64 { return c.deepestVaR }, belowAsLoss)
+	}
+	flag('↓', rich.Returns, bottom, "", func(c column) float64 { return c.worst }, p.below)
+}
+
+// Legend names the marks of the plot that Draw made of a canvas.
+func (b Band) Legend(c canvas.Canvas, p Plot) []rich.Line {
+	timeline := Timeline{b.Days, p.W}
+	entries := []rich.Line{Entry(levelSample(figure.VaRPen), "VaR")}
+	if len(b.Dates) > p.W && b.Unit != figure.Multiples {
+		entries = []rich.Line{Entry(levelSample(figure.VaRPen), "median VaR"), Entry(areaSample, "deepest")}
+	}
+	if b.ES != nil {
+		entries = append(entries, Entry(levelSample(figure.ESPen), "ES"))
+	}
+	entries = append(entries, Entry(rich.S(rich.Bad, "▼"), "exception"))
+	if len(b.Dates) > p.W && hitRows(c) > 0 {
+		entries = append(entries, hitsEntry(timeline, fullBar(timeline, b.Confidence, hitRows(c))))
+	}
+	returns := "returns"
+	if b.Unit == figure.Multiples {
+		returns = "return ÷ its VaR"
+	}
+	entries = slices.Insert(entries, 0, Entry(stemSample(c.Style, rich.Returns), returns))
+	if b.Mirror {
+		entries = append(entries, Entry(levelSample(figure.ReferencePen), "VaR mirrored"))
 	}
 	return entries
 }

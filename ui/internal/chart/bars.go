@@ -13,7 +13,7 @@ var eighths = []rune("▁▂▃▄▅▆▇█")
 
 // Column draws a bar that fills a share of the canvas's height. Any share above zero shows.
 func Column(c canvas.Canvas, x int, share float64, role rich.Role) {
-	left := int(math.Round(share * float64(8*c.H)))
+	left := int(math.Round(min(share, 1)*float64(8*c.H) + lastBit))
 	if share > 0 {
 		left = max(left, 1)
 	}
@@ -24,7 +24,7 @@ func Column(c canvas.Canvas, x int, share float64, role rich.Role) {
 
 // Bar returns a horizontal bar for a share of a width. Any share above zero shows.
 func Bar(share float64, width int, role rich.Role) rich.Span {
-	cells := int(math.Round(min(share, 1) * float64(max(width, 0))))
+	cells := int(math.Round(min(share, 1)*float64(max(width, 0)) + lastBit))
 	if cells == 0 && share > 0 {
 		return rich.S(role, "▪")
 	}

@@ -14,97 +14,68 @@ func across(interval figure.Interval, width int) Range {
 	return Range{Lo: interval.Lo, Hi: interval.Hi, Width: max(width, 1)}
 }
 
-func curveEntries(curves []figure.Curve) (entries []rich.Line) {
+func curveEntries(style canvas.Style, curves []figure.Curve) (entries []rich.Line) {
 	for _, curve := range curves {
-		entries = append(entries, Entry(sample(curve.Pen), curve.Name))
+		entries = append(entries, Entry(traceSample(style, curve.Pen), curve.Name))
 	}
 	return entries
 }
 
-func drawHistogram(c canvas.Canvas, f figure.Histogram) {
-	legend := append([]rich.Line{Entry(rich.S(rich.Returns, "█"), "days")}, curveEntries(f.Densities)...)
-	c.Items(0, 0, 2, append(legend, Entry(rich.S(rich.Bad, "▲"), f.ThresholdName))...)
-	// Few values get wide bins.
-	columnsEach := max((c.W-minGutter)/int(4*math.Sqrt(float64(len(f.Values)))), 1)
-	bins := across(f.Range, (c.W-minGutter)/columnsEach)
-	counts := make([]float64, bins.Width)
-	for _, x := range f.Values {
-		counts[bins.Column(x)]++
-	}
-	perDensity, tallest := float64(len(f.Values))*bins.Step(), slices.Max(counts)
-	plot, ok := New(c.Below(1), 0, min(max(tallest, perDensity*f.Peak), 1.5*tallest), figure.Counts)
-	if !ok {
-		return
-	}
-	columns := across(f.Range, bins.Width*columnsEach)
-	for x := range columns.Width {
-		role := rich.Returns
-		if x <= columns.Column(f.Threshold) {
-			role = rich.Bad
-		}
-		plot.Stand(x, counts[x/columnsEach], role)
-	}
-	for _, density := range slices.Backward(f.Densities) {
-		// Flat along the axis, a curve would hide the few days in the tails, which matter most.
-		plot.Curve(columns.Each(func(x float64) float64 {
-			height := perDensity * density.At(x)
-			if plot.Row(height) == plot.H-1 {
-				return math.NaN()
-			}
-			return height
-		}), density.Pen)
-	}
-	plot.Axis(columns.Ticks(f.Unit))
-	plot.Mark(columns.Column(f.Threshold), rich.Bad)
-}
-
 func drawQQ(c canvas.Canvas, f figure.QQ) {
-	c.Items(0, 0, 2, Entry(rich.S(rich.Strong, "•"), "returns"), Entry(sample(f.Pen), "if the law were right"))
+	c.Items(0, 0, 2, Entry(dotSample(c.Style, rich.Returns, 0x36), "returns"), Entry(traceSample(c.Style, f.Pen), "if "+f.Name))
 	expected := figure.Interval{Lo: f.Expected[0], Hi: f.Expected[len(f.Expected)-1]}
-	plot, ok := New(c.Below(1), min(f.Range.Lo, expected.Lo), max(f.Range.Hi, expected.Hi), f.Unit)
+	p, ok := New(c.Below(1), min(f.Range.Lo, expected.Lo), max(f.Range.Hi, expected.Hi), f.Unit)
 	if !ok {
 		return
 	}
-	columns := across(expected, plot.W)
-	plot.Curve(columns.Each(func(x float64) float64 { return x }), f.Pen)
-	for i, x := range f.Expected {
-		plot.Set(columns.Column(x), plot.Row(f.Observed[i]), '•', rich.Strong)
+	dots := across(expected, p.dotWidth())
+	p.trace(points(dots.Each(func(x float64) float64 { return x })), f.Pen, nil)
+	// A point is two dots square, so that a lone day in a tail can be seen.
+	for i, quantile := range f.Expected {
+		x, y := min(dots.Column(quantile), dots.Width-2), min(p.dotRow(f.Observed[i]), p.H*canvas.DotsDown-2)
+		for corner := range 4 {
+			p.dot(x+corner%2, y+corner/2, rich.Returns)
+		}
 	}
-	plot.Axis(columns.Ticks(f.Unit))
+	p.drawTicks(across(expected, p.W).Ticks(f.Unit), true)
 }
 
 func drawCurves(c canvas.Canvas, f figure.Curves) {
-	c.Items(0, 0, 2, curveEntries(f.Curves)...)
-	plot, ok := New(c.Below(1), 0, 1, figure.Shares)
+	c.Items(0, 0, 2, curveEntries(c.Style, f.Curves)...)
+	p, ok := New(c.Below(1), 0, 1, figure.Shares)
 	if !ok {
 		return
 	}
-	columns := across(f.Range, plot.W)
 	for _, curve := range slices.Backward(f.Curves) {
-		plot.Curve(columns.Each(curve.At), curve.Pen)
+		p.trace(points(across(f.Range, p.dotWidth()).Each(curve.At)), curve.Pen, nil)
 	}
-	plot.Axis(columns.Ticks(f.Unit))
+	p.drawTicks(across(f.Range, p.W).Ticks(f.Unit), true)
 }
 
+// drawCorrelogram gives a lag that is beyond chance a bar twice as wide.
 func drawCorrelogram(c canvas.Canvas, f figure.Correlogram) {
 	lo, hi := Extent(f.Values)
-	plot, ok := New(c, min(lo, -f.Chance), max(hi, f.Chance), figure.Numbers)
+	p, ok := New(c, min(lo, -f.Chance), max(hi, f.Chance), figure.Numbers)
 	if !ok {
 		return
 	}
-	apart := max(plot.W/f.Lags, 1)
+	column := func(lag int) int { return (lag - 1) * max(p.W/f.Lags, 1) }
 	ticks := []Tick{{X: 0, Label: "lag 1"}}
 	for i, correlation := range f.Values {
+		x := column(i+1) * canvas.DotsAcross
 		if math.Abs(correlation) > f.Chance {
-			plot.Fill(i*apart, 0, correlation, '█', rich.Band)
+			p.stem(x, correlation, rich.Band)
+			p.stem(x+1, correlation, rich.Band)
 		} else {
-			plot.Fill(i*apart, 0, correlation, '│', rich.Returns)
+			p.stem(x, correlation, rich.Gains)
 		}
 		if i%10 == 9 {
-			ticks = append(ticks, Tick{X: i * apart, Label: strconv.Itoa(i + 1)})
+			ticks = append(ticks, Tick{X: column(i + 1), Label: strconv.Itoa(i + 1)})
 		}
 	}
-	plot.Guide(f.Chance, '·', rich.Faint)
-	plot.Guide(-f.Chance, '·', rich.Faint)
-	plot.Axis(ticks)
+	for x := range p.W {
+		p.tint(x, p.Row(f.Chance), p.Row(-f.Chance))
+		p.shade(x, p.Row(f.Chance), p.Row(-f.Chance))
+	}
+	p.drawTicks(ticks, false)
 }

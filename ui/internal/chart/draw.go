@@ -5,15 +5,20 @@ import (
 	"varscope/ui/internal/figure"
 )
 
-// Draw draws any figure.
-func Draw(c canvas.Canvas, f figure.Figure) {
+// Draw draws any figure. pick may be nil.
+func Draw(c canvas.Canvas, f figure.Figure, pick Pick) {
 	switch f := f.(type) {
 	case figure.Band:
-		Band(f).Draw(c)
+		area := c.Above(1)
+		if p, ok := Band(f).Draw(area, pick); ok {
+			c.Items(2, area.H, 2, Band(f).Legend(area, p)...)
+		}
+	case figure.Overview:
+		drawOverview(c, f)
 	case figure.Lines:
-		drawLines(c, f)
+		drawLines(c, f, pick)
 	case figure.Weights:
-		drawWeights(c, f)
+		drawWeights(c, f, pick)
 	case figure.Calendar:
 		drawCalendar(c, f)
 	case figure.Histogram:

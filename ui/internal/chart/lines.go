@@ -3,102 +3,179 @@ package chart
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/figure"
-	"varscope/ui/internal/format"
 	"varscope/ui/internal/rich"
 )
 
-// heights returns a line's value in each column.
-func heights(line figure.Line, timeline Timeline) []float64 {
-	return timeline.Each(func(lo, hi int) float64 {
-		if !line.Peaks {
-			return line.Value(hi - 1)
+var nowhere = figure.Interval{Lo: math.NaN(), Hi: math.NaN()}
+
+// ranges returns the least and greatest of a line's values in each column. Between days that lie
+// columns apart, a trace is interpolated and stems are left out.
+func ranges(line figure.Line, t Timeline) []figure.Interval {
+	all, days := make([]figure.Interval, t.Width), len(t.Dates)
+	for x := range all {
+		lo, hi := t.Span(x)
+		all[x] = nowhere
+		switch {
+		case days < t.Width && line.Shape == figure.Trace:
+			place := min(max((float64(x)+0.5)*float64(days)/float64(t.Width)-0.5, 0), float64(days-1))
+			before, share := math.Modf(place)
+			value := (1-share)*line.Value(int(before)) + share*line.Value(int(math.Ceil(place)))
+			all[x] = figure.Interval{Lo: value, Hi: value}
+		case line.Shape != figure.Stems || t.Column(lo) == x:
+			all[x] = rangeOf(line.Value, lo, hi)
 		}
-		peak := math.NaN()
-		for day := lo; day < hi; day++ {
-			value := line.Value(day)
-			if value > peak || math.IsNaN(peak) {
-				peak = value
-			}
-		}
-		return peak
-	})
+	}
+	return all
 }
 
-func drawLines(c canvas.Canvas, f figure.Lines) {
-	timeline := Timeline{f.Days, max(c.W-minGutter, 1)}
-	values := slices.Clone(f.Include)
-	var legend []rich.Line
-	for _, line := range slices.Backward(f.Lines) {
-		values = append(values, heights(line, timeline)...)
-		if line.Name != "" {
-			legend = append(legend, Entry(sample(line.Pen), line.Name))
+func rangeOf(value func(day int) float64, lo, hi int) figure.Interval {
+	r := nowhere
+	for day := lo; day < hi; day++ {
+		v := value(day)
+		if v < r.Lo || math.IsNaN(r.Lo) {
+			r.Lo = v
+		}
+		if v > r.Hi || math.IsNaN(r.Hi) {
+			r.Hi = v
 		}
 	}
-	if legend != nil {
-		c.Items(0, 0, 2, legend...)
-		c = c.Below(1)
+	return r
+}
+
+func peaks(ranges []figure.Interval) []float64 {
+	values := make([]float64, len(ranges))
+	for x, r := range ranges {
+		values[x] = r.Hi
 	}
-	area := c
-	if f.Zone != nil {
-		area = c.Above(1)
+	return values
+}
+
+// linesLegend names the lines, each with its value on the cursor's day.
+func linesLegend(style canvas.Style, f figure.Lines) (legend []rich.Line) {
+	if f.Cursor >= 0 {
+		legend = append(legend, rich.Row(rich.Plain, f.Name(f.Cursor)))
 	}
-	lo, hi := Extent(values)
-	p, ok := New(area, lo, hi, f.Unit)
+	for _, line := range slices.Backward(f.Lines) {
+		marks := [...]rich.Span{
+			figure.Trace: traceSample(style, line.Pen), figure.Steps: levelSample(line.Pen), figure.Stems: stemSample(style, line.Pen.Role),
+		}
+		entry := Entry(marks[line.Shape], line.Name)
+		if f.Cursor >= 0 && !math.IsNaN(line.Value(f.Cursor)) {
+			entry = append(entry, rich.S(rich.Plain, " "+f.Show(line.Value(f.Cursor))))
+		}
+		legend = append(legend, entry)
+	}
+	if f.Area != nil {
+		legend = append(legend, Entry(areaSample, f.Area.Name))
+	}
+	for _, guide := range f.Guides {
+		legend = append(legend, Entry(rich.S(guide.Role, "··"), guide.Name))
+	}
+	return legend
+}
+
+// linesExtent returns the range of values to plot.
+func linesExtent(f figure.Lines, t Timeline) (lo, hi float64) {
+	values, highs := slices.Clone(f.Include), []float64{}
+	for _, line := range f.Lines {
+		for _, r := range ranges(line, t) {
+			values = append(values, r.Lo, r.Hi)
+			highs = append(highs, r.Hi)
+		}
+	}
+	if f.Area != nil {
+		last := f.Area.Bounds(len(f.Dates) - 1)
+		values = append(values, last.Lo, last.Hi)
+	}
+	lo, hi = Extent(values)
+	if usual := quantile(sampled(nil, highs), 0.95); f.Clip && usual > 0 && hi > 2*usual {
+		hi = 1.5 * usual
+	}
+	return lo, hi
+}
+
+// levelScale gives each level a labelled row, evenly spaced. Its values are places among the levels.
+func levelScale(f figure.Lines, rows int) scale {
+	apart := (rows - 1) / (len(f.Levels) - 1)
+	return scale{step: 1 / float64(apart), top: float64(rows - 1), rows: rows, labelled: apart, label: func(place float64) string {
+		if level := int(math.Round(place)); level < len(f.Levels) {
+			return f.Show(f.Levels[level])
+		}
+		return ""
+	}}
+}
+
+func drawLines(c canvas.Canvas, f figure.Lines, pick Pick) {
+	c = c.Below(c.Flow(0, 2, max(c.H/6, 1), linesLegend(c.Style, f)...))
+	var p Plot
+	var ok bool
+	height := func(value float64) float64 { return value }
+	if f.Levels != nil && plotRows(c) >= len(f.Levels) {
+		p, ok = onScale(c, levelScale(f, plotRows(c)))
+		height = func(value float64) float64 {
+			if math.IsNaN(value) {
+				return value
+			}
+			return float64(sort.SearchFloat64s(f.Levels, value))
+		}
+	} else {
+		lo, hi := linesExtent(f, Timeline{f.Days, max(c.W-minGutter, 1)})
+		p, ok = New(c, lo, hi, f.Unit)
+	}
 	if !ok {
 		return
 	}
-	timeline.Width = p.W
+	cells := Timeline{f.Days, p.W}
 	for _, line := range f.Lines {
-		p.Curve(heights(line, timeline), line.Pen)
+		p.drawLine(f, line, height)
 	}
-	p.Axis(timeline.Ticks())
 	for _, guide := range f.Guides {
-		p.Guide(guide.Value, '·', guide.Role)
+		p.guide(guide.Value, guide.Role)
 	}
-	if f.Zone == nil {
-		return
+	for x := 0; x < p.W && f.Area != nil; x++ {
+		bounds := f.Area.Bounds(cells.lastDay(x))
+		p.tint(x, p.Row(bounds.Hi), p.Row(bounds.Lo))
+		p.shade(x, p.Row(bounds.Hi), p.Row(bounds.Lo))
 	}
-	c.Text(1, c.H-1, rich.Muted, "zone")
-	for x, value := range heights(f.Lines[len(f.Lines)-1], timeline) {
-		c.Line(p.X-c.X+x, c.H-1, figure.ZoneMark(f.Zone(value)))
-	}
+	p.drawTime(cells, pick, cells.lastDay)
 }
 
-// drawWeights gives each holding a row of bars, on one scale.
-func drawWeights(c canvas.Canvas, f figure.Weights) {
-	const nameWidth, rangeWidth = 9, 18
-	timeline := Timeline{f.Days, c.W - nameWidth - rangeWidth}
-	if timeline.Width < 4 {
+// drawLine draws one line. height places its values on the plot's scale.
+func (p Plot) drawLine(f figure.Lines, line figure.Line, height func(float64) float64) {
+	role := func(value float64) rich.Role {
+		if line.Role == nil || math.IsNaN(value) {
+			return line.Pen.Role
+		}
+		return line.Role(value)
+	}
+	if line.Shape == figure.Steps {
+		values := peaks(ranges(line, Timeline{f.Days, p.W}))
+		heights := make([]float64, len(values))
+		for x, value := range values {
+			heights[x] = height(value)
+		}
+		p.steps(heights, line.Pen.Stroke, func(x int) rich.Role { return role(values[x]) })
 		return
 	}
-	columns, largest := make([][]float64, timeline.Width), 0.0
-	for x := range columns {
-		_, hi := timeline.Span(x)
-		columns[x] = f.On(hi - 1)
-		largest = max(largest, slices.Max(columns[x]), -slices.Min(columns[x]))
+	dots := ranges(line, Timeline{f.Days, p.dotWidth()})
+	if line.Shape == figure.Trace {
+		p.trace(dots, line.Pen, nil)
 	}
-	names := f.Names[:min(len(f.Names), max(c.H-1, 0))]
-	height := min(max((c.H-1)/max(len(names), 1), 1), 4)
-	first, last := f.On(0), f.On(len(f.Dates)-1)
-	for i, name := range names {
-		row := c.Sub(0, i*height, c.W, height)
-		row.Text(0, height-1, rich.Plain, canvas.Clip(name, nameWidth-1, false))
-		for x, weights := range columns {
-			role := []rich.Role{rich.Band, rich.Third}[i%2]
-			if weights[i] < 0 {
-				role = rich.Second
-			}
-			Column(row, nameWidth+x, math.Abs(weights[i])/largest, role)
+	highest := -1
+	for x, r := range dots {
+		if line.Shape == figure.Stems && r.Hi > 0 {
+			p.stem(x, r.Hi, role(r.Hi))
 		}
-		row.Right(height-1, rich.S(rich.Plain, format.Percent(first[i], 1)+" → "+format.Percent(last[i], 1)))
+		if p.above(r.Hi) && (highest < 0 || r.Hi > dots[highest].Hi) {
+			highest = x
+		}
 	}
-	free := 0
-	for _, tick := range timeline.Ticks() {
-		if x := nameWidth + tick.X; x >= free {
-			free = c.Text(x, len(names)*height, rich.Muted, tick.Label) + 1
-		}
+	if highest >= 0 {
+		label := rich.S(rich.Muted, f.Show(dots[highest].Hi)+"↑")
+		p.annotate(highest/canvas.DotsAcross, []int{0}, label, func(cell canvas.Cell) bool { return cell.Rune == ' ' })
 	}
 }

@@ -1,15 +1,11 @@
-// Package chart draws plots on a canvas.
+// Package chart draws figures on a canvas.
 //
-// asciigraph draws the value axis and every line. It is only ever given one whole row
-// number for each column, so it neither samples days away nor changes the height.
+// Data is drawn in dots, eight to a cell. A level that is read off the axis, such as a VaR, is
+// an asciigraph line. An area is a tint, or a light shade where there is no colour for one.
 package chart
 
 import (
-	"math"
-	"strings"
-
-	"github.com/guptarohit/asciigraph"
-
+	"varscope/data"
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/figure"
 	"varscope/ui/internal/rich"
@@ -19,94 +15,55 @@ import (
 type Plot struct {
 	canvas.Canvas
 	scale
-	axis canvas.Canvas // the two rows below, from the value axis on
+	dots  []canvas.Dots // of each cell
+	frame canvas.Canvas // the plot with its axes
 }
 
 // minGutter keeps the plot from shifting sideways as labels change.
 const minGutter = 7
 
-// New draws a value axis from lo to hi, and keeps the last two rows for the other axis.
+// axisRows returns the height of the horizontal axis. Where rows are scarce, its labels lie in its rule.
+func axisRows(c canvas.Canvas) int {
+	if c.H < 22 {
+		return 1
+	}
+	return 2
+}
+
+// plotRows returns the rows that are left for the data.
+func plotRows(c canvas.Canvas) int { return c.H - axisRows(c) }
+
+// New draws a value axis from lo to hi, and keeps the last rows for the other axis.
 // It reports false if there is no room for a plot.
 func New(c canvas.Canvas, lo, hi float64, unit figure.Unit) (Plot, bool) {
-	rows := c.H - 2
-	if rows < 2 {
+	if plotRows(c) < 2 {
 		return Plot{}, false
 	}
-	s := fit(lo, hi, rows)
-	axis := graph([]float64{math.NaN()}, rows, asciigraph.YAxisValueFormatter(func(fromBottom float64) string {
-		if multiple := s.top - float64(rows-1) + math.Round(fromBottom); math.Mod(multiple, float64(s.labelled)) == 0 {
-			return unit.Label(multiple * s.step)
-		}
-		return ""
-	}))
-	label, _, _ := strings.Cut(axis[0], "┤")
-	gutter := max(len(label)+1, minGutter)
+	return onScale(c, fit(lo, hi, plotRows(c), unit))
+}
+
+func onScale(c canvas.Canvas, s scale) (Plot, bool) {
+	labels, gutter := make([]string, s.rows), minGutter
+	for y := range labels {
+		labels[y] = s.rowLabel(y)
+		gutter = max(gutter, c.Width(labels[y])+2)
+	}
 	if c.W-gutter < 4 {
 		return Plot{}, false
 	}
-	for y, line := range axis {
-		label, _, _ := strings.Cut(line, "┤")
-		c.Text(gutter-1-len(label), y, rich.Muted, label)
-		c.Set(gutter-1, y, '┤', rich.Faint)
-	}
-	return Plot{c.Sub(gutter, 0, c.W, rows), s, c.Sub(gutter-1, rows, c.W, 2)}, true
-}
-
-// graph plots heights, counted in rows from the bottom, on exactly so many rows.
-func graph(heights []float64, rows int, options ...asciigraph.Option) []string {
-	options = append(options, asciigraph.Height(rows-1), asciigraph.LowerBound(0), asciigraph.UpperBound(float64(rows-1)))
-	return strings.Split(asciigraph.Plot(heights, options...), "\n")
-}
-
-// Curve draws a line through one value for each column; NaN leaves a gap. A column
-// holds the step from the value before it to its own.
-func (p Plot) Curve(values []float64, pen figure.Pen) {
-	if len(values) == 0 {
-		return
-	}
-	heights := make([]float64, len(values)+1)
-	for x, value := range values {
-		if heights[x+1] = value; !math.IsNaN(value) {
-			heights[x+1] = float64(p.rows - 1 - p.Row(value))
+	for y, label := range labels {
+		c.Set(gutter-1, y, '│', rich.Faint)
+		if label != "" {
+			c.Text(gutter-2-c.Width(label), y, rich.Muted, label)
+			c.Set(gutter-1, y, '┤', rich.Faint)
 		}
 	}
-	heights[0] = heights[1]
-	unlabelled := asciigraph.YAxisValueFormatter(func(float64) string { return "" })
-	for y, line := range graph(heights, p.rows, unlabelled, asciigraph.SeriesChars(strokes[pen.Stroke])) {
-		x := -2 // the first glyph is the axis
-		for _, glyph := range strings.TrimLeft(line, " ") {
-			if x++; x >= 0 && glyph != ' ' {
-				p.Set(x, y, glyph, pen.Role)
-			}
-		}
-	}
+	area := c.Sub(gutter, 0, c.W, s.rows)
+	return Plot{Canvas: area, scale: s, dots: make([]canvas.Dots, area.W*area.H), frame: c}, true
 }
 
-// Fill shades a column between two values.
-func (p Plot) Fill(x int, from, to float64, glyph rune, role rich.Role) {
-	for y := p.Row(max(from, to)); y <= p.Row(min(from, to)); y++ {
-		p.Set(x, y, glyph, role)
-	}
-}
-
-// Guide draws a level across the plot, behind what is already there.
-func (p Plot) Guide(value float64, glyph rune, role rich.Role) {
-	for x, y := 0, p.Row(value); x < p.W && !p.clips(value); x++ {
-		if p.At(x, y).Rune == ' ' {
-			p.Set(x, y, glyph, role)
-		}
-	}
-}
-
-// Mark draws a line down a column, behind what is already there, and points to it from the axis.
-func (p Plot) Mark(x int, role rich.Role) {
-	for y := range p.H {
-		if p.At(x, y).Rune == ' ' {
-			p.Set(x, y, '┊', role)
-		}
-	}
-	p.axis.Set(x+1, 0, '▲', role)
-}
+// gutter returns the columns to the left of the data.
+func (p Plot) gutter() int { return p.X - p.frame.X }
 
 // Tick is a labelled column.
 type Tick struct {
@@ -115,16 +72,62 @@ type Tick struct {
 	Value float64 // exactly where it belongs: a value, or on a timeline a day
 }
 
-// Axis draws the horizontal axis, leaving out labels that would collide.
-func (p Plot) Axis(ticks []Tick) {
-	p.axis.Rule(0, 0)
-	p.axis.Set(0, 0, '└', rich.Faint)
-	free := 0
+// axis returns the rows of the horizontal axis, from the value axis on.
+func (p Plot) axis() canvas.Canvas { return p.frame.Sub(p.gutter()-1, p.H, p.frame.W, p.frame.H) }
+
+// drawTicks draws the horizontal axis, leaving out labels that would collide. A label
+// that is not centred on its tick names the period that begins there.
+func (p Plot) drawTicks(ticks []Tick, centred bool) {
+	axis, free := p.axis(), 1
+	axis.Rule(0, 0)
+	axis.Set(0, 0, '└', rich.Faint)
 	for _, tick := range ticks {
-		if x := tick.X + 1; x >= free && x+p.Width(tick.Label) <= p.axis.W {
-			p.axis.Set(x, 0, '┬', rich.Faint)
-			free = p.axis.Text(x, 1, rich.Muted, tick.Label) + 1
+		x, label := tick.X+1, tick.Label
+		left := x
+		switch {
+		case centred:
+			left -= axis.Width(label) / 2
+		case axis.H == 1:
+			left++
 		}
+		if min(left, x) < free || left+axis.Width(label) > axis.W {
+			continue
+		}
+		if axis.H == 1 {
+			axis.Set(x, 0, '┴', rich.Faint)
+		} else {
+			axis.Set(x, 0, '┬', rich.Faint)
+		}
+		free = axis.Text(left, axis.H-1, rich.Muted, label) + 1
+	}
+}
+
+// Mark draws a line down a column, behind what is already there, and points to it from the axis.
+func (p Plot) Mark(x int, role rich.Role) {
+	for y := range p.H {
+		if p.Blank(x, y) {
+			p.Set(x, y, '┊', role)
+		}
+	}
+	axis := p.axis()
+	if under := axis.At(x+1, 0); under.Role == rich.Muted {
+		axis.Set(x+1, 0, under.Rune, rich.Selected) // a label stays legible
+	} else {
+		axis.Set(x+1, 0, '▲', role)
+	}
+}
+
+// Pick answers a click on a day.
+type Pick func(data.Date) any
+
+// drawTime draws the axis of a plot over time with its cursor, and has a click pick the day that dayAt returns.
+func (p Plot) drawTime(t Timeline, pick Pick, dayAt func(x int) int) {
+	p.drawTicks(t.Ticks(), false)
+	if t.Cursor >= 0 {
+		p.Mark(t.Column(t.Cursor), rich.Plain)
+	}
+	if pick != nil {
+		p.OnClick(func(x int) any { return pick(t.Dates[dayAt(x)]) })
 	}
 }
 

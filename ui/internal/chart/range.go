@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"varscope/ui/internal/figure"
-	"varscope/ui/internal/rich"
 )
 
 // Extent returns the least and greatest of the values that are not NaN, or zeros if there is none.
@@ -59,17 +58,10 @@ func (r Range) Ticks(unit figure.Unit) (ticks []Tick) {
 		}
 	}
 	for multiple := math.Ceil(r.Lo / step); multiple*step <= r.Hi && len(ticks) < r.Width; multiple++ {
-		if label := unit.Label(multiple * step); label != "" {
+		label := unit.Label(multiple * step)
+		if label != "" {
 			ticks = append(ticks, Tick{r.Column(multiple * step), label, multiple * step})
 		}
 	}
 	return ticks
-}
-
-// Stand draws a bar from the bottom of a plot whose scale starts at zero.
-func (p Plot) Stand(x int, value float64, role rich.Role) {
-	// A row's value lies at its middle, and the bottom row is that of zero.
-	if value > 0 {
-		Column(p.Canvas, x, min((value/p.step+0.5*min(value/p.step, 1))/float64(p.H), 1), role)
-	}
 }

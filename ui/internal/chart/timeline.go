@@ -31,13 +31,10 @@ func (t Timeline) Column(day int) int {
 	return ((day*t.Width+days-1)/days + last + 1) / 2
 }
 
-// Each returns one value for each column, from its days [lo, hi).
-func (t Timeline) Each(value func(lo, hi int) float64) []float64 {
-	values := make([]float64, t.Width)
-	for x := range values {
-		values[x] = value(t.Span(x))
-	}
-	return values
+// lastDay returns the last of a column's days.
+func (t Timeline) lastDay(x int) int {
+	_, hi := t.Span(x)
+	return hi - 1
 }
 
 // interval is one spacing of ticks: a new tick begins where period changes.
@@ -107,7 +104,8 @@ func (t Timeline) ticksEvery(interval interval) (ticks []Tick, fits bool) {
 		if period := interval.period(t.Dates[hi-1]); period != before {
 			day := lo + sort.Search(hi-lo, func(i int) bool { return interval.period(t.Dates[lo+i]) == period })
 			label := interval.label(t.Dates[day])
-			if used += len(label) + 4; used > t.Width+4 {
+			used += len(label) + 4
+			if used > t.Width+4 {
 				return nil, false
 			}
 			ticks, before = append(ticks, Tick{x, label, float64(day)}), period

@@ -17,6 +17,7 @@ type Histogram struct {
 	Unit      Unit
 	Densities []Curve
 	Peak      float64 // the highest density
+	LogCounts bool    // which shows the tails
 
 	Threshold     float64
 	ThresholdName string
@@ -27,7 +28,8 @@ type QQ struct {
 	Expected, Observed []float64 // in order
 	Range              Interval  // of the whole sample
 	Unit               Unit
-	Pen                Pen // of the diagonal
+	Pen                Pen    // of the diagonal
+	Name               string // of the distribution
 }
 
 // Curves is some distribution functions.

@@ -3,6 +3,8 @@
 package figure
 
 import (
+	"strconv"
+
 	"varscope/data"
 	"varscope/ui/internal/rich"
 )
@@ -11,6 +13,7 @@ import (
 type Figure interface{ isFigure() }
 
 func (Band) isFigure()        {}
+func (Overview) isFigure()    {}
 func (Lines) isFigure()       {}
 func (Weights) isFigure()     {}
 func (Calendar) isFigure()    {}
@@ -34,19 +37,30 @@ const (
 	Solid Stroke = iota
 	Dashed
 	Dotted
-	Double
 )
 
 // The pens that mean the same in every figure.
 var (
 	VaRPen       = Pen{Role: rich.Band}
-	ReferencePen = Pen{Role: rich.BandFaint, Stroke: Dashed}
+	ReferencePen = Pen{Role: rich.BandFaint, Stroke: Dotted}
 	ESPen        = Pen{Role: rich.Third, Stroke: Dotted}
-	BaselinePen  = Pen{Role: rich.Second, Stroke: Double}
+	BaselinePen  = Pen{Role: rich.Second, Stroke: Dashed}
 )
 
 // Days is the horizontal axis of a figure over time.
 type Days struct {
-	Dates []data.Date
-	Dated bool // if not, Dates are row numbers
+	Dates  []data.Date
+	Dated  bool // if not, Dates are row numbers
+	Cursor int  // the day in hand, or NoCursor
+}
+
+// NoCursor is the Cursor of a figure that points to no day.
+const NoCursor = -1
+
+// Name writes one of the days.
+func (d Days) Name(day int) string {
+	if d.Dated {
+		return d.Dates[day].String()
+	}
+	return "row " + strconv.Itoa(int(d.Dates[day]))
 }

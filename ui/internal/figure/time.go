@@ -5,40 +5,48 @@ import (
 	"varscope/ui/internal/rich"
 )
 
-// Band is returns inside their VaR band, with their exceptions.
-type Band struct {
-	Days
-	Sample   backtest.Sample // without VaR, only the returns are drawn
-	Baseline []float64       // another VaR for each day, NaN where it has none; or nil
-	ShowES   bool
-	Shown    int // days from here on are left blank
-	Cursor   int // -1 for none
-	Unit     Unit
-	Show     func(float64) string // writes a return that is off the scale
-}
-
 // Lines is some quantities over time. Later lines are drawn over earlier ones.
 type Lines struct {
 	Days
 	Unit    Unit
-	Include []float64 // values that the scale must reach
+	Show    func(float64) string // writes a value in full
+	Include []float64            // values that the scale must reach
+	Levels  []float64            // if set, the only values there are, in order: each gets a tick
+	Clip    bool                 // a spike that would flatten all the rest may run off the top
 	Lines   []Line
 	Guides  []Guide
-	// Zone, if set, classes the last line's value, for a strip under the plot.
-	Zone func(value float64) backtest.Zone
+	Area    *Area
 }
 
 // Line is one quantity over time.
 type Line struct {
-	Name  string // for the legend; "" to leave it out
+	Name  string
 	Pen   Pen
+	Shape Shape
 	Value func(day int) float64 // NaN for a gap
-	// Peaks says that where days must share a point, the highest stands for them, and not the last.
-	Peaks bool
+	// Role, if set, replaces the pen's according to the value.
+	Role func(value float64) rich.Role
+}
+
+// Shape says how a line's days are joined.
+type Shape int
+
+// The shapes.
+const (
+	Trace Shape = iota // through every day's value
+	Steps              // level, then up or down; where days share a point, the highest stands for them
+	Stems              // from zero
+)
+
+// Area is a region between two smooth bounds.
+type Area struct {
+	Name   string
+	Bounds func(day int) Interval
 }
 
 // Guide is a level marked across a figure.
 type Guide struct {
+	Name  string
 	Value float64
 	Role  rich.Role
 }
@@ -47,13 +55,14 @@ type Guide struct {
 type Weights struct {
 	Days
 	Names []string
+	Focus int // the holding to keep in sight
 	On    func(day int) []float64
 }
 
 // Calendar is a count for each month. Months are numbered 12·year + month, with January as 0.
 type Calendar struct {
 	First, Last int
-	Focus       int // the month to keep in sight
+	Focus       int // the cursor's month
 	Counts      map[int]int
 	Rare        int     // a count that chance seldom reaches
 	Yearly      float64 // the count expected in a year

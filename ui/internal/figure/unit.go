@@ -13,8 +13,9 @@ type Unit int
 const (
 	Numbers Unit = iota
 	Percents
-	Shares // percentages that end at 100
-	Counts // whole numbers only
+	Shares    // percentages that end at 100
+	Multiples // of the VaR
+	Counts    // whole numbers only
 )
 
 // UnitFor returns the unit of returns that are relative, or else amounts.
@@ -33,6 +34,8 @@ func (u Unit) Label(value float64) string {
 		return ""
 	case u == Percents || u == Shares:
 		return Numbers.Label(100*value) + "%"
+	case u == Multiples:
+		return Numbers.Label(value) + "×"
 	case u == Counts && math.Abs(value-math.Round(value)) > 1e-9:
 		return ""
 	case size >= 1e12 || size != 0 && size < 1e-5:

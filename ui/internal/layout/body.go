@@ -1,10 +1,12 @@
 package layout
 
 import (
+	"varscope/data"
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/chart"
 	"varscope/ui/internal/figure"
 	"varscope/ui/internal/format"
+	"varscope/ui/internal/msg"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/table"
@@ -24,7 +26,7 @@ func DrawBody(c canvas.Canvas, body panel.Body, top int) {
 	c = c.Below(drawNotes(c, body.Intro))
 	switch content := body.Content.(type) {
 	case figure.Figure:
-		chart.Draw(c.Above(len(body.Notes)), content)
+		chart.Draw(c.Above(len(body.Notes)), content, moveCursor)
 		drawNotes(c.Below(c.H-len(body.Notes)), body.Notes)
 	case table.Table:
 		drawNotes(c.Below(drawTable(c, content, body, top)), body.Notes)
@@ -38,7 +40,7 @@ func DrawBody(c canvas.Canvas, body panel.Body, top int) {
 		DrawBody(c.Sub(0, 0, content.LeftWidth, c.H), content.Left, 0)
 		DrawBody(c.Sub(content.LeftWidth+3, 0, c.W, c.H), content.Right, 0)
 	case panel.Dashboard:
-		drawDashboard(c, content, body.Pick)
+		drawDashboard(c, content)
 	}
 }
 
@@ -75,3 +77,5 @@ func DrawProgress(c canvas.Canvas, p panel.Progress) int {
 	c.Text(width+1, y, rich.Plain, format.Percent(p.Share, 0))
 	return y + 1
 }
+
+func moveCursor(date data.Date) any { return msg.MoveCursor{Date: date} }

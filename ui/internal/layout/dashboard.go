@@ -5,7 +5,6 @@ import (
 
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/chart"
-	"varscope/ui/internal/msg"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/rich"
 )
@@ -48,20 +47,19 @@ func divide(c canvas.Canvas, d panel.Dashboard) (a dashboardAreas) {
 	return a
 }
 
-func drawDashboard(c canvas.Canvas, d panel.Dashboard, pick func(day, _ int) msg.Msg) {
+func drawDashboard(c canvas.Canvas, d panel.Dashboard) {
 	a, band := divide(c, d), chart.Band(d.Plot)
 	if d.Waiting != nil {
 		if a.card.W > 0 {
-			band.Draw(a.plot)
+			band.Draw(a.plot, nil)
 			c = a.card
 		}
 		DrawProgress(c, *d.Waiting)
 		return
 	}
-	plot, timeline, plotted := band.Draw(a.plot)
+	plot, plotted := band.Draw(a.plot, moveCursor)
 	if plotted {
-		a.legend.Items(2, 0, 2, band.Legend(timeline)...)
-		plot.OnClick(func(x int) any { return pick(band.DayAt(timeline, x), 0) })
+		a.legend.Items(2, 0, 2, band.Legend(a.plot, plot)...)
 	} else if a.card.W == 0 {
 		a.card = a.plot // too small for a plot, but not for a few figures
 	}

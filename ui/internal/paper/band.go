@@ -15,7 +15,7 @@ import (
 // Band draws returns, their VaR and its exceptions as SVG. returnsName says what the returns are.
 func Band(f figure.Band, title, subtitle, returnsName string) string {
 	const left, right, top, bottom, textColumns = 70.0, 980.0, 70.0, 480.0, 90
-	s, days := f.Sample, len(f.Dates)
+	s, days := f, len(f.Dates)
 	lo := min(slices.Min(s.Returns), -slices.Max(s.VaR))
 	hi := max(slices.Max(s.Returns), -slices.Min(s.VaR), 0)
 	margin := (hi-lo)/20 + 1e-9
@@ -53,10 +53,8 @@ func Band(f figure.Band, title, subtitle, returnsName string) string {
 		fmt.Fprintf(&stems, "M%.2f %.1fV%.1f", x(from), y(min(slices.Min(returns), 0)), y(max(slices.Max(returns), 0)))
 		fmt.Fprintf(&band, "%.2f,%.1f ", x(from), y(-s.VaR[from]))
 	}
-	for day := range days {
-		if s.IsException(day) {
-			fmt.Fprintf(&marks, "M%.1f %.1fl-4 -7h8z", x(day), y(s.Returns[day])+7)
-		}
+	for _, day := range f.Exceptions {
+		fmt.Fprintf(&marks, "M%.1f %.1fl-4 -7h8z", x(day), y(s.Returns[day])+7)
 	}
 	stemWidth := min(max(500/float64(days), 0.5), 6)
 	fmt.Fprintf(&b, `<path d="%s" stroke="%s" stroke-width="%.2f"/>`+"\n", stems.String(), colour(rich.Returns), stemWidth)

@@ -59,14 +59,14 @@ func ExplainIndependence(r *session.Result) rich.Section {
 
 // ExplainBasel does the same for the traffic light.
 func ExplainBasel(r *session.Result) rich.Section {
-	b := r.Basel
+	b := r.TrailingBasel()
 	multiplier := fmt.Sprintf("The capital multiplier is defined only for %d days at 99%%.", backtest.BaselDays)
 	if b.Multiplier > 0 {
 		multiplier = "A bank would hold " + format.Fixed(b.Multiplier, 2) +
 			" times its average 10-day VaR as capital: 3 in green, 3.40 to 3.85 in yellow, 4 in red."
 	}
 	return rich.Titled("Basel: the regulator's traffic light",
-		fmt.Sprintf("It counts only the last %s, which had %s. F is the chance that a correct model has at most that many:",
+		fmt.Sprintf("Whatever the zoom, it counts the %s up to the last one shown, which had %s. F is the chance that a correct model has at most that many:",
 			format.Count(b.Days, "day"), format.Count(b.Exceptions, "exception")),
 		fmt.Sprintf(" F = P(Binomial(%d, %s) ≤ %d) = %s",
 			b.Days, format.Plain(1-r.Settings.Confidence), b.Exceptions, format.Percent(b.Probability, 3)),

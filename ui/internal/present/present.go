@@ -52,14 +52,18 @@ func Clip(name string, width int) string { return canvas.Clip(name, width, false
 // Unit returns the unit of a result's returns.
 func Unit(r *session.Result) figure.Unit { return figure.UnitFor(r.Subject.Relative()) }
 
-// Days returns the axis of a result's tested days.
-func Days(r *session.Result) figure.Days {
-	return figure.Days{Dates: r.TestedDates(), Dated: r.Subject.Dated}
+// Days returns the axis of a result's tested days, with the cursor on one of all its days.
+func Days(r *session.Result, cursor int) figure.Days {
+	return figure.Days{Dates: r.TestedDates(), Dated: r.Subject.Dated, Cursor: max(cursor-r.Lo, figure.NoCursor)}
 }
 
 // Band returns the plot of a result's tested days, without a cursor.
 func Band(r *session.Result) figure.Band {
-	return figure.Band{Days: Days(r), Sample: r.Tested(), Shown: r.Days, Cursor: -1, Unit: Unit(r), Show: r.Subject.Show}
+	s := r.Tested()
+	return figure.Band{
+		Days: Days(r, figure.NoCursor), Returns: s.Returns, VaR: s.VaR, Exceptions: r.Exceptions,
+		Confidence: s.Confidence, Shown: r.Days, Unit: Unit(r), Show: r.Subject.Show,
+	}
 }
 
 // Params writes the model's parameters on one of the result's days, as pairs of name and value.
@@ -103,3 +107,6 @@ func Counts(heading, expected string, counts []Count) table.Table {
 	}
 	return t
 }
+
+// ByDay makes a line's Value of a list.
+func ByDay(values []float64) func(int) float64 { return func(day int) float64 { return values[day] } }

@@ -8,7 +8,6 @@ import (
 	"varscope/model/backtest"
 	"varscope/ui/internal/export"
 	"varscope/ui/internal/figure"
-	"varscope/ui/internal/msg"
 	"varscope/ui/internal/navigate"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/paper"
@@ -65,12 +64,11 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	if v.baseline != nil && v.baseline.Settings.SameInput(r.Settings) {
 		d.Plot.Baseline = v.baseline.VaROn(d.Plot.Dates)
 	}
-	pick := func(day, _ int) msg.Msg { return msg.MoveCursor{Date: d.Plot.Dates[day]} }
 	return []panel.Panel{{
 		Name:  "backtest",
 		About: "A loss beyond the VaR line is an exception; a good model has few, and scattered.",
 		Size:  panel.Size{Width: 1, Height: 1},
-		Body:  panel.Body{Content: d, Pick: pick},
+		Body:  panel.Body{Content: d},
 	}}
 }
 
@@ -81,7 +79,8 @@ func (v *View) Waiting(c view.Context) panel.Body {
 		return panel.Body{Content: c.Progress}
 	}
 	d := panel.Dashboard{Plot: v.band(c, lo, hi), Waiting: &c.Progress}
-	d.Plot.Sample = backtest.Sample{Returns: d.Plot.Sample.Returns}
+	d.Plot.VaR, d.Plot.ES, d.Plot.Exceptions = nil, nil, nil
+	d.Plot.Returns = c.Result.Sample(lo, hi).Returns
 	if v.baseline != nil {
 		d.Score = []panel.Note{}
 	}
@@ -92,8 +91,9 @@ func (v *View) Waiting(c view.Context) panel.Body {
 func (v *View) band(c view.Context, lo, hi int) figure.Band {
 	band := present.Band(c.Result)
 	band.Dates = c.Result.Dates[lo:hi]
-	band.Sample = c.Result.Sample(lo, hi)
-	band.ShowES = v.showES
+	if v.showES {
+		band.ES = c.Result.Tested().ES
+	}
 	band.Cursor = c.DayWithin(lo, hi) - lo
 	band.Shown = hi - lo
 	if v.replay != nil {

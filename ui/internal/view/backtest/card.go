@@ -31,7 +31,7 @@ func countOfDays(r *session.Result) rich.Span {
 }
 
 func card(r *session.Result) table.Card {
-	return slices.Concat(countEntries(r), kupiecEntries(r), independenceEntries(r), baselEntries(r.Basel), nextEntries(r))
+	return slices.Concat(countEntries(r), kupiecEntries(r), independenceEntries(r), baselEntries(r.TrailingBasel()), nextEntries(r))
 }
 
 func countEntries(r *session.Result) table.Card {
@@ -126,7 +126,7 @@ func summary(r *session.Result) []rich.Line {
 	return []rich.Line{
 		{countOfDays(r)},
 		{plain("Kupiec "), present.Outcome(r.Kupiec.Test)},
-		{plain("Basel "), present.Zone(r.Basel.Zone)},
+		{plain("Basel "), present.Zone(r.TrailingBasel().Zone)},
 		rich.Row(rich.Muted, "expected "+format.Fixed(r.Expected, 1)),
 	}
 }

@@ -36,7 +36,7 @@ func (View) Panels(c view.Context) []panel.Panel {
 	}, {
 		Name: "running-count", Title: "Exceptions so far", Size: panel.Size{Width: 38, Height: 13},
 		About: "A correct model climbs steadily inside the band; a step is a cluster.",
-		Body:  runningCount(r),
+		Body:  runningCount(r, c.Day()),
 	}, {
 		Name: "gaps", Title: "Days between exceptions", Size: panel.Size{Width: 38, Height: 13},
 		About: "Clusters make a long first bar.",

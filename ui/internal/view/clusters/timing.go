@@ -3,9 +3,11 @@ package clusters
 import (
 	"cmp"
 	"fmt"
-	"sort"
 	"strconv"
+	"strings"
 	"time"
+
+	"gonum.org/v1/gonum/floats"
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/figure"
@@ -41,25 +43,27 @@ func calendar(r *session.Result, cursor int) panel.Body {
 	return panel.Body{Content: f}
 }
 
-func runningCount(r *session.Result) panel.Body {
-	s, regions := r.Settings, map[int]backtest.Kupiec{}
-	region := func(day int) backtest.Kupiec {
-		if _, ok := regions[day]; !ok {
-			regions[day] = backtest.KupiecTest(day+1, 0, s.Confidence, s.TestLevel)
-		}
-		return regions[day]
+func runningCount(r *session.Result, cursor int) panel.Body {
+	s := r.Settings
+	passing := func(day int) figure.Interval {
+		region := backtest.KupiecTest(day+1, 0, s.Confidence, s.TestLevel)
+		return figure.Interval{Lo: float64(region.Least), Hi: float64(region.Most)}
 	}
-	least := func(day int) float64 { return float64(region(day).Least) }
-	most := func(day int) float64 { return float64(region(day).Most) }
 	expected := func(day int) float64 { return float64(day+1) * (1 - s.Confidence) }
-	actual := func(day int) float64 { return float64(sort.SearchInts(r.Exceptions, day+1)) }
-	band := figure.Pen{Role: rich.Faint, Stroke: figure.Dotted}
-	return panel.Body{Content: figure.Lines{Days: present.Days(r), Unit: figure.Counts, Include: []float64{0}, Lines: []figure.Line{
-		{Pen: band, Value: least},
-		{Name: "band", Pen: band, Value: most},
-		{Name: "expected", Pen: figure.ReferencePen, Value: expected},
-		{Name: "actual", Pen: figure.Pen{Role: rich.Bad}, Value: actual},
-	}}}
+	counts := make([]float64, r.Days)
+	for _, day := range r.Exceptions {
+		counts[day] = 1
+	}
+	floats.CumSum(counts, counts)
+	return panel.Body{Content: figure.Lines{
+		Days: present.Days(r, cursor), Unit: figure.Counts, Include: []float64{0},
+		Show: func(count float64) string { return strings.TrimSuffix(format.Fixed(count, 1), ".0") },
+		Area: &figure.Area{Name: "would pass", Bounds: passing},
+		Lines: []figure.Line{
+			{Name: "expected", Pen: figure.Pen{Role: rich.Band, Stroke: figure.Dotted}, Value: expected},
+			{Name: "seen", Pen: figure.Pen{Role: rich.Breach}, Value: present.ByDay(counts)},
+		},
+	}}
 }
 
 func gaps(r *session.Result) panel.Body {

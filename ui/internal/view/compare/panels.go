@@ -54,7 +54,7 @@ func (v *View) matrix(g *grid) panel.Body {
 	}
 	const legend = "Kupiec: ✓ pass ✗ reject.  Basel, last %d days only: G green Y yellow R red"
 	return panel.Body{Content: m, Pick: v.pick, Notes: []panel.Note{
-		panel.Remark(fmt.Sprintf(legend, min(len(g.Dates), backtest.BaselDays))),
+		panel.Remark(fmt.Sprintf(legend, backtest.BaselDays)),
 		panel.Line(rich.S(rich.Plain, "All judged on the same "+format.Count(len(g.Dates), "day")+": "+g.Period)),
 		status(g, g.Cells[selected]),
 	}}
@@ -76,7 +76,7 @@ func status(g *grid, chosen session.Cell) panel.Note {
 func cellLine(cell session.Cell, selected bool) rich.Line {
 	line := rich.Row(rich.Muted, "…    ")
 	if r := cell.Result; r != nil {
-		mark, zone := rich.S(rich.Good, " ✓ "), present.Zone(r.Basel.Zone)
+		mark, zone := rich.S(rich.Good, " ✓ "), present.Zone(r.TrailingBasel().Zone)
 		if r.Kupiec.Reject {
 			mark = rich.S(rich.Bad, " ✗ ")
 		}

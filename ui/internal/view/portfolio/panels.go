@@ -34,7 +34,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		About: "Holdings drift with their prices unless they are rebalanced.",
 		Size:  panel.Size{Width: 76, Height: min(held, mostRows) + 3},
 		Body: panel.Body{Content: figure.Weights{
-			Days: present.Days(r), Names: heldNames(s), On: func(day int) []float64 { return r.Weights(r.Lo + day) },
+			Days: present.Days(r, c.Day()), Names: heldNames(s), On: func(day int) []float64 { return r.Weights(r.Lo + day) },
 		}},
 	}, {
 		Name: "correlation", Title: "Correlation in that day's window",

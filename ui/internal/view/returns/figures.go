@@ -15,6 +15,7 @@ import (
 )
 
 var (
+	dataPen    = figure.Pen{Role: rich.Returns}
 	normalPen  = figure.Pen{Role: rich.Band}
 	studentPen = figure.Pen{Role: rich.Second, Stroke: figure.Dashed}
 )
@@ -58,21 +59,22 @@ func (s *statistics) histogram(day int) panel.Body {
 	}}
 }
 
-func (s *statistics) qq(expected []float64, pen figure.Pen) panel.Body {
+func (s *statistics) qq(expected []float64, pen figure.Pen, name string) panel.Body {
 	return panel.Body{Content: figure.QQ{
 		Expected: expected,
 		Observed: s.ranked,
 		Range:    figure.Interval{Lo: s.summary.Min, Hi: s.summary.Max},
 		Unit:     present.Unit(s.result),
 		Pen:      pen,
+		Name:     name,
 	}}
 }
 
 func (s *statistics) distribution() panel.Body {
 	empirical := func(x float64) float64 { return float64(sort.SearchFloat64s(s.sorted, x)) / float64(len(s.sorted)) }
 	return panel.Body{Content: figure.Curves{Range: s.reaching(s.summary.Mean), Unit: present.Unit(s.result), Curves: []figure.Curve{
-		{Name: "share of days at or below", Pen: figure.Pen{Role: rich.Strong}, At: empirical},
-		{Name: "normal", Pen: figure.ReferencePen, At: s.normal.CDF},
+		{Name: "share of days at or below", Pen: dataPen, At: empirical},
+		{Name: "normal", Pen: figure.Pen{Role: rich.Band, Stroke: figure.Dotted}, At: s.normal.CDF},
 	}}}
 }
 
@@ -84,23 +86,22 @@ func (s *statistics) lags(correlations []float64) panel.Body {
 	return panel.Body{Content: figure.Correlogram{Values: correlations, Lags: mostLags, Chance: chance}}
 }
 
-func byDay(values []float64) func(int) float64 { return func(day int) float64 { return values[day] } }
-
-func (s *statistics) price() panel.Body {
+func (s *statistics) price(cursor int) panel.Body {
 	if s.prices == nil {
 		return panel.Because("The file holds " + s.result.Subject.ReturnsTitle() + ", not prices.")
 	}
-	return panel.Body{Content: figure.Lines{Days: present.Days(s.result), Lines: []figure.Line{
-		{Name: fmt.Sprintf("%d-day moving average", averageDays), Pen: studentPen, Value: byDay(s.average)},
-		{Name: "price", Pen: normalPen, Value: byDay(s.prices)},
+	return panel.Body{Content: figure.Lines{Days: present.Days(s.result, cursor), Show: format.Number, Lines: []figure.Line{
+		{Name: fmt.Sprintf("%d-day average", averageDays), Pen: studentPen, Value: present.ByDay(s.average)},
+		{Name: "price", Pen: dataPen, Value: present.ByDay(s.prices)},
 	}}}
 }
 
-func (s *statistics) rollingVolatility() panel.Body {
+func (s *statistics) rollingVolatility(cursor int) panel.Body {
 	return panel.Body{Content: figure.Lines{
-		Days:    present.Days(s.result),
-		Unit:    present.Unit(s.result),
-		Include: []float64{0},
-		Lines:   []figure.Line{{Pen: normalPen, Peaks: true, Value: byDay(s.volatility)}},
+		Days: present.Days(s.result, cursor), Unit: present.Unit(s.result), Show: s.result.Subject.Show,
+		Include: []float64{0}, Clip: true,
+		Lines: []figure.Line{{
+			Name: fmt.Sprintf("standard deviation of the last %d days", volatilityDays), Pen: dataPen, Value: present.ByDay(s.volatility),
+		}},
 	}}
 }

@@ -57,10 +57,10 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Body:  body((*statistics).tables),
 	}, {
 		Name: "qq-normal", Title: "QQ plot against the normal", About: aboutQQ, Size: qq,
-		Body: varying(func(s *statistics) panel.Body { return s.qq(s.normalQuantiles, normalPen) }),
+		Body: varying(func(s *statistics) panel.Body { return s.qq(s.normalQuantiles, normalPen, "normal") }),
 	}, {
 		Name: "qq-t", Title: "QQ plot against the t", About: aboutQQ, Size: qq,
-		Body: varying(func(s *statistics) panel.Body { return s.qq(s.studentQuantiles, studentPen) }),
+		Body: varying(func(s *statistics) panel.Body { return s.qq(s.studentQuantiles, studentPen, "t") }),
 	}, {
 		Name: "distribution", Title: "Empirical distribution", Size: panel.Size{Width: 78, Height: 15},
 		About: "Historical VaR reads this curve backwards.",
@@ -80,12 +80,12 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	}, {
 		Name: "price", Title: "Price", Size: panel.Size{Width: panel.FullWidth, Height: 11},
 		About: "The price that the returns come from.",
-		Body:  body((*statistics).price),
+		Body:  body(func(s *statistics) panel.Body { return s.price(c.Day()) }),
 	}, {
 		Name: "volatility", Title: fmt.Sprintf("Volatility: standard deviation of the last %d returns", volatilityDays),
 		About: "Calm and wild days each come in runs.",
 		Size:  panel.Size{Width: panel.FullWidth, Height: 9},
-		Body:  body((*statistics).rollingVolatility),
+		Body:  body(func(s *statistics) panel.Body { return s.rollingVolatility(c.Day()) }),
 	}}
 	if c.Room.Width >= 2*78+2 { // the short table would leave a hole beside the tall histogram
 		panels[1], panels[4] = panels[4], panels[1]

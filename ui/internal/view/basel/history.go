@@ -1,0 +1,97 @@
+package basel
+
+import (
+	"fmt"
+	"math"
+
+	"varscope/model/backtest"
+	"varscope/ui/internal/figure"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/present"
+	"varscope/ui/internal/rich"
+)
+
+// lines returns an empty figure over the days that have a light.
+func (h history) lines(cursor int) figure.Lines {
+	r := h.result
+	days := figure.Days{Dates: r.Dates[r.Hi-len(h.days) : r.Hi], Dated: r.Subject.Dated}
+	days.Cursor = max(cursor-r.Hi+len(h.days), figure.NoCursor)
+	return figure.Lines{Days: days}
+}
+
+func (h history) counts(cursor int) panel.Body {
+	light, f := h.days[0].Basel, h.lines(cursor)
+	zoneOf := func(count float64) backtest.Zone { return light.ZoneOf(int(count)) }
+	f.Unit = figure.Counts
+	f.Include = []float64{0, float64(light.RedFrom)}
+	f.Show = func(count float64) string { return fmt.Sprintf("%.0f, %s", count, zoneOf(count)) }
+	f.Lines = []figure.Line{{
+		Name: "count", Shape: figure.Steps,
+		Value: func(day int) float64 { return float64(h.days[day].Exceptions) },
+		Role:  func(count float64) rich.Role { return present.ZoneRole(zoneOf(count)) },
+	}}
+	f.Guides = []figure.Guide{
+		{Name: fmt.Sprintf("yellow from %d", light.YellowFrom), Value: float64(light.YellowFrom), Role: rich.Warning},
+		{Name: fmt.Sprintf("red from %d", light.RedFrom), Value: float64(light.RedFrom), Role: rich.Bad},
+	}
+	days := map[backtest.Zone]int{}
+	for _, day := range h.days {
+		days[day.Zone]++
+	}
+	shares := panel.Note{Items: []rich.Line{rich.Row(rich.Muted, "Share of these days")}}
+	for _, zone := range []backtest.Zone{backtest.Green, backtest.Yellow, backtest.Red} {
+		share := format.Percent(float64(days[zone])/float64(len(h.days)), 0)
+		shares.Items = append(shares.Items, rich.Line{rich.S(present.ZoneRole(zone), string(zone)), rich.S(rich.Plain, " "+share)})
+	}
+	return panel.Body{Content: f, Notes: []panel.Note{shares}}
+}
+
+// multipliers are the values that the 1996 rules know.
+var multipliers = []float64{3, 3.4, 3.5, 3.65, 3.75, 3.85, 4}
+
+func (h history) multiplier(cursor int) panel.Body {
+	f := h.lines(cursor)
+	f.Include, f.Levels = multipliers, multipliers
+	f.Show = func(multiplier float64) string { return format.Fixed(multiplier, 2) }
+	f.Lines = []figure.Line{{
+		Name: "multiplier", Pen: figure.VaRPen, Shape: figure.Steps, Value: func(day int) float64 { return h.days[day].Multiplier },
+	}}
+	return panel.Body{Content: f}
+}
+
+func (h history) capital(cursor int) panel.Body {
+	f := h.lines(cursor)
+	f.Unit, f.Show, f.Include = present.Unit(h.result), h.result.Subject.Show, []float64{0}
+	f.Lines = []figure.Line{{
+		Name: "loss over the next 10 days", Pen: figure.Pen{Role: rich.Returns}, Shape: figure.Stems,
+		Value: func(day int) float64 { return max(h.days[day].Loss, 0) },
+	}, {
+		Name: "capital", Pen: figure.VaRPen, Value: func(day int) float64 { return h.days[day].Capital },
+	}}
+	return panel.Body{Content: f, Notes: []panel.Note{h.shortfalls()}}
+}
+
+// shortfalls says how often a loss exceeded the capital, and which came closest.
+func (h history) shortfalls() panel.Note {
+	breaches, closest, nearest := 0, -1, math.Inf(-1)
+	for i, day := range h.days {
+		if day.Loss > day.Capital {
+			breaches++
+		}
+		if share := day.Loss / max(day.Capital, 1e-100); share > nearest {
+			closest, nearest = i, share
+		}
+	}
+	if closest < 0 {
+		return panel.Remark("No 10-day loss is known yet.")
+	}
+	finding := rich.S(rich.Good, "No loss exceeded the capital.")
+	if breaches > 0 {
+		finding = rich.S(rich.Bad, fmt.Sprintf("Capital fell short %s.", format.Count(breaches, "time")))
+	}
+	r, day := h.result, h.days[closest]
+	worst := fmt.Sprintf(" Worst: %s against %s, from %s.",
+		r.Subject.Show(day.Loss), r.Subject.Show(day.Capital), r.Day(r.Days-len(h.days)+closest))
+	return panel.Line(finding, rich.S(rich.Plain, worst))
+}
