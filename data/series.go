@@ -44,6 +44,8 @@ type Series struct {
 
 	Skipped []Skipped
 	Notices []string // what was assumed, and what may distort a backtest
+
+	incidents [][]incident // by kind
 }
 
 // Skipped counts the rows left out for one reason.

@@ -34,8 +34,10 @@ func (e *explorer) apply(request msg.Msg) {
 
 	case msg.FirstView:
 		e.showView(0)
-	case msg.FirstPage:
-		e.page = 0
+	case msg.Focus:
+		e.reader.Focus = string(m)
+	case msg.Display:
+		e.options.Display = e.options.Display.With(m.Option, m.Value)
 	case msg.Press:
 		e.pressNamed(m.Key)
 	case dialog.Dialog:
@@ -65,11 +67,16 @@ func (e *explorer) apply(request msg.Msg) {
 }
 
 func (e *explorer) say(text string) { e.message = rich.S(rich.Strong, text) }
-func (e *explorer) fail(err error)  { e.message = rich.S(rich.Bad, "✗ "+err.Error()) }
+
+func (e *explorer) fail(err error) {
+	if err != nil {
+		e.message = rich.S(rich.Bad, "✗ "+err.Error())
+	}
+}
 
 func (e *explorer) showView(index int) {
 	e.view = (index + len(e.views)) % len(e.views)
-	e.page = 0
+	e.reader.Focus, e.reader.Enlarged = "", false
 }
 
 func (e *explorer) dialogContext() dialog.Context {

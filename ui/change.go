@@ -77,13 +77,18 @@ func (e *explorer) show(result *session.Result) {
 	}
 }
 
-// cancelFit goes back to the last good result.
-func (e *explorer) cancelFit() {
-	if e.fitting != nil && e.result != nil {
+// escape backs out of the first that there is of a running fit, an enlarged panel and a notice.
+func (e *explorer) escape() {
+	switch notices := e.notices(); {
+	case e.fitting != nil && e.result != nil:
 		stop(&e.fitting)
 		e.settings = e.result.Settings
 		e.say("Cancelled.")
-	} else if e.loading != nil {
+	case e.reader.Enlarged:
+		e.reader.Enlarged = false
+	case len(notices) > 0:
+		e.dismissed[notices[0]] = true
+	case e.loading != nil:
 		e.say("This view's work stops as soon as you leave it.")
 	}
 }
@@ -107,6 +112,7 @@ func (e *explorer) open(file msg.Open) {
 	e.refused = nil
 	e.lastPortfolio = settings.Holdings{}
 	e.cursor = lastDay
+	clear(e.dismissed)
 	e.compute(true)
 }
 
@@ -116,7 +122,7 @@ func (e *explorer) addFile(path string) {
 		s.Files = append(slices.Clone(s.Files), path)
 		s.Column = "" // a name that was enough in one file may not be among several
 	}
-	e.say(fmt.Sprintf("%d files are open: a steps through their assets, and view 7 combines them.", len(s.Files)))
+	e.say(fmt.Sprintf("%d files are open: a steps through their assets, and the Portfolio view combines them.", len(s.Files)))
 	e.change(s)
 }
 

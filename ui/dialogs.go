@@ -9,6 +9,7 @@ import (
 	"varscope/ui/internal/paper"
 	"varscope/ui/internal/report"
 	"varscope/ui/internal/rich"
+	"varscope/ui/internal/theme"
 	"varscope/ui/internal/view"
 )
 
@@ -49,14 +50,7 @@ func (e *explorer) openHelp(c view.Context) msg.Msg {
 
 // openCommand shows and copies the command that opens this screen.
 func (e *explorer) openCommand(c view.Context) msg.Msg {
-	var flags []string
-	if e.view > 0 {
-		flags = []string{"--view", Views()[e.view]}
-	}
-	if e.options.ASCII {
-		flags = append(flags, "--ascii")
-	}
-	s := e.shown().Settings
+	s, flags := e.shown().Settings, e.displayFlags()
 	numbers := []string{s.Command("backtest"), s.Command("series")}
 	if commander, ok := e.front().(view.Commander); ok {
 		numbers = commander.Commands(c)
@@ -83,6 +77,7 @@ func (e *explorer) openExport(c view.Context) msg.Msg {
 	}
 	bare := *e
 	bare.printing = true
+	bare.theme = &theme.Theme{Tinted: true}
 	screen := bare.draw()
 	return dialog.Export(offer.WithPicture(func() string { return paper.Screen(screen) }), c.Settings.Files)
 }

@@ -12,6 +12,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
+	"varscope/ui/internal/display"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 )
@@ -27,12 +28,21 @@ type Driver struct {
 func Drive(t testing.TB, width, height int, line string) *Driver {
 	t.Helper()
 	files, typed, options := []string{}, map[string]string{}, Options{Profile: colorprofile.ANSI256, Mouse: true}
+	shown := map[string]*display.Option{}
+	for _, option := range DisplayOptions() {
+		shown[option.Name] = option
+	}
 	for words := strings.Fields(line); len(words) > 0; words = words[1:] {
 		switch flag, isFlag := strings.CutPrefix(words[0], "--"); {
 		case !isFlag:
 			files = append(files, words[0])
 		case flag == "ascii":
 			options.ASCII = true
+		case shown[flag] != nil && shown[flag].IsSwitch():
+			options.Display = options.Display.With(shown[flag], display.On)
+		case shown[flag] != nil:
+			words = words[1:]
+			options.Display = options.Display.With(shown[flag], words[0])
 		default:
 			words = words[1:]
 			typed[flag] = words[0]
@@ -159,7 +169,7 @@ func (d *Driver) WantNo(text string) *Driver {
 // Pages returns every page of the open view.
 func (d *Driver) Pages() string {
 	var pages []string
-	for range d.e.pages() {
+	for range d.e.book().pages {
 		pages = append(pages, d.Screen())
 		d.Press("space")
 	}

@@ -42,10 +42,12 @@ type explorer struct {
 
 	views   []view.View
 	view    int
-	page    int
-	scrolls layout.Scrolls
+	reader  layout.Reader
+	started bool // the day, page and panel that the options name have been gone to
 	dialog  dialog.Dialog
 	message rich.Span // shown until the next key
+
+	dismissed map[string]bool // notices
 
 	fitting, loading, working *job          // for the result, for what the view needs besides, and for a dialog
 	deferred                  view.Deferred // a key that waits for the result
@@ -57,20 +59,22 @@ type explorer struct {
 
 func newExplorer(ctx context.Context, in *session.Session, s settings.Settings, options Options) *explorer {
 	return &explorer{
-		ctx:      ctx,
-		session:  in,
-		options:  options,
-		theme:    theme.For(options.Profile, theme.Unknown),
-		settings: s,
-		cursor:   lastDay,
-		views:    newViews(),
-		view:     max(slices.Index(Views(), options.View), 0),
-		scrolls:  layout.Scrolls{},
+		ctx:       ctx,
+		session:   in,
+		options:   options,
+		theme:     options.Theme(),
+		settings:  s,
+		cursor:    lastDay,
+		views:     newViews(),
+		view:      max(slices.Index(Views(), options.View), 0),
+		reader:    layout.Reader{Tops: map[string]int{}},
+		dismissed: map[string]bool{},
 	}
 }
 
 // Init implements tea.Model.
 func (e *explorer) Init() tea.Cmd {
+	e.queue(tea.RequestBackgroundColor)
 	return e.step(func() { e.compute(false) })
 }
 
@@ -80,6 +84,8 @@ func (e *explorer) Update(event tea.Msg) (tea.Model, tea.Cmd) {
 		switch event := event.(type) {
 		case tea.WindowSizeMsg:
 			e.width, e.height = event.Width, event.Height
+		case tea.BackgroundColorMsg:
+			e.learnBackground(event.IsDark())
 		case tea.KeyPressMsg:
 			e.press(event)
 		case tea.PasteMsg:
@@ -100,6 +106,9 @@ func (e *explorer) Update(event tea.Msg) (tea.Model, tea.Cmd) {
 func (e *explorer) step(change func()) tea.Cmd {
 	e.deadline = time.Now().Add(patience)
 	change()
+	if !e.started && e.ready() && e.width > 0 {
+		e.fail(e.goToStart())
+	}
 	if e.deferred != nil && e.ready() {
 		waiting := view.Handler(e.deferred)
 		e.deferred = nil
@@ -137,9 +146,10 @@ func (e *explorer) context() view.Context {
 		Settings: e.settings,
 		Result:   e.result,
 		Ready:    e.ready(),
+		Display:  e.options.Display,
 		Cursor:   e.cursor,
+		Focus:    e.reader.Focus,
 		InFront:  e.dialog == nil,
-		Room:     e.room(),
 		Progress: cmp.Or(e.fitting, e.loading).progress(),
 	}
 }

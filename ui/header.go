@@ -18,7 +18,7 @@ func (e *explorer) tabs(named bool) (tabs []rich.Line) {
 		if i == e.view {
 			tab = rich.Row(rich.Selected, "["+viewKey(i)+" "+v.Title()+"]")
 		} else if named {
-			tab = append(tab, rich.S(rich.Plain, " "+v.Title()))
+			tab = append(tab, rich.S(rich.Muted, " "+v.Title()))
 		}
 		tabs = append(tabs, tab)
 	}
@@ -43,7 +43,7 @@ const settingGap = 2
 func (e *explorer) settingItems(c canvas.Canvas) []rich.Line {
 	s := e.settings
 	item := func(key, value string) rich.Line {
-		return rich.Line{rich.S(rich.Key, key), rich.S(rich.Strong, " "+value)}
+		return rich.Line{rich.S(rich.Key, key), rich.S(rich.Plain, " "+value)}
 	}
 	items := []rich.Line{item("m", source.For(s).Title())}
 	if settings.Dist.Applies(s) {
@@ -67,22 +67,64 @@ func (e *explorer) assetName() string {
 	return e.settings.Title()
 }
 
-func (e *explorer) drawSettings(c canvas.Canvas) {
+// headerRows flows the settings over as many rows as they need. The period ends the last, against the right edge.
+func (e *explorer) headerRows() [][]rich.Line {
+	c := canvas.Canvas{W: e.width - 2*e.margin(), Style: e.style()}
 	items := e.settingItems(c)
-	end := c.Items(0, 0, settingGap, items...)
-	if e.dialog == nil {
-		clickable(c, settingGap, items, func(i int) string { return items[i][0].Text })
+	for _, change := range e.settings.Unusual() {
+		items = append(items, rich.Line{rich.S(rich.Muted, change.Label+" "), rich.S(rich.Plain, change.Value)})
 	}
-	if !e.ready() {
-		return
+	rows := c.Flowed(settingGap, items)
+	last := &rows[len(rows)-1]
+	room := c.W - c.LineWidth(slices.Concat(*last...)...) - settingGap*len(*last)
+	whole, months := e.period()
+	switch {
+	case len(whole) <= room:
+		*last = append(*last, rich.Row(rich.Plain, whole))
+	case len(months) <= room:
+		*last = append(*last, rich.Row(rich.Plain, months))
+	case e.settings.From.Open() && e.settings.To.Open():
+		*last = append(*last, nil)
+	default:
+		rows = append(rows, []rich.Line{rich.Row(rich.Plain, whole)})
 	}
-	r, room := e.shown(), c.W-end-settingGap
-	period := r.Period()
-	if len(period) > room && r.Subject.Dated {
-		const month = len("2006-01")
-		period = r.Day(0)[:month] + " to " + r.Day(r.Days - 1)[:month]
+	return rows
+}
+
+// period writes the first and last day on screen, in full and by month.
+func (e *explorer) period() (whole, months string) {
+	lo, hi, ok := e.context().Span()
+	if !ok {
+		return "", ""
 	}
-	if len(period) <= room {
-		c.Right(0, rich.S(rich.Plain, period))
+	if played := e.played(); played != nil {
+		hi = played.Hi
+	}
+	subject := e.result.Subject
+	first, last := subject.Day(e.result.Dates[lo]), subject.Day(e.result.Dates[hi-1])
+	whole = first + " to " + last
+	if !subject.Dated {
+		return whole, whole
+	}
+	const month = len("2006-01")
+	return whole, first[:month] + ".." + last[:month]
+}
+
+func (e *explorer) drawSettings(c canvas.Canvas) {
+	rows := e.headerRows()
+	for y, items := range rows {
+		if y == len(rows)-1 {
+			c.Right(y, items[len(items)-1]...)
+			items = items[:len(items)-1]
+		}
+		c.Items(0, y, settingGap, items...)
+		if e.dialog == nil {
+			clickable(c.Below(y), settingGap, items, func(i int) string {
+				if items[i][0].Role != rich.Key {
+					return ":"
+				}
+				return items[i][0].Text
+			})
+		}
 	}
 }

@@ -57,8 +57,11 @@ func (e *explorer) movingKeys() []view.Action {
 		view.On(by(e.scroll, 1), "down"),
 		view.On(by(e.showView, e.view+1), "tab").Helped(fmt.Sprintf("1-%d tab", len(e.views)), "view"),
 		view.On(by(e.showView, e.view-1), "shift+tab"),
-		view.On(by(e.turnPage, 1), "space", "pgdown", "]").Helped("space [ ]", "page of a view"),
-		view.On(by(e.turnPage, -1), "pgup", "["),
+		view.On(by(e.turnPage, 1), "space", "pgdown").Helped("space pgup", "page of a view"),
+		view.On(by(e.turnPage, -1), "pgup"),
+		view.On(by(e.stepPanel, 1), "]").Helped("[ ]", "panel of a view"),
+		view.On(by(e.stepPanel, -1), "["),
+		view.On(view.Run(func() { e.reader.Enlarged = !e.reader.Enlarged }), "z").Helped("z", "fill the screen with it"),
 	}
 	for i := range e.views {
 		actions = append(actions, view.On(by(e.showView, i), viewKey(i)))
@@ -75,7 +78,7 @@ func (e *explorer) learningKeys() []view.Action {
 		view.On(view.WhenReady(e.openExport), "e").Helped("e", "export").Hinted("e", "export", 2),
 		view.On(view.WhenReady(e.openCommand), "y").Helped("y", "the same as a command").Hinted("y", "command", 1),
 		view.On(e.openHelp, "?").Helped("?", "these keys").Hinted("?", "help", 10),
-		view.On(view.Run(e.cancelFit), "esc").Helped("esc", "cancel a running fit"),
+		view.On(view.Run(e.escape), "esc").Helped("esc", "cancel a fit; dismiss a notice"),
 		view.On(view.Run(func() { e.queue(tea.Quit) }), "q").Helped("q", "quit").Hinted("q", "quit", 9),
 	}
 }

@@ -6,12 +6,14 @@ import (
 	"context"
 	"errors"
 	"os/signal"
+	"strconv"
 	"syscall"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
 	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/display"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 )
@@ -23,6 +25,7 @@ type Options struct {
 	Mouse      bool
 	Profile    colorprofile.Profile
 	KeepWindow bool // fail, rather than shorten the window, if the data is too short for it
+	Display    display.Values
 }
 
 // ErrInterrupted is what Explore returns after an interrupt signal.
@@ -61,10 +64,10 @@ func Plot(
 	e.printing = true
 	e.blocking = true
 	e.show(result)
-	e.loadView()
-	if pages := len(e.pages()); page < 1 || page > pages {
-		return canvas.Canvas{}, settings.Usagef("there is no page %d; at this size the view has %d", page, pages)
+	err := e.turnTo(strconv.Itoa(page))
+	if err == nil {
+		err = e.goToStart()
 	}
-	e.page = page - 1
-	return e.draw(), nil
+	e.loadView()
+	return e.draw(), err
 }

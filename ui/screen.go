@@ -6,7 +6,6 @@ import (
 
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/layout"
-	"varscope/ui/internal/msg"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/report"
 	"varscope/ui/internal/rich"
@@ -21,6 +20,11 @@ func (e *explorer) chrome() chrome {
 	c := chrome{tabs: rowFrom(12), settings: rowFrom(3), gap: rowFrom(30), status: rowFrom(14), footer: rowFrom(9)}
 	if e.printing {
 		c.footer = 0
+	}
+	extra := min(len(e.headerRows())-1, e.height/8)
+	c.settings += extra
+	if extra > 0 && c.gap == 0 && len(e.notices()) == 0 {
+		c.status = 0 // what was read gives way, so that the plot keeps its rows
 	}
 	return c
 }
@@ -40,7 +44,7 @@ func (e *explorer) body(screen canvas.Canvas) canvas.Canvas {
 }
 
 func (e *explorer) draw() canvas.Canvas {
-	screen := canvas.New(e.width, e.height, canvas.Style{ASCII: e.options.ASCII, Tinted: e.theme.Tinted})
+	screen := canvas.New(e.width, e.height, e.style())
 	rows, body := e.chrome(), e.body(screen)
 	inner := screen.Sub(body.X, 0, body.W, screen.H)
 
@@ -50,9 +54,8 @@ func (e *explorer) draw() canvas.Canvas {
 	case e.dialog != nil:
 		e.dialog.Draw(e.dialogContext(), layout.Titled(body, e.dialog.Title()))
 	case e.ready():
-		pages := e.pages()
-		pages[min(e.page, len(pages)-1)].Draw(body, e.scrolls)
-		e.drawStatus(inner.Sub(0, body.Y+body.H, inner.W, rows.status), len(pages))
+		e.book().draw(body)
+		e.drawStatus(inner.Sub(0, body.Y+body.H, inner.W, rows.status))
 	case e.fitting != nil:
 		layout.DrawBody(body, e.waiting(), 0)
 	}
@@ -69,29 +72,32 @@ func (e *explorer) waiting() panel.Body {
 	return panel.Body{Content: e.fitting.progress()}
 }
 
-// drawStatus shows the page, and the first notice or else what was read.
-func (e *explorer) drawStatus(c canvas.Canvas, pages int) {
-	if pages > 1 {
-		turn := rich.Row(rich.Strong, fmt.Sprintf("  page %d of %d", min(e.page, pages-1)+1, pages))
-		if !e.printing {
-			turn = append(turn, rich.S(rich.Key, " space"))
-		}
-		left := c.W - c.LineWidth(turn...)
-		c.Right(0, turn...)
-		c.Sub(left, 0, c.W, 1).OnClick(func(int) any { return msg.Press{Key: "]"} })
-		c = c.Sub(0, 0, left, c.H)
+// notices lists those of the days on screen that have not been dismissed.
+func (e *explorer) notices() []string {
+	if e.result == nil {
+		return nil
 	}
-	text := rich.S(rich.Muted, report.ReadingSummary(e.result.Subject))
-	if notices := e.result.Notices(); len(notices) == 1 {
+	return slices.DeleteFunc(e.result.ScreenNotices(), func(notice string) bool { return e.dismissed[notice] })
+}
+
+// drawStatus shows the first notice, or else what was read.
+func (e *explorer) drawStatus(c canvas.Canvas) {
+	text, notices := rich.S(rich.Muted, report.ReadingSummary(e.result.Subject)), e.notices()
+	if len(notices) == 1 {
 		text = rich.S(rich.Warning, "Notice: "+notices[0])
 	} else if len(notices) > 1 {
 		text = rich.S(rich.Warning, fmt.Sprintf("%d notices: %s", len(notices), notices[0]))
 	}
 	if e.printing {
 		c.Line(0, 0, text)
-	} else {
-		c.Line(0, 0, rich.S(rich.Key, "r "), text)
+		return
 	}
+	if len(notices) > 0 {
+		dismiss := rich.Line{rich.S(rich.Key, " esc"), rich.S(rich.Muted, " hide")}
+		c.Right(0, dismiss...)
+		c = c.Sub(0, 0, c.W-c.LineWidth(dismiss...), c.H)
+	}
+	c.Line(0, 0, rich.S(rich.Key, "r "), text)
 }
 
 // drawMessage covers the last rows with the message, which is never cut short.
@@ -123,7 +129,7 @@ func drawFooter(c canvas.Canvas, hints []rich.Hint) {
 		var items []rich.Line
 		least := 0
 		for i, hint := range hints {
-			items = append(items, rich.Line{rich.S(rich.Key, hint.Key), rich.S(rich.Plain, " "+hint.Label)})
+			items = append(items, rich.Line{rich.S(rich.Key, hint.Key), rich.S(rich.Muted, " "+hint.Label)})
 			if hint.Priority <= hints[least].Priority {
 				least = i
 			}

@@ -18,6 +18,7 @@ func (a *app) makeExplorer(root *cobra.Command) {
 	view := addChoice(root, "view", "backtest", "view to open on", ui.Views()...)
 	mouse := root.Flags().Bool("mouse", false, "take mouse clicks and the wheel")
 	addSettings(root)
+	shown := addDisplay(root)
 	root.SuggestionsMinimumDistance = 2
 	root.RunE = func(cmd *cobra.Command, files []string) error {
 		if len(files) == 0 {
@@ -38,6 +39,7 @@ func (a *app) makeExplorer(root *cobra.Command) {
 		}
 		return ui.Explore(cmd.Context(), a.session, chosen, ui.Options{
 			View: view.value, ASCII: a.ascii, Mouse: *mouse, Profile: a.profile(), KeepWindow: cmd.Flags().Changed("window"),
+			Display: *shown,
 		})
 	}
 }

@@ -9,11 +9,13 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"varscope/ui"
+	"varscope/ui/internal/display"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/source"
 )
 
-const groupAnnotation = "group"
+const groupAnnotation, displayGroup = "group", "Display"
 
 // addSettings gives a command a flag for each setting.
 func addSettings(cmd *cobra.Command) {
@@ -61,6 +63,48 @@ func (c *choiceFlag) Set(value string) error {
 	return nil
 }
 
+// displayFlag is the flag of one display option.
+type displayFlag struct {
+	*display.Option
+	values *display.Values
+}
+
+// addDisplay gives a command a flag for each display option, and returns where their values will be.
+func addDisplay(cmd *cobra.Command) *display.Values {
+	values := new(display.Values)
+	for _, option := range ui.DisplayOptions() {
+		help := option.Help
+		if option.Choices != nil && !option.IsSwitch() {
+			help += ": " + strings.Join(option.Choices, ", ")
+		}
+		flag := cmd.Flags().VarPF(displayFlag{option, values}, option.Name, "", help)
+		flag.Annotations = map[string][]string{groupAnnotation: {displayGroup}}
+		if option.IsSwitch() {
+			flag.NoOptDefVal = display.On
+		} else if option.Choices != nil {
+			complete(cmd, option.Name, option.Choices)
+		}
+	}
+	return values
+}
+
+func (f displayFlag) String() string { return f.values.Get(f.Option) }
+
+func (f displayFlag) Type() string {
+	if f.IsSwitch() {
+		return "bool"
+	}
+	return "string"
+}
+
+func (f displayFlag) Set(typed string) error {
+	value, err := f.Parse(typed)
+	if err == nil {
+		*f.values = f.values.With(f.Option, value)
+	}
+	return err
+}
+
 // given returns the settings flags that were typed, by name.
 func given(cmd *cobra.Command) map[string]string {
 	typed := map[string]string{}
@@ -104,7 +148,7 @@ func usage(cmd *cobra.Command) error {
 		}
 	}
 	cmd.InheritedFlags() // merges them into Flags
-	for _, group := range append([]settings.Group{""}, settings.Groups...) {
+	for _, group := range slices.Concat([]settings.Group{""}, settings.Groups, []settings.Group{displayGroup}) {
 		var flags pflag.FlagSet
 		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 			if strings.Join(flag.Annotations[groupAnnotation], "") == string(group) {

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 
+	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
@@ -10,7 +11,6 @@ import (
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/paper"
 	"varscope/ui/internal/settings"
-	"varscope/ui/internal/theme"
 )
 
 func (a *app) plotCommand() *cobra.Command {
@@ -23,9 +23,9 @@ func (a *app) plotCommand() *cobra.Command {
 	view := addChoice(cmd, "view", "backtest", "view to print", ui.Views()...)
 	width := cmd.Flags().Int("width", 0, "columns (default: the terminal's, or 100)")
 	height := cmd.Flags().Int("height", 0, "rows (default: the terminal's, or 30)")
-	page := cmd.Flags().Int("page", 1, "page, of a view that needs several at this size")
 	output := addChoice(cmd, "format", "text", "output", "text", "svg")
 	addSettings(cmd)
+	shown := addDisplay(cmd)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
 		columns, rows := a.screenSize()
 		if cmd.Flags().Changed("width") {
@@ -41,16 +41,19 @@ func (a *app) plotCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		options := ui.Options{View: view.value, ASCII: a.ascii, Profile: a.profile(), Display: *shown}
+		if output.value == "svg" {
+			options.Profile = colorprofile.ANSI256
+		}
 		var screen canvas.Canvas
 		err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
-			screen, err = ui.Plot(ctx, a.session, result, ui.Options{View: view.value, ASCII: a.ascii}, columns, rows, *page)
+			screen, err = ui.Plot(ctx, a.session, result, options, columns, rows, 1)
 			return err
 		})
 		if output.value == "svg" {
 			return a.emit(paper.Screen(screen), err)
 		}
-		look := theme.For(a.profile(), theme.Unknown)
-		return a.emit(screen.Render(look)+"\n", err)
+		return a.emit(screen.Render(options.Theme())+"\n", err)
 	}
 	return cmd
 }

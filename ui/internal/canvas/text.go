@@ -86,17 +86,7 @@ func (c Canvas) Paragraph(y int, role rich.Role, s string) int {
 // Table draws rows of cells in columns from row y, and returns the row after them.
 // align has an l or an r for each column. A row's last cell may overflow if the row is short.
 func (c Canvas) Table(y int, align string, rows []rich.Line) int {
-	widths, total := make([]int, len(align)), 0
-	for _, row := range rows {
-		for i, cell := range row {
-			if len(row) == len(align) || i < len(row)-1 {
-				widths[i] = max(widths[i], c.Width(cell.Text))
-			}
-		}
-	}
-	for _, width := range widths {
-		total += width
-	}
+	widths, total := c.columnWidths(align, rows)
 	gap := min(max((c.W-total)/max(len(align)-1, 1), 1), 3)
 	for _, row := range rows {
 		x := 0
@@ -113,6 +103,27 @@ func (c Canvas) Table(y int, align string, rows []rich.Line) int {
 	return y
 }
 
+func (c Canvas) columnWidths(align string, rows []rich.Line) (widths []int, total int) {
+	widths = make([]int, len(align))
+	for _, row := range rows {
+		for i, cell := range row {
+			if len(row) == len(align) || i < len(row)-1 {
+				widths[i] = max(widths[i], c.Width(cell.Text))
+			}
+		}
+	}
+	for _, width := range widths {
+		total += width
+	}
+	return widths, total
+}
+
+// TableWidth returns the columns that Table would use for its cells, without the gaps.
+func (c Canvas) TableWidth(align string, rows []rich.Line) int {
+	_, total := c.columnWidths(align, rows)
+	return total
+}
+
 // Clip returns text as a row of this width would show it.
 func Clip(text string, width int, ascii bool) string {
 	c := New(width, 1, Style{ASCII: ascii})
@@ -123,16 +134,35 @@ func Clip(text string, width int, ascii bool) string {
 // Scrolled returns the first item to show of a list that has room for some, so that the chosen one is in sight.
 func Scrolled(chosen, count, room int) int { return max(min(chosen-room/2, count-room), 0) }
 
-// Flow draws whole items from row y, gap apart, on at most so many rows, and returns the row after them.
-func (c Canvas) Flow(y, gap, rows int, items ...rich.Line) int {
-	for end := y + rows; len(items) > 0 && y < end; y++ {
+// Flowed breaks items into rows that fit, gap apart.
+func (c Canvas) Flowed(gap int, items []rich.Line) (rows [][]rich.Line) {
+	for len(items) > 0 {
 		fitting, width := 1, c.LineWidth(items[0]...)
 		for fitting < len(items) && width+gap+c.LineWidth(items[fitting]...) <= c.W {
 			width += gap + c.LineWidth(items[fitting]...)
 			fitting++
 		}
-		c.Items(0, y, gap, items[:fitting]...)
-		items = items[fitting:]
+		rows, items = append(rows, items[:fitting:fitting]), items[fitting:]
+	}
+	return rows
+}
+
+// Flow draws whole items from row y, gap apart, on at most so many rows, and returns the row after them.
+func (c Canvas) Flow(y, gap, rows int, items ...rich.Line) int {
+	flowed := c.Flowed(gap, items)
+	for _, row := range flowed[:min(rows, len(flowed))] {
+		c.Items(0, y, gap, row...)
+		y++
 	}
 	return y
+}
+
+// Fitting returns the first of some lines that fits on a row, or else the last.
+func (c Canvas) Fitting(lines ...rich.Line) (line rich.Line) {
+	for _, line = range lines {
+		if c.LineWidth(line...) <= c.W {
+			break
+		}
+	}
+	return line
 }

@@ -25,10 +25,10 @@ func Column(c canvas.Canvas, x int, share float64, role rich.Role) {
 // Bar returns a horizontal bar for a share of a width. Any share above zero shows.
 func Bar(share float64, width int, role rich.Role) rich.Span {
 	cells := int(math.Round(min(share, 1)*float64(max(width, 0)) + lastBit))
-	if cells == 0 && share > 0 {
-		return rich.S(role, "▪")
+	if cells == 0 && share > 0 && width > 0 {
+		return rich.S(role, "▖")
 	}
-	return rich.S(role, strings.Repeat("■", max(cells, 0)))
+	return rich.S(role, strings.Repeat("▆", max(cells, 0)))
 }
 
 // Heat writes a correlation in a width, after a shade that is darker the stronger it is.

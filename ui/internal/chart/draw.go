@@ -11,7 +11,7 @@ func Draw(c canvas.Canvas, f figure.Figure, pick Pick) {
 	case figure.Band:
 		area := c.Above(1)
 		if p, ok := Band(f).Draw(area, pick); ok {
-			c.Items(2, area.H, 2, Band(f).Legend(area, p)...)
+			c.Items(0, area.H, 2, Band(f).Legend(area, p)...)
 		}
 	case figure.Overview:
 		drawOverview(c, f)

@@ -15,7 +15,7 @@ import (
 func drawCalendar(c canvas.Canvas, f figure.Calendar) {
 	const labelWidth = 3
 	years := f.Last/12 - f.First/12 + 1
-	width := min(max((c.W-labelWidth)/years, 3), 6)
+	width := min(max((c.W-labelWidth)/years, 3), 8)
 	shown := min(years, max((c.W-labelWidth)/width, 1))
 	from := f.First/12 + canvas.Scrolled(f.Focus/12-f.First/12, years, shown)
 
@@ -30,7 +30,7 @@ func drawCalendar(c canvas.Canvas, f figure.Calendar) {
 	if shown < years {
 		legend = fmt.Sprintf("%d of %d years; home and end show others.", shown, years)
 	}
-	c.Line(0, 14, rich.S(rich.Bad, "█"), rich.S(rich.Muted, fmt.Sprintf(" %d or more: rare by chance. %s", f.Rare, legend)))
+	c.Line(0, 14, rich.S(rich.BadBanner, "!"+strconv.Itoa(f.Rare)), rich.S(rich.Muted, " or more is rare by chance. "+legend))
 }
 
 func drawYear(c canvas.Canvas, f figure.Calendar, year, width int) {
@@ -44,9 +44,12 @@ func drawYear(c canvas.Canvas, f figure.Calendar, year, width int) {
 		count := f.Counts[month]
 		cell := rich.S(rich.Faint, "·")
 		if count >= f.Rare {
-			cell = rich.S(rich.Bad, "█"+strconv.Itoa(count))
+			cell = rich.S(rich.BadBanner, fmt.Sprintf("%*s", min(width-1, 3), "!"+strconv.Itoa(count)))
 		} else if count > 0 {
-			cell = rich.S(rich.Warning, strconv.Itoa(count))
+			cell = rich.S(rich.Breach, strconv.Itoa(count))
+		}
+		if month == f.Focus {
+			cell.Role = rich.Selected
 		}
 		c.Right(month%12+1, cell)
 		total += count

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/charmbracelet/x/ansi"
 )
 
 // None stands for a value that is undefined.
@@ -99,6 +101,9 @@ func Safe(s string) string {
 		return r
 	}, s)
 }
+
+// Shortened cuts a name to so many columns of a terminal.
+func Shortened(name string, width int) string { return ansi.Truncate(Safe(name), width, "…") }
 
 // OneOf writes "a, b or c".
 func OneOf(values []string) string {

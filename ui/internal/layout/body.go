@@ -22,26 +22,31 @@ func Titled(c canvas.Canvas, title string) canvas.Canvas {
 }
 
 // DrawBody draws a panel's content and notes. top is the first row to show of a list that scrolls.
-func DrawBody(c canvas.Canvas, body panel.Body, top int) {
+func DrawBody(c canvas.Canvas, body panel.Body, top int) (window Window) {
 	c = c.Below(drawNotes(c, body.Intro))
+	notes := min(notesHeight(c, body.Notes), c.H/2)
+	above := c.Above(notes)
+	end := above.H
 	switch content := body.Content.(type) {
 	case figure.Figure:
-		chart.Draw(c.Above(len(body.Notes)), content, moveCursor)
-		drawNotes(c.Below(c.H-len(body.Notes)), body.Notes)
+		chart.Draw(above, content, moveCursor)
 	case table.Table:
-		drawNotes(c.Below(drawTable(c, content, body, top)), body.Notes)
+		window, end = drawTable(above, content, body.Pick, top)
 	case table.Matrix:
-		drawNotes(c.Below(drawMatrix(c, content, body.Pick)), body.Notes)
+		end = drawMatrix(above, content, body.Pick)
 	case panel.Reason:
-		c.Paragraph(0, rich.Muted, string(content))
+		end = above.Paragraph(0, rich.Muted, string(content))
 	case panel.Progress:
-		DrawProgress(c, content)
-	case panel.Pair:
-		DrawBody(c.Sub(0, 0, content.LeftWidth, c.H), content.Left, 0)
-		DrawBody(c.Sub(content.LeftWidth+3, 0, c.W, c.H), content.Right, 0)
+		end = DrawProgress(above, content)
 	case panel.Dashboard:
-		drawDashboard(c, content)
+		drawDashboard(above, content)
 	}
+	drawNotes(c.Below(end), body.Notes)
+	return window
+}
+
+func notesHeight(c canvas.Canvas, notes []panel.Note) int {
+	return drawNotes(c.Sub(0, 0, c.W, 0), notes)
 }
 
 // drawNotes returns the row after the notes.
@@ -53,7 +58,7 @@ func drawNotes(c canvas.Canvas, notes []panel.Note) (y int) {
 		case note.Wrap:
 			y = c.Paragraph(y, note.Items[0][0].Role, note.Items[0][0].Text)
 		default:
-			c.Items(note.Indent, y, 2, note.Items...)
+			c.Items(0, y, 2, note.Items...)
 			y++
 		}
 	}

@@ -11,38 +11,52 @@ import (
 
 // dashboardAreas are the parts of a dashboard. Any may be empty on a small screen.
 type dashboardAreas struct {
-	plot, legend, divider, card, summary, readout, params, score, verdict canvas.Canvas
+	plot, overview, divider, card                         canvas.Canvas
+	legend, gap, readout, params, score, verdict, summary canvas.Canvas
 }
 
+// fullPlot is 13 rows of data with their axis and bars. Only what must be read may make a plot smaller.
+const fullPlot = 15
+
 func divide(c canvas.Canvas, d panel.Dashboard) (a dashboardAreas) {
-	takeRows := func(rows, leaving int) canvas.Canvas {
-		if c.H-rows < leaving {
-			rows = 0
+	// Rows are granted in order of need, each only if it leaves the plot so many.
+	left := c.H
+	grant := func(wanted bool, rows, leaving int) int {
+		if !wanted || left-rows < leaving {
+			return 0
 		}
+		left -= rows
+		return rows
+	}
+	hasCard := d.Card != nil && c.W >= 66 && c.H >= 11
+	summary := grant(!hasCard, 1, 0)
+	verdict := grant(true, len(c.Wrap(d.Verdict.Text)), 5)
+	readout := grant(true, 1, 6)
+	score := grant(d.Score != nil, 1, 8)
+	overview := grant(d.Overview != nil, 1, min(fullPlot, c.H-4))
+	legend := grant(true, 1, min(fullPlot, c.H-3))
+	params := grant(len(d.Params) > 1 && 58+10*len(d.Params) > c.W, 1, fullPlot+1)
+	gap := grant(true, 1, 26)
+
+	take := func(rows int) canvas.Canvas {
 		taken := c.Below(c.H - rows)
 		c = c.Above(rows)
 		return taken
 	}
-	hasCard := c.W >= 66 && c.H >= 11
-	if !hasCard {
-		a.summary = takeRows(1, 0)
-	}
-	a.verdict = takeRows(1+min(77/max(c.W, 1), 1)+min(45/max(c.W, 1), 1), 5) // the longest sentence, wrapped
-	if d.Score != nil {
-		a.score = takeRows(2, 8)
-	}
-	if len(d.Params) > 1 && 58+10*len(d.Params) > c.W {
-		a.params = takeRows(1, 14)
-	}
-	a.readout = takeRows(1, 6)
-	takeRows(1, 28)
+	a.summary = take(summary)
+	a.verdict = take(verdict)
+	a.score = take(score)
+	a.params = take(params)
+	a.readout = take(readout)
+	a.gap = take(gap)
+	a.legend = take(legend)
 	if hasCard {
 		width := min(max(c.W/4, 25), 34)
 		a.card = c.Sub(c.W-width, 0, width, c.H)
 		a.divider = c.Sub(c.W-width-2, 0, 1, c.H)
 		c = c.Sub(0, 0, c.W-width-3, c.H)
 	}
-	a.legend = takeRows(1, 10)
+	a.overview = take(overview)
 	a.plot = c
 	return a
 }
@@ -59,11 +73,13 @@ func drawDashboard(c canvas.Canvas, d panel.Dashboard) {
 	}
 	plot, plotted := band.Draw(a.plot, moveCursor)
 	if plotted {
-		a.legend.Items(2, 0, 2, band.Legend(a.plot, plot)...)
+		a.legend.Items(0, 0, 2, band.Legend(a.plot, plot)...)
 	} else if a.card.W == 0 {
 		a.card = a.plot // too small for a plot, but not for a few figures
 	}
-	drawNotes(a.score, d.Score)
+	if d.Overview != nil {
+		chart.Draw(a.overview, *d.Overview, nil)
+	}
 	for y := range a.divider.H {
 		a.divider.Set(0, y, '│', rich.Faint)
 	}
@@ -75,5 +91,6 @@ func drawDashboard(c canvas.Canvas, d panel.Dashboard) {
 	} else {
 		a.readout.Items(0, 0, 2, slices.Concat(d.Readout, d.Params)...)
 	}
+	a.score.Line(0, 0, a.score.Fitting(d.Score...)...)
 	a.verdict.Paragraph(0, d.Verdict.Role, d.Verdict.Text)
 }

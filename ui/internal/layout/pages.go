@@ -2,110 +2,144 @@
 package layout
 
 import (
-	"varscope/ui/internal/canvas"
+	"slices"
+	"strings"
+
 	"varscope/ui/internal/panel"
-	"varscope/ui/internal/table"
 )
 
-// shelf is panels side by side.
-type shelf []panel.Panel
+// A page is tiers one above another. A tier has one column, or two on a wide screen.
+// A column is shelves one above another, and a shelf is panels side by side.
+type (
+	// Page is the panels that share a screen.
+	Page   []tier
+	tier   []column
+	column []shelf
+	shelf  []panel.Panel
+)
 
-// Page is shelves one above another.
-type Page []shelf
+const panelGap, columnGap, columnWidth = 2, 3, 78
 
-const panelGap = 2
-
-func (s shelf) size() (size panel.Size) {
+func (s shelf) width() int {
+	width := panelGap * (len(s) - 1)
 	for _, p := range s {
-		size.Width += p.Size.Width
-		size.Height = max(size.Height, p.Size.Height)
+		width += p.Size.Width
 	}
-	size.Width += panelGap * (len(s) - 1)
-	return size
+	return width
 }
 
-func (p Page) height() (total int) {
-	for _, s := range p {
-		total += s.size().Height
+// Panels lists the page's panels in reading order.
+func (p Page) Panels() (all []panel.Panel) {
+	for _, t := range p {
+		for _, c := range t {
+			all = append(all, slices.Concat(c...)...)
+		}
 	}
-	return total
+	return all
 }
 
-// Paginate lays panels out in order, as many to a page as have their room.
-func Paginate(panels []panel.Panel, room panel.Size) (pages []Page) {
-	var shelves []shelf
-	var filler *panel.Panel
-	for _, p := range panels {
-		last := len(shelves) - 1
-		switch {
-		case p.Filler:
-			filler = &p
-		case last >= 0 && shelves[last].size().Width+panelGap+p.Size.Width <= room.Width:
-			shelves[last] = append(shelves[last], p)
-		default:
-			shelves = append(shelves, shelf{p})
+// Has reports whether a panel is on the page.
+func (p Page) Has(name string) bool {
+	return slices.ContainsFunc(p.Panels(), func(one panel.Panel) bool { return one.Name == name })
+}
+
+// Names lists the named groups of panels that the page holds.
+func (p Page) Names() (names []string) {
+	for _, one := range p.Panels() {
+		if !one.Filler {
+			names = append(names, one.Page)
 		}
 	}
-	for _, s := range shelves {
-		last := len(pages) - 1
-		if last >= 0 && pages[last].height()+s.size().Height <= room.Height {
-			pages[last] = append(pages[last], s)
-		} else {
-			pages = append(pages, Page{s})
-		}
+	return slices.Compact(names)
+}
+
+// Name is what the page is called.
+func (p Page) Name() string { return strings.Join(p.Names(), " · ") }
+
+// Alone returns the page that one panel fills.
+func Alone(p panel.Panel) Page {
+	p.Tallest = 0
+	return Page{{{{p}}}}
+}
+
+// Paginate lays panels out in order, on as few pages as have room for them, and as evenly as it can.
+func Paginate(panels []panel.Panel, room panel.Size) []Page {
+	fillers := slices.DeleteFunc(slices.Clone(panels), func(p panel.Panel) bool { return !p.Filler })
+	panels = slices.DeleteFunc(slices.Clone(panels), func(p panel.Panel) bool { return p.Filler })
+	columns := min(max((room.Width+columnGap)/(columnWidth+columnGap), 1), 2)
+	shelves := shelve(panels, (room.Width+columnGap)/columns-columnGap)
+
+	pages := []Page{arrange(shelves, columns)}
+	if pages[0].height().least > room.Height {
+		room.Height -= StripRows
+		pages = split(shelves, columns, room.Height)
 	}
-	if filler != nil && len(pages) == 1 && room.Height-pages[0].height() >= filler.Size.Height {
-		filler.Size.Height = room.Height - pages[0].height()
-		pages[0] = append(pages[0], shelf{*filler})
+	for _, filler := range fillers {
+		last := &pages[len(pages)-1]
+		if last.height().least+filler.Size.Height < room.Height {
+			*last = append(*last, tier{{{filler}}})
+		}
 	}
 	return pages
 }
 
-// place shares the canvas out in proportion to what each panel asks for.
-func (p Page) place(c canvas.Canvas, visit func(panel.Panel, canvas.Canvas)) {
-	top, askedHeight, total := 0, 0, p.height()
-	for i, s := range p {
-		size := s.size()
-		askedHeight += size.Height
-		bottom := c.H * askedHeight / total
-		row := c.Sub(0, top, c.W, bottom-top)
-		if i < len(p)-1 && row.H > size.Height {
-			row = row.Above(1)
+// shelve puts panels side by side where they belong together and have the width.
+func shelve(panels []panel.Panel, width int) (shelves []shelf) {
+	for _, p := range panels {
+		last := len(shelves) - 1
+		if last >= 0 && shelves[last][0].Page == p.Page && shelves[last].width()+panelGap+p.Size.Width <= width {
+			shelves[last] = append(shelves[last], p)
+		} else {
+			shelves = append(shelves, shelf{p})
 		}
-		left, askedWidth := 0, 0
-		for _, one := range s {
-			askedWidth += one.Size.Width
-			right := c.W * askedWidth / size.Width
-			visit(one, row.Sub(left, 0, right-left, row.H))
-			left = right + panelGap
-			askedWidth += panelGap
-		}
-		top = bottom
 	}
+	return shelves
 }
 
-// Scrolls holds the first row shown of each list, by its panel's name.
-type Scrolls map[string]int
-
-// Draw draws the page's panels.
-func (p Page) Draw(c canvas.Canvas, scrolls Scrolls) {
-	p.place(c, func(one panel.Panel, c canvas.Canvas) {
-		DrawBody(Titled(c, one.Title), one.Body, scrolls[one.Name])
-	})
-}
-
-// Scroll moves the page's list by a step, and reports whether it could.
-func (p Page) Scroll(c canvas.Canvas, scrolls Scrolls, step int) (moved bool) {
-	p.place(c, func(one panel.Panel, c canvas.Canvas) {
-		t, ok := one.Content.(table.Table)
-		if moved || !ok || t.Overflow != table.Scroll {
-			return
+// arrange makes one page of some shelves.
+func arrange(shelves []shelf, columns int) (page Page) {
+	fullWidth := func(s shelf) bool { return s.width() >= panel.FullWidth }
+	for len(shelves) > 0 {
+		run := slices.IndexFunc(shelves, fullWidth)
+		if run < 0 {
+			run = len(shelves)
 		}
-		rows := c.Below(1).H
-		before, end := scrolledRows(len(t.Rows), rows, scrolls[one.Name])
-		scrolls[one.Name] = before + step*max((end-before)/2, 1)
-		after, _ := scrolledRows(len(t.Rows), rows, scrolls[one.Name])
-		moved = after != before
-	})
-	return moved
+		run = max(run, 1)
+		best := tier{shelves[:run]}
+		for left := 1; left < run && columns > 1; left++ {
+			if two := (tier{shelves[:left], shelves[left:run]}); two.height().least <= best.height().least {
+				best = two
+			}
+		}
+		page, shelves = append(page, best), shelves[run:]
+	}
+	return page
+}
+
+// split shares shelves out among pages. A page costs 1, and a little more the emptier it is.
+// Parting the panels of one name costs more than a page, so it happens only where they cannot fit.
+func split(shelves []shelf, columns, rows int) []Page {
+	type plan struct {
+		pages []Page
+		cost  float64
+	}
+	best := make([]plan, len(shelves)+1) // for the first so many shelves
+	for end := 1; end <= len(shelves); end++ {
+		for start := range end {
+			page := arrange(shelves[start:end], columns)
+			height := page.height()
+			if height.least > rows && start < end-1 {
+				continue
+			}
+			spare := max(1-float64(height.least)/float64(max(rows, 1)), 0)
+			cost := best[start].cost + 1 + spare*spare/8
+			if start > 0 && shelves[start-1][0].Page == shelves[start][0].Page {
+				cost += 1.5
+			}
+			if best[end].pages == nil || cost < best[end].cost-1e-9 {
+				best[end] = plan{append(slices.Clip(best[start].pages), page), cost}
+			}
+		}
+	}
+	return best[len(shelves)].pages
 }

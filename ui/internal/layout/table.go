@@ -2,85 +2,91 @@ package layout
 
 import (
 	"fmt"
-	"slices"
 
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/chart"
 	"varscope/ui/internal/msg"
-	"varscope/ui/internal/panel"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/table"
 )
 
-// scrolledRows returns the rows [lo, hi) of a list that show in a height, under a header.
-// If they are not all, the last row of the height says where in the list they are.
-func scrolledRows(count, height, top int) (lo, hi int) {
-	if count < height {
-		return 0, count
-	}
-	rows := max(height-2, 1)
-	lo = max(min(top, count-rows), 0)
-	return lo, min(lo+rows, count)
+// Window is the rows [Lo, Hi) that are shown of a list of Count.
+type Window struct{ Lo, Hi, Count int }
+
+// Scrolls reports whether some rows are out of sight.
+func (w Window) Scrolls() bool { return w.Hi-w.Lo < w.Count }
+
+// Scrolled returns the first row to show after a step of half a window.
+func (w Window) Scrolled(step int) int {
+	shown := w.Hi - w.Lo
+	return min(max(w.Lo+step*max(shown/2, 1), 0), w.Count-shown)
 }
 
-func shownRows(t table.Table, height, notes, top int) (lo, hi int) {
-	switch t.Overflow {
-	case table.Trim:
-		return 0, min(len(t.Rows), max(height-1-notes, 1))
-	case table.Scroll:
-		return scrolledRows(len(t.Rows), height, top)
-	case table.Follow:
-		room := max(height-3, 1) // less a header, a total and a note
-		lo = canvas.Scrolled(t.Focus, len(t.Rows), room)
-		return lo, min(lo+room, len(t.Rows))
+// windowOf keeps a row of the height to say where in the list the window is.
+func windowOf(t table.Table, height, top int) Window {
+	count := len(t.Rows)
+	height -= min(len(t.Header), 1) + min(len(t.Total), 1)
+	if count <= height {
+		return Window{0, count, count}
 	}
-	return 0, len(t.Rows)
+	rows := max(height-1, 1)
+	if t.Chosen != nil {
+		top = canvas.Scrolled(*t.Chosen, count, rows)
+	}
+	top = max(min(top, count-rows), 0)
+	return Window{top, min(top+rows, count), count}
 }
 
-// drawTable returns the row after the table.
-func drawTable(c canvas.Canvas, t table.Table, body panel.Body, top int) int {
-	if t.Regroup != nil {
-		t.Rows = t.Regroup(c.H - 3)
+// drawTable returns the rows that it shows, and the canvas's row after them.
+func drawTable(c canvas.Canvas, t table.Table, pick func(row, column int) msg.Msg, top int) (Window, int) {
+	w := windowOf(t, c.H, top)
+	var rows []table.Row
+	if t.Header != nil {
+		rows = append(rows, t.Header)
 	}
-	var lines []rich.Line
-	add := func(row table.Row) {
-		if row != nil {
-			lines = append(lines, spans(row, min(c.W-t.Bars.Others, t.Bars.Longest)))
+	for row := w.Lo; row < w.Hi; row++ {
+		if pick != nil {
+			c.Sub(0, len(rows), c.W, 1).OnClick(func(int) any { return pick(row, 0) })
 		}
+		rows = append(rows, t.Rows[row])
 	}
-	add(t.Header)
-	lo, hi := shownRows(t, c.H, len(body.Notes), top)
-	for row := lo; row < hi; row++ {
-		if body.Pick != nil {
-			c.Sub(0, len(lines), c.W, 1).OnClick(func(int) any { return body.Pick(row, 0) })
-		}
-		add(t.Rows[row])
+	if t.Total != nil {
+		rows = append(rows, t.Total)
 	}
-	add(t.Total)
-	end := c.Table(0, t.Align, lines)
-	if t.Overflow == table.Scroll && hi-lo < len(t.Rows) {
-		place := fmt.Sprintf("%d to %d of %d", lo+1, hi, len(t.Rows))
-		c.Line(0, c.H-1, rich.S(rich.Key, "↑↓ "), rich.S(rich.Muted, place))
+	// Bars get the width that the other columns leave.
+	const shortestBar, longestBar = 4, 48
+	others := c.TableWidth(t.Align, lines(rows, 0)) + 2*len(t.Align)
+	bar := min(c.W-others, longestBar)
+	if bar < shortestBar {
+		bar = 0
 	}
-	return end
+	end := c.Table(0, t.Align, lines(rows, bar))
+	if w.Scrolls() {
+		c.Line(0, end, rich.S(rich.Key, "↑↓ "), rich.S(rich.Muted, fmt.Sprintf("%d to %d of %d", w.Lo+1, w.Hi, w.Count)))
+		end++
+	}
+	return w, end
 }
 
-func spans(row table.Row, barWidth int) (line rich.Line) {
-	for _, cell := range row {
-		if cell.IsBar {
-			cell.Span = chart.Bar(cell.Share, barWidth, cell.Role)
+func lines(rows []table.Row, barWidth int) []rich.Line {
+	all := make([]rich.Line, len(rows))
+	for i, row := range rows {
+		for _, cell := range row {
+			if cell.IsBar {
+				cell.Span = chart.Bar(cell.Share, barWidth, cell.Role)
+			}
+			all[i] = append(all[i], cell.Span)
 		}
-		line = append(line, cell.Span)
 	}
-	return line
+	return all
 }
 
 // drawMatrix returns the row after the matrix.
 func drawMatrix(c canvas.Canvas, m table.Matrix, pick func(row, column int) msg.Msg) int {
-	const labelWidth, leastWidth, mostWidth, headings, notes = 23, 9, 14, 2, 4
+	const labelWidth, leastWidth, mostWidth, headings = 23, 9, 14, 2
 	width := min(max((c.W-labelWidth)/len(m.Columns), leastWidth), mostWidth)
 	columns := min(len(m.Columns), max((c.W-labelWidth)/width, 1))
-	rows := min(len(m.Rows), max(c.H-headings-notes, 1))
+	rows := min(len(m.Rows), max(c.H-headings, 1))
 	left := canvas.Scrolled(m.Column, len(m.Columns), columns)
 	top := canvas.Scrolled(m.Row, len(m.Rows), rows)
 
@@ -101,28 +107,4 @@ func drawMatrix(c canvas.Canvas, m table.Matrix, pick func(row, column int) msg.
 		c.Text(0, 0, rich.Muted, fmt.Sprintf("%d of %d columns: ←→", columns, len(m.Columns)))
 	}
 	return rows + headings
-}
-
-// drawCard drops whole priorities at a time, so that a gauge is never left without its labels.
-func drawCard(c canvas.Canvas, card table.Card) {
-	const labelWidth, roomForRemarks, highest = 12, 28, 10
-	card = slices.Clone(card)
-	for priority := 1; len(card) > c.H && priority < highest; priority++ {
-		card = slices.DeleteFunc(card, func(entry table.Entry) bool { return entry.Priority == priority })
-	}
-	for y, entry := range card {
-		line := entry.Value
-		if entry.Gauge != nil {
-			line = chart.Gauge(*entry.Gauge, c.W)
-		}
-		if c.W >= roomForRemarks {
-			line = append(line, entry.Remark)
-		}
-		if entry.Labelled {
-			// Values line up, unless that would cut one short.
-			column := max(min(labelWidth, c.W-1-canvas.Canvas{}.LineWidth(line...)), 0)
-			line = slices.Insert(line, 0, rich.S(rich.Plain, fmt.Sprintf("%-*s ", column, entry.Label)))
-		}
-		c.Line(0, y, line...)
-	}
 }

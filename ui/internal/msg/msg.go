@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"varscope/data"
+	"varscope/ui/internal/display"
 	"varscope/ui/internal/settings"
 )
 
@@ -28,13 +29,18 @@ type (
 	}
 	// Hold makes a portfolio the position.
 	Hold struct{ Holdings settings.Holdings }
+	// Display gives a display option a value.
+	Display struct {
+		Option *display.Option
+		Value  string
+	}
 	// MoveCursor puts the day cursor on a date.
 	MoveCursor struct{ Date data.Date }
 
 	// FirstView brings the first view to the front.
 	FirstView struct{}
-	// FirstPage turns to the open view's first page.
-	FirstPage struct{}
+	// Focus brings one of the open view's panels into sight, by its name.
+	Focus string
 	// Press acts as a key would.
 	Press struct{ Key string }
 	// Close ends the open dialog.

@@ -100,12 +100,17 @@ func toException(direction int) view.Handler {
 	}))
 }
 
-func (f frame) zoomIn() msg.Msg { return f.zoomTo(max(f.days()/2, min(fewestDays, f.days()))) }
+// zoomIn centres on the cursor as far as it can without leaving the days on screen.
+func (f frame) zoomIn() msg.Msg {
+	days := max(f.days()/2, min(fewestDays, f.days()))
+	return f.zoomTo(min(max(f.cursor-days/2, f.lo), f.hi-days), days)
+}
 
-func (f frame) zoomOut() msg.Msg { return f.zoomTo(2 * f.days()) }
+// zoomOut keeps the days on screen in the middle.
+func (f frame) zoomOut() msg.Msg { return f.zoomTo(f.lo-f.days()/2, 2*f.days()) }
 
-func (f frame) zoomTo(days int) msg.Msg {
-	return msg.Batch{f.cursorTo(f.cursor), ShowDays(f.Context, f.cursor-days/2, days)}
+func (f frame) zoomTo(lo, days int) msg.Msg {
+	return msg.Batch{f.cursorTo(f.cursor), ShowDays(f.Context, lo, days)}
 }
 
 func showAll(c view.Context) msg.Msg {

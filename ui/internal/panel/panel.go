@@ -11,13 +11,20 @@ import (
 // Panel is one figure or table, with what a reader needs to know about it.
 type Panel struct {
 	Name  string // stable, and unique among all views
+	Page  string // names the panels in a row that belong on one page
 	Title string // "" for a panel that fills its view
 	About string // one sentence on how to read it
 	Size  Size
-	// Filler marks a panel that is shown only in room that the others leave over.
+	// Tallest is the most rows that it has a use for, or 0 if more are always better.
+	Tallest int
+	// Filler marks a panel that has no page of its own, and is shown in room that the others leave over.
 	Filler bool
-	Body
+	// Body is called only for a panel that is shown.
+	Body func() Body
 }
+
+// Of returns a panel's Body for what has been described already.
+func Of(body Body) func() Body { return func() Body { return body } }
 
 // Size is the least room in which a panel is useful, in characters.
 type Size struct{ Width, Height int }
@@ -35,15 +42,14 @@ type Body struct {
 }
 
 // Content is a figure.Figure, a table.Table or table.Matrix, or one of this package's
-// Reason, Progress, Pair and Dashboard.
+// Reason, Progress and Dashboard.
 type Content any
 
 // Note is a line above or below the content.
 type Note struct {
 	Items    []rich.Line // as many as fit are shown
 	Wrap     bool        // the one span goes on over further lines
-	Indent   int
-	Progress *Progress // in place of text
+	Progress *Progress   // in place of text
 }
 
 // Line makes a note.
@@ -69,20 +75,15 @@ type Progress struct {
 	Share float64
 }
 
-// Pair is two bodies side by side.
-type Pair struct {
-	Left, Right Body
-	LeftWidth   int
-}
-
 // Dashboard is a plot with its findings beside and below it.
 type Dashboard struct {
-	Plot    figure.Band
-	Card    table.Card
-	Summary []rich.Line // stands in for the card where that has no room
-	Readout []rich.Line // of the cursor's day
-	Params  []rich.Line // likewise
-	Score   []Note      // against a baseline
-	Verdict rich.Span
-	Waiting *Progress // in place of the findings
+	Plot     figure.Band
+	Overview *figure.Overview // nil if the plot has every day
+	Card     table.Card
+	Summary  []rich.Line // stands in for the card where that has no room
+	Readout  []rich.Line // of the cursor's day
+	Params   []rich.Line // likewise
+	Score    []rich.Line // against a baseline, in ever fewer words
+	Verdict  rich.Span
+	Waiting  *Progress // in place of the findings
 }

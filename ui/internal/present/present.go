@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"varscope/model/backtest"
-	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/figure"
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/report"
@@ -45,9 +44,6 @@ func TimesVaR(loss, valueAtRisk float64) string {
 	}
 	return format.Fixed(loss/valueAtRisk, 2)
 }
-
-// Clip shortens a name to so many columns.
-func Clip(name string, width int) string { return canvas.Clip(name, width, false) }
 
 // Unit returns the unit of a result's returns.
 func Unit(r *session.Result) figure.Unit { return figure.UnitFor(r.Subject.Relative()) }
@@ -93,7 +89,6 @@ func Counts(heading, expected string, counts []Count) table.Table {
 	t := table.Table{
 		Align:  "rrrrl",
 		Header: table.Headings(heading, "seen", expected, "ratio", ""),
-		Bars:   table.Bars{Others: 31, Longest: 40},
 	}
 	longest := 1.0
 	for _, count := range counts {
@@ -103,7 +98,7 @@ func Counts(heading, expected string, counts []Count) table.Table {
 		ratio := float64(count.Seen) / count.Expected
 		row := table.Texts(rich.Plain,
 			count.Label, strconv.Itoa(count.Seen), format.Fixed(count.Expected, 1), format.Fixed(ratio, 1))
-		t.Rows = append(t.Rows, append(row, table.Bar(rich.Band, ratio/longest)))
+		t.Rows = append(t.Rows, append(row, table.Bar(rich.BandFaint, ratio/longest)))
 	}
 	return t
 }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -66,13 +67,18 @@ func ReadingSummary(subject *source.Subject) string {
 
 // ReadingSections gives a result's notices, and the Facts of each series behind it.
 func ReadingSections(r *session.Result) (sections []rich.Section) {
-	notices := rich.Titled("Notices")
-	for _, notice := range r.Notices() {
-		notices.Paragraphs = append(notices.Paragraphs, "•\t"+notice)
+	list := func(heading string, notices []string) {
+		section := rich.Titled(heading)
+		for _, notice := range notices {
+			section.Paragraphs = append(section.Paragraphs, "•\t"+notice)
+		}
+		if len(notices) > 0 {
+			sections = append(sections, section)
+		}
 	}
-	if notices.Paragraphs != nil {
-		sections = append(sections, notices)
-	}
+	here := r.ScreenNotices()
+	list("Notices", here)
+	list("On other days", slices.DeleteFunc(r.Subject.AllNotices(), func(notice string) bool { return slices.Contains(here, notice) }))
 	for _, reading := range r.Subject.Readings {
 		section := rich.Titled(reading.Title)
 		for _, fact := range Facts(reading) {

@@ -2,7 +2,6 @@ package session
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -59,6 +58,20 @@ func (r *Result) Zoomed(s settings.Settings, lo, hi int) settings.Settings {
 // Span returns r's days [lo, hi) that s chooses.
 func (r *Result) Span(s settings.Settings) (lo, hi int, err error) {
 	return r.Subject.Span(r.Dates, s.Testing)
+}
+
+// FindDay returns the first tested day in a day, month or year as --from takes them, or else the next after it.
+func (r *Result) FindDay(typed string) (data.Date, error) {
+	first, last, err := settings.BoundOf(typed).Period(r.Subject.Dated)
+	if err != nil {
+		return 0, settings.Usagef("day %q: %w", typed, err)
+	}
+	dates := r.TestedDates()
+	at, _ := slices.BinarySearch(dates, first)
+	if at == len(dates) || last < dates[0] {
+		return 0, settings.Usagef("day %q is not among the tested days, %s", typed, r.Period())
+	}
+	return dates[at], nil
 }
 
 // Sample returns the returns and forecasts of days [lo, hi).
@@ -134,19 +147,6 @@ func (r *Result) VaROn(dates []data.Date) []float64 {
 		values[at] = forecasts[mine[i]]
 	}
 	return values
-}
-
-// Notices lists what the reader of this result should know.
-func (r *Result) Notices() []string {
-	notices := slices.Concat(r.Subject.Notices, r.forecast.Notices(r.Lo, r.Hi))
-	if r.Days < backtest.BaselDays {
-		const text = "the Basel zone is meant for %d days, but rests on only %d"
-		notices = append(notices, fmt.Sprintf(text, backtest.BaselDays, r.Days))
-	}
-	if r.Settings.Value > 0 && settings.Value.Applies(r.Settings) && !r.Subject.Relative() {
-		notices = append(notices, "--value counts the units held, not money, because the VaR is of "+r.Subject.ReturnsTitle())
-	}
-	return notices
 }
 
 // TrailingBasel returns the regulator's light on the last tested day: that of the 250 forecast

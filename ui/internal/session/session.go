@@ -95,6 +95,19 @@ func (s *Session) Run(ctx context.Context, chosen settings.Settings) (*Result, e
 	return r.Retest(chosen)
 }
 
+// Baseline runs other forecasts, as Settings.Forecasts writes them, on all the days of r's position.
+func (s *Session) Baseline(ctx context.Context, r *Result, forecasts string) (*Result, error) {
+	chosen, err := r.Settings.WithForecasts(forecasts)
+	if err != nil {
+		return nil, err
+	}
+	chosen.From, chosen.To = settings.Bound{}, settings.Bound{}
+	if chosen.VaRColumn != r.Settings.VaRColumn {
+		chosen.Column = r.Subject.Readings[0].Label // not the default, which a VaR column changes
+	}
+	return s.Run(ctx, chosen)
+}
+
 // prepare reads the data and finds the days to test, so that a wrong range is reported before a slow fit.
 func (s *Session) prepare(chosen settings.Settings) (*Result, error) {
 	subject, err := s.Subject(chosen)

@@ -58,3 +58,12 @@ func parseBound(typed string) (Bound, error) {
 	_, _, err := b.Period(true)
 	return b, err
 }
+
+// CheckBound returns why some text names no day, month, year or row.
+func CheckBound(typed string) error {
+	_, err := parseBound(typed)
+	return err
+}
+
+// BoundOf returns the bound of a text that CheckBound accepts.
+func BoundOf(typed string) Bound { return Bound{typed} }

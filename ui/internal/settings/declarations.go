@@ -47,7 +47,7 @@ var (
 		field: choice(func(s *Settings) *string { return &s.Spec.Mean }, model.Choices("mean")...),
 	}
 	Lambda = &Setting{
-		Name: "lambda", Group: GroupModel, applies: used("lambda"),
+		Name: "lambda", Symbol: "λ", Group: GroupModel, applies: used("lambda"),
 		Help: "decay of old days; auto is 0.94 for ewma and 0.98 for ewhs",
 		field: number(func(s *Settings) *float64 { return &s.Spec.Lambda },
 			limits{"a number between 0 and 1", func(x float64) bool { return x > 0 && x < 1 }},
@@ -60,7 +60,7 @@ var (
 		field: choice(func(s *Settings) *string { return &s.Spec.Quantile }, model.Choices("quantile")...),
 	}
 	DF = &Setting{
-		Name: "df", Group: GroupModel, applies: used("df"),
+		Name: "df", Symbol: "ν", Group: GroupModel, applies: used("df"),
 		Help: "degrees of freedom of the t: mle, moments or a number above 2",
 		field: number(func(s *Settings) *float64 { return &s.Spec.DF },
 			limits{"a number above 2 (a million at most)", func(x float64) bool { return x > 2 && x <= 1e6 }},

@@ -22,9 +22,10 @@ var Groups = []Group{GroupModel, GroupPosition, GroupTesting, GroupInput}
 
 // Setting declares one setting.
 type Setting struct {
-	Name  string // of the flag
-	Group Group
-	Help  string
+	Name   string // of the flag
+	Symbol string // what stands for it on screen, if not its name
+	Group  Group
+	Help   string
 	field
 	applies func(Settings) bool // nil if it always does
 }

@@ -37,7 +37,7 @@ func (l *Library) portfolio(input settings.Input) (*Subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Notices = append(s.Notices, SharedNotices(assets)...)
+	s.notices = append(s.notices, shared(s.Readings, func(i int) []string { return assets[i].notices })...)
 	s.Position, err = model.Portfolio(s.AssetReturns, amounts, input.Rebalance == settings.Daily)
 	if err != nil {
 		return nil, err

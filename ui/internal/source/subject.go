@@ -3,7 +3,6 @@ package source
 import (
 	"fmt"
 	"math"
-	"slices"
 	"sync/atomic"
 
 	"varscope/data"
@@ -23,13 +22,13 @@ type Subject struct {
 
 	Readings []Reading // the series behind it
 	Assets   []string  // everything in the open files that could be studied
-	Notices  []string
 
 	Holdings     []settings.Holding // of a portfolio, in the order of Readings
 	AssetReturns [][]float64        // of each holding, on each of Dates
 
-	id     int64     // tells subjects apart in a Store, even when a file has changed
-	ownVaR []float64 // from --var-column, for each of Dates
+	id      int64     // tells subjects apart in a Store, even when a file has changed
+	notices []string  // those that hold whatever the days
+	ownVaR  []float64 // from --var-column, for each of Dates
 }
 
 var subjectsMade atomic.Int64
@@ -69,7 +68,7 @@ func subjectOf(reading Reading, method data.ReturnMethod) (*Subject, error) {
 		Returns:  returns.Method,
 		Prices:   returns.Prices,
 		Readings: []Reading{reading},
-		Notices:  returns.Notices,
+		notices:  lasting(returns.Notices, reading.Series),
 	}
 	s.hold(returns.Values)
 	return s, nil
@@ -85,25 +84,6 @@ func (s *Subject) hold(returns []float64) {
 	case data.Diff:
 		s.Position = model.PnLAsset(returns)
 	}
-}
-
-func (s *Subject) notify(text string, args ...any) {
-	s.Notices = append(s.Notices, fmt.Sprintf(text, args...))
-}
-
-// SharedNotices gives a notice once if every subject has it, and otherwise with the subject's name.
-func SharedNotices(subjects []*Subject) (notices []string) {
-	for i, subject := range subjects {
-		for _, notice := range subject.Notices {
-			lacksIt := func(other *Subject) bool { return !slices.Contains(other.Notices, notice) }
-			if slices.ContainsFunc(subjects, lacksIt) {
-				notices = append(notices, subject.Readings[0].Label+": "+notice)
-			} else if i == 0 {
-				notices = append(notices, notice)
-			}
-		}
-	}
-	return notices
 }
 
 // Day writes a date, or a row number if the file has no dates.

@@ -12,30 +12,8 @@ type Table struct {
 	Align  string // an l or an r for each column
 	Header Row    // nil for a list of labels and values
 	Rows   []Row
-	Total  Row // nil for none
-
-	Overflow Overflow
-	Focus    int // the row to keep in sight, under Follow
-	// Regroup, if set, replaces Rows with at most so many.
-	Regroup func(rows int) []Row
-	Bars    Bars
-}
-
-// Overflow says what happens to rows that do not fit.
-type Overflow int
-
-// The ways to overflow.
-const (
-	Clip   Overflow = iota
-	Trim            // drop the last rows, to keep the notes in sight
-	Scroll          // let the user move through them
-	Follow          // keep the Focus in sight
-)
-
-// Bars sizes a table's bars, in characters.
-type Bars struct {
-	Others  int // the room that the other columns take
-	Longest int
+	Total  Row  // nil for none
+	Chosen *int // the row to keep in sight; if nil, the user scrolls
 }
 
 // Row is a table's cells from left to right.
@@ -90,4 +68,5 @@ type Entry struct {
 	Value    rich.Line
 	Remark   rich.Span // after the value, if there is room
 	Gauge    *figure.Gauge
+	Headline bool // its value begins with a word to be read from across a room
 }

@@ -3,6 +3,7 @@ package theme
 
 import (
 	"image/color"
+	"os"
 	"strings"
 
 	"charm.land/lipgloss/v2"
@@ -21,6 +22,20 @@ const (
 	Dark
 	Light
 )
+
+// GroundOf returns the ground of a name, or else what $COLORFGBG says, which some terminals set.
+func GroundOf(name string) Ground {
+	colours := strings.Split(os.Getenv("COLORFGBG"), ";")
+	switch background := colours[len(colours)-1]; {
+	case name == "dark":
+		return Dark
+	case name == "light", background == "7", background == "15":
+		return Light
+	case background == "0":
+		return Dark
+	}
+	return Unknown
+}
 
 // Look is how a role appears on one ground.
 type Look struct {

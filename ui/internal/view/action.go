@@ -5,6 +5,7 @@ import (
 
 	"charm.land/bubbles/v2/key"
 
+	"varscope/ui/internal/display"
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/rich"
 )
@@ -61,4 +62,9 @@ func WhenReady(do Handler) Handler {
 type After struct {
 	Delay time.Duration
 	Do    Handler
+}
+
+// Cycle makes a handler that moves a display option on to its next choice.
+func Cycle(option *display.Option) Handler {
+	return func(c Context) msg.Msg { return msg.Display{Option: option, Value: c.Display.Next(option)} }
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"varscope/data"
+	"varscope/ui/internal/display"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
@@ -15,9 +16,10 @@ type Context struct {
 	Settings settings.Settings // those in the header
 	Result   *session.Result   // the last good one, or nil; of older settings unless Ready
 	Ready    bool
+	Display  display.Values
 	Cursor   data.Date
+	Focus    string         // the name of the panel in hand; "" for the first
 	InFront  bool           // no other view or dialog has the screen
-	Room     panel.Size     // for the view's panels
 	Progress panel.Progress // of the result, or once Ready of the view's own job
 }
 

@@ -42,12 +42,22 @@ func (l *Loaded[T]) Get(key any) (value T, ok bool) {
 }
 
 // Body describes the value, or else the progress or the error that stands in for it.
-func (l *Loaded[T]) Body(c Context, key any, describe func(T) panel.Body) panel.Body {
-	switch {
-	case l.key != key:
-		return panel.Body{Content: c.Progress}
-	case l.err != nil:
-		return panel.Because("Not available: " + l.err.Error() + ".")
+func (l *Loaded[T]) Body(c Context, key any, describe func(T) panel.Body) func() panel.Body {
+	return func() panel.Body {
+		switch {
+		case l.key != key:
+			return panel.Body{Content: c.Progress}
+		case l.err != nil:
+			return panel.Because("Not available: " + l.err.Error() + ".")
+		}
+		return describe(l.value)
 	}
-	return describe(l.value)
+}
+
+// Err returns why the value for key could not be computed, or nil.
+func (l *Loaded[T]) Err(key any) error {
+	if l.key != key {
+		return nil
+	}
+	return l.err
 }

@@ -3,6 +3,7 @@
 package view
 
 import (
+	"varscope/ui/internal/display"
 	"varscope/ui/internal/export"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/rich"
@@ -42,4 +43,9 @@ type Commander interface {
 // Exporter is a view that exports something else than the backtest and a picture of the screen.
 type Exporter interface {
 	Exports(Context) export.Offer
+}
+
+// Optioner is a view with display options of its own.
+type Optioner interface {
+	Options() []*display.Option
 }

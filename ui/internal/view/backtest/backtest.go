@@ -6,8 +6,10 @@ import (
 	"fmt"
 
 	"varscope/model/backtest"
+	"varscope/ui/internal/display"
 	"varscope/ui/internal/export"
 	"varscope/ui/internal/figure"
+	"varscope/ui/internal/msg"
 	"varscope/ui/internal/navigate"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/paper"
@@ -21,9 +23,19 @@ import (
 
 // View implements view.View.
 type View struct {
-	showES   bool
-	baseline *session.Result
+	baseline view.Loaded[*session.Result]
 	replay   *replay
+}
+
+var (
+	scaleOption  = &display.Option{Name: "scale", Choices: []string{"returns", "var"}, Help: "plot returns, or each over its day's VaR"}
+	esOption     = display.Switch("es-line", "draw the ES beside the VaR")
+	mirrorOption = display.Switch("mirror", "draw the VaR above zero as well")
+)
+
+// Options implements view.Optioner.
+func (*View) Options() []*display.Option {
+	return []*display.Option{scaleOption, esOption, mirrorOption, baselineOption}
 }
 
 // Title implements view.View.
@@ -31,13 +43,21 @@ func (*View) Title() string { return "Backtest" }
 
 // Actions implements view.View.
 func (v *View) Actions(view.Context) []view.Action {
-	toggleES := view.Run(func() { v.showES = !v.showES })
 	return append([]view.Action{
 		navigate.DayKeys(),
 		navigate.ExceptionKeys(),
-		view.On(toggleES, "x").Helped("x", "show or hide the ES line").Hinted("x", "ES", 1),
-		view.On(view.WhenReady(v.pin), "b").Helped("b", "pin or unpin a baseline").Hinted("b", "pin", 3),
+		view.On(view.Cycle(scaleOption), "u").Helped("u", "in units of each day's VaR").Hinted("u", "units", 4),
+		view.On(toggleES, "x").Helped("x X", "the ES line; the VaR mirrored").Hinted("x", "ES", 1),
+		view.On(view.Cycle(mirrorOption), "X"),
+		view.On(view.WhenReady(pin), "b").Helped("b", "pin or unpin a baseline").Hinted("b", "pin", 3),
 	}, v.replayActions()...)
+}
+
+func toggleES(c view.Context) msg.Msg {
+	if c.Ready && c.Result.Tested().ES == nil && !c.Display.Changed(esOption) {
+		return msg.Say("These forecasts have no ES.")
+	}
+	return view.Cycle(esOption)
 }
 
 var conclusionRoles = map[backtest.Conclusion]rich.Role{
@@ -46,60 +66,79 @@ var conclusionRoles = map[backtest.Conclusion]rich.Role{
 
 // Panels implements view.View.
 func (v *View) Panels(c view.Context) []panel.Panel {
+	return []panel.Panel{{
+		Name: "backtest", Page: "Backtest", Size: panel.Size{Width: 1, Height: 1},
+		About: "A loss outside the band is an exception; a good model has few, and scattered.",
+		Body:  func() panel.Body { return panel.Body{Content: v.dashboard(c)} },
+	}}
+}
+
+func (v *View) dashboard(c view.Context) panel.Dashboard {
 	r := cmp.Or(v.Played(c), c.Result)
 	verdict := r.Verdict()
 	d := panel.Dashboard{
-		Plot:    v.band(c, c.Result.Lo, c.Result.Hi),
-		Card:    card(r),
-		Summary: summary(r),
-		Readout: readout(r, c.Day()),
-		Verdict: rich.S(conclusionRoles[verdict.Conclusion], verdict.Text),
+		Plot:     v.band(c),
+		Overview: overview(c.Result, c.Result.Lo, c.Result.Hi),
+		Card:     card(r),
+		Summary:  summary(r),
+		Readout:  readout(r, c.Day()),
+		Score:    v.score(c, r),
+		Verdict:  rich.S(conclusionRoles[verdict.Conclusion], verdict.Text),
 	}
 	for _, param := range present.Params(r, c.Day()) {
 		d.Params = append(d.Params, rich.Labelled(param[0], param[1]))
 	}
-	if v.baseline != nil {
-		d.Score = score(r, v.baseline)
-	}
-	if v.baseline != nil && v.baseline.Settings.SameInput(r.Settings) {
-		d.Plot.Baseline = v.baseline.VaROn(d.Plot.Dates)
-	}
-	return []panel.Panel{{
-		Name:  "backtest",
-		About: "A loss beyond the VaR line is an exception; a good model has few, and scattered.",
-		Size:  panel.Size{Width: 1, Height: 1},
-		Body:  panel.Body{Content: d},
-	}}
+	return d
 }
 
-// Waiting implements view.Waiter: the returns stay, since they do not depend on the model.
+// Waiting implements view.Waiter: the returns stay where they were, since they do not depend on the model.
 func (v *View) Waiting(c view.Context) panel.Body {
 	lo, hi, ok := c.Span()
 	if !ok {
 		return panel.Body{Content: c.Progress}
 	}
-	d := panel.Dashboard{Plot: v.band(c, lo, hi), Waiting: &c.Progress}
-	d.Plot.VaR, d.Plot.ES, d.Plot.Exceptions = nil, nil, nil
-	d.Plot.Returns = c.Result.Sample(lo, hi).Returns
-	if v.baseline != nil {
-		d.Score = []panel.Note{}
-	}
+	r, d := c.Result, v.dashboard(c)
+	d.Waiting, d.Overview = &c.Progress, overview(r, lo, hi)
+	d.Plot = present.Band(r)
+	d.Plot.Dates, d.Plot.Returns = r.Dates[lo:hi], r.Sample(lo, hi).Returns
+	d.Plot.Cursor, d.Plot.Shown = c.DayWithin(lo, hi)-lo, hi-lo
+	d.Plot.VaR, d.Plot.Exceptions = nil, nil
 	return panel.Body{Content: d}
 }
 
-// band describes the result's days [lo, hi).
-func (v *View) band(c view.Context, lo, hi int) figure.Band {
+// band describes the plot as the display options have it.
+func (v *View) band(c view.Context) figure.Band {
 	band := present.Band(c.Result)
-	band.Dates = c.Result.Dates[lo:hi]
-	if v.showES {
+	band.Cursor = c.Day() - c.Result.Lo
+	band.Mirror = c.Display.Changed(mirrorOption)
+	if c.Display.Changed(esOption) {
 		band.ES = c.Result.Tested().ES
 	}
-	band.Cursor = c.DayWithin(lo, hi) - lo
-	band.Shown = hi - lo
+	if baseline, ok := v.baseline.Get(baselineKeyOf(c)); ok {
+		band.Baseline = baseline.VaROn(band.Dates)
+	}
 	if v.replay != nil {
 		band.Shown = band.Cursor + 1
 	}
+	if c.Display.Changed(scaleOption) {
+		return band.InUnitsOfVaR()
+	}
 	return band
+}
+
+// overview places the days [lo, hi) among all of a result's, unless they are all.
+func overview(r *session.Result, lo, hi int) *figure.Overview {
+	if hi-lo == len(r.Dates) {
+		return nil
+	}
+	o := &figure.Overview{Days: figure.Days{Dates: r.Dates, Dated: r.Subject.Dated}, Lo: lo, Hi: hi, Confidence: r.Settings.Confidence}
+	all := r.Sample(0, len(r.Dates))
+	for day := range r.Dates {
+		if all.IsException(day) {
+			o.Exceptions = append(o.Exceptions, day)
+		}
+	}
+	return o
 }
 
 // readout describes one of the result's days.

@@ -1,64 +1,127 @@
 package backtest
 
 import (
+	"context"
 	"fmt"
+	"strings"
 
+	"varscope/ui/internal/display"
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/msg"
-	"varscope/ui/internal/panel"
-	"varscope/ui/internal/present"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
 	"varscope/ui/internal/view"
 )
 
-// pin makes the current band the baseline, or removes it if it is already.
-func (v *View) pin(c view.Context) msg.Msg {
-	if v.baseline != nil && v.baseline.Settings.SameForecasts(c.Settings) {
-		v.baseline = nil
-		return msg.Say("The baseline is gone.")
-	}
-	v.baseline = c.Result
-	return msg.Say("Pinned. Change a setting to compare with this band; b twice removes it.")
+// A baseline is kept as the settings of its forecasts, so it follows the asset and the side.
+var baselineOption = &display.Option{
+	Name: "baseline", Help: "a second VaR to draw and to score against, as in model=ewma,window=500",
+	Check: func(text string) error {
+		_, err := settings.Defaults().WithForecasts(text)
+		return err
+	},
 }
 
-// score compares r with the baseline, in two rows, on the days that both have.
-func score(r, baseline *session.Result) []panel.Note {
-	s := baseline.Settings
-	name := fmt.Sprintf("══ Baseline: %s, %s, %d days", baseline.Source().Title(), format.Level(s.Confidence), s.Spec.Window)
-	heading := rich.Row(rich.Second, name)
-	rows := func(role rich.Role, text string) []panel.Note {
-		finding := panel.Line(rich.S(role, text))
-		finding.Indent = 3
-		return []panel.Note{panel.Line(heading...), finding}
+type baselineKey struct {
+	subject   *source.Subject
+	forecasts string
+}
+
+func baselineKeyOf(c view.Context) baselineKey {
+	return baselineKey{c.Result.Subject, c.Display.Get(baselineOption)}
+}
+
+// pin makes the current forecasts the baseline, or removes it if they are already.
+func pin(c view.Context) msg.Msg {
+	pinned, err := c.Settings.WithForecasts(c.Display.Get(baselineOption))
+	if err == nil && pinned.Forecasts() == c.Settings.Forecasts() {
+		return msg.Batch{msg.Display{Option: baselineOption}, msg.Say("The baseline is gone.")}
 	}
-	if !s.SameInput(r.Settings) {
-		const text = "Hidden, since it is of %s, %s; b replaces it."
-		return rows(rich.Muted, fmt.Sprintf(text, present.Clip(baseline.Subject.Name, 24), s.Side))
+	return msg.Batch{
+		msg.Display{Option: baselineOption, Value: c.Settings.Forecasts()},
+		msg.Say("Pinned. Change a setting to compare with this VaR; b twice removes it."),
 	}
+}
+
+// Missing implements view.Loader.
+func (v *View) Missing(c view.Context) *view.Job {
+	key := baselineKeyOf(c)
+	if key.forecasts == "" {
+		return nil
+	}
+	return v.baseline.Need(key, func(ctx context.Context) (*session.Result, error) {
+		return c.Session.Baseline(ctx, c.Result, key.forecasts)
+	})
+}
+
+// score compares r with the baseline on the days that both have, in ever fewer words.
+func (v *View) score(c view.Context, r *session.Result) (lines []rich.Line) {
+	key := baselineKeyOf(c)
+	say := func(name, finding string) {
+		lines = append(lines, rich.Line{rich.S(rich.Second, "╌╌ "+name+": "), rich.S(rich.Plain, finding)})
+	}
+	baseline, ok := v.baseline.Get(key)
+	switch {
+	case key.forecasts == "":
+		return nil
+	case v.baseline.Err(key) != nil:
+		say("No baseline", v.baseline.Err(key).Error())
+		return lines
+	case !ok:
+		say("Baseline", "being computed, "+format.Percent(c.Progress.Share, 0))
+		return lines
+	}
+	name := baselineName(baseline.Settings, r.Settings)
 	now, then, err := r.Against(baseline)
 	if err != nil {
-		return rows(rich.Muted, "It has no forecast for these days.")
+		say(name, "it has no forecast for these days")
+		return lines
 	}
+	shared := ""
 	if now.Days < r.Days {
-		heading = append(heading, rich.S(rich.Muted, fmt.Sprintf("; scored on %d shared days", now.Days)))
+		shared = fmt.Sprintf(" in %d shared days", now.Days)
 	}
-	counts := fmt.Sprintf("%d exceptions to its %d", len(now.Exceptions), len(then.Exceptions))
-	return rows(rich.Plain, counts+format.Prefixed("; ", lossAgainst(now, then)))
+	counts := fmt.Sprintf("%d exceptions to its %d%s", len(now.Exceptions), len(then.Exceptions), shared)
+	loss, p := lossAgainst(now, then)
+	say("Baseline "+name, counts+format.Prefixed("; quantile loss ", loss)+format.Prefixed(", ", p))
+	say(name, counts+format.Prefixed("; quantile loss ", loss))
+	say(name, counts+format.Prefixed("; loss ", loss))
+	say(name, strings.Replace(counts, "exceptions", "hits", 1)+format.Prefixed("; loss ", loss))
+	return lines
 }
 
-func lossAgainst(now, then *session.Result) string {
+// baselineName gives a baseline's model, and its other settings where they are not those on screen.
+func baselineName(s, shown settings.Settings) string {
+	parts := []string{source.For(s).Title()}
+	if s.Confidence != shown.Confidence {
+		parts = append(parts, format.Level(s.Confidence))
+	}
+	if settings.Window.Applies(s) && (s.Spec.Window != shown.Spec.Window || !settings.Window.Applies(shown)) {
+		parts = append(parts, fmt.Sprintf("%d days", s.Spec.Window))
+	}
+	for _, setting := range settings.All {
+		change, minor := s.Minor(setting)
+		if minor && change.Value != setting.Get(shown) {
+			parts = append(parts, change.Label+" "+change.Value)
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+func lossAgainst(now, then *session.Result) (loss, p string) {
 	if now.Settings.Confidence != then.Settings.Confidence {
-		return "losses compare only at one confidence"
+		return "compares only at one confidence", ""
 	}
 	versus, word := now.DieboldMariano(then.Result), "only noise"
 	switch {
 	case versus.Undefined != "" || then.QuantileLoss == 0:
-		return ""
+		return "", ""
 	case versus.Reject && versus.Statistic < 0:
 		word = "better"
 	case versus.Reject:
 		word = "worse"
 	}
-	return fmt.Sprintf("quantile loss %+.0f%%: %s, %s", 100*(now.QuantileLoss/then.QuantileLoss-1), word, format.P(versus.PValue))
+	return fmt.Sprintf("%+.0f%%: %s", 100*(now.QuantileLoss/then.QuantileLoss-1), word), format.P(versus.PValue)
 }

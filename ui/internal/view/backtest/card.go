@@ -18,6 +18,12 @@ func labelled(priority int, label string, value ...rich.Span) table.Entry {
 	return table.Entry{Priority: priority, Labelled: true, Label: label, Value: value}
 }
 
+func headline(label string, value ...rich.Span) table.Entry {
+	entry := labelled(10, label, value...)
+	entry.Headline = true
+	return entry
+}
+
 func detail(priority int, text string) table.Entry {
 	return table.Entry{Priority: priority, Value: rich.Row(rich.Muted, text)}
 }
@@ -71,7 +77,7 @@ func kupiecEntries(r *session.Result) table.Card {
 	}
 	return table.Card{
 		blank(4),
-		labelled(10, "Kupiec", present.Outcome(k.Test)),
+		headline("Kupiec", present.Outcome(k.Test)),
 		detail(9, statisticText(k.Test)),
 		detail(1, "exact "+format.P(k.ExactPValue)),
 		{Priority: 8, Gauge: &gauge},
@@ -102,7 +108,7 @@ func baselEntries(b backtest.Basel) table.Card {
 	gauge := figure.Gauge{Hi: max(b.RedFrom*3/2, b.Exceptions+1), Count: b.Exceptions, Role: light[0].Role, Zone: b.ZoneOf}
 	return table.Card{
 		blank(4),
-		labelled(10, "Basel", light...),
+		headline("Basel", light...),
 		detail(9, fmt.Sprintf("%d in the last %s", b.Exceptions, format.Count(b.Days, "day"))),
 		{Priority: 6, Gauge: &gauge},
 		{Priority: 6, Value: legend},
@@ -123,10 +129,13 @@ func nextEntries(r *session.Result) table.Card {
 
 // summary stands in for the card where there is no room for it.
 func summary(r *session.Result) []rich.Line {
+	banner := func(label string, word rich.Span) rich.Line {
+		return rich.Row(word.Role.Banner(), " "+label+" "+word.Text+" ")
+	}
 	return []rich.Line{
 		{countOfDays(r)},
-		{plain("Kupiec "), present.Outcome(r.Kupiec.Test)},
-		{plain("Basel "), present.Zone(r.TrailingBasel().Zone)},
+		banner("Kupiec", present.Outcome(r.Kupiec.Test)),
+		banner("Basel", present.Zone(r.TrailingBasel().Zone)),
 		rich.Row(rich.Muted, "expected "+format.Fixed(r.Expected, 1)),
 	}
 }

@@ -16,14 +16,17 @@ import (
 func (*View) Explain(c view.Context) []rich.Section {
 	r := c.Result
 	const plot = "The %s Value at Risk (VaR) is a loss that should be exceeded on only p = %s of days. " +
-		"Each day's VaR is the solid line, drawn below zero. " +
-		"A day that falls through it is an exception, marked ▼ and counted in the hits strip. " +
+		"Returns are stems from zero, and the VaR is the solid line at the edge of the band. " +
+		"A loss beyond its day's VaR is an exception, marked ▼ at its depth and counted in the bars below. " +
 		"Expected Shortfall (ES) is the average loss on such a day."
 	return []rich.Section{
 		rich.Titled("What you see",
 			fmt.Sprintf(plot, format.Level(r.Settings.Confidence), format.Level(1-r.Settings.Confidence)),
-			"A shaded column spans the best and worst of its days, and the line there is the VaR of its worst exception or day. "+
-				"The panel tests only the days on screen."),
+			"Where a column holds many days, the line is their median VaR and the band reaches their deepest. "+
+				"So a loss outside the band is always an exception, and a ▼ inside it fell on a day with a smaller VaR. "+
+				"An arrow flags what runs off the plot.",
+			"The key u divides each return by its own day's VaR: a good model then looks like noise, and clusters stand out. "+
+				"Kupiec tests only the days on screen; when they are not all, the row marked all shows where they are."),
 		present.ExplainSource(r, c.Day()),
 		present.ExplainKupiec(r),
 		present.ExplainIndependence(r),
@@ -50,6 +53,6 @@ func explainFigures(r *session.Result) rich.Section {
 		fmt.Sprintf("Rate\tthe share of days with an exception, and its %s confidence interval.", format.Level(s.TestLevel)),
 		"exact p\tKupiec's p-value from the binomial law itself, not from χ².",
 		"Next\t"+next,
-		"Baseline\tb pins a band. It is scored by quantile loss, which charges for unused cushion and for the size of "+
+		"Baseline\tb pins a VaR. It is scored by quantile loss, which charges for unused cushion and for the size of "+
 			"exceptions, so the model with more exceptions may still win.")
 }

@@ -7,6 +7,7 @@ import (
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/format"
+	"varscope/ui/internal/navigate"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/present"
 	"varscope/ui/internal/rich"
@@ -26,7 +27,7 @@ type history struct {
 func (*View) Title() string { return "Basel" }
 
 // Actions implements view.View.
-func (*View) Actions(view.Context) []view.Action { return nil }
+func (*View) Actions(view.Context) []view.Action { return []view.Action{navigate.DayKeys()} }
 
 // Missing implements view.Loader.
 func (v *View) Missing(c view.Context) *view.Job {
@@ -42,22 +43,22 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	}
 	rows := func(height int) panel.Size { return panel.Size{Width: panel.FullWidth, Height: height} }
 	counts := panel.Panel{
-		Name: "basel-count", Title: "Exceptions in the last 250 days", Size: rows(17),
+		Name: "basel-count", Page: "Count", Title: "Exceptions in the last 250 days", Size: rows(12),
 		About: "The light follows this count, so a crisis stays in it for a year.",
 		Body:  v.history.Body(c, r, func(h history) panel.Body { return h.counts(c.Day()) }),
 	}
 	if r.TrailingBasel().Multiplier == 0 {
 		return []panel.Panel{counts, {
-			Name: "basel-multiplier", Title: "Multiplier and capital", Size: rows(2),
-			Body: panel.Because("Basel defines these only for a 99% VaR; c changes the confidence."),
+			Name: "basel-multiplier", Page: "Multiplier", Title: "Multiplier and capital", Size: rows(2), Tallest: 2,
+			Body: panel.Of(panel.Because("Basel defines these only for a 99% VaR; c changes the confidence.")),
 		}}
 	}
 	return []panel.Panel{counts, {
-		Name: "basel-multiplier", Title: "Multiplier", Size: rows(8),
+		Name: "basel-multiplier", Page: "Multiplier", Title: "Multiplier", Size: rows(10), Tallest: 17,
 		About: "More exceptions raise the multiplier from 3 to 4.",
 		Body:  v.history.Body(c, r, func(h history) panel.Body { return h.multiplier(c.Day()) }),
 	}, {
-		Name: "basel-capital", Title: "Capital against the loss over the next 10 days", Size: rows(12),
+		Name: "basel-capital", Page: "Capital", Title: "Capital against the loss over the next 10 days", Size: rows(12),
 		About: "The capital should stay above every loss.",
 		Body:  v.history.Body(c, r, func(h history) panel.Body { return h.capital(c.Day()) }),
 	}}
@@ -67,7 +68,10 @@ func tooFewDays(r *session.Result) panel.Panel {
 	const text = "The rolling count takes %d forecast days, and only %d end on %s. On those the light is %s, with %s."
 	light := r.TrailingBasel()
 	reason := fmt.Sprintf(text, backtest.BaselDays, light.Days, r.Day(r.Days-1), light.Zone, format.Count(light.Exceptions, "exception"))
-	return panel.Panel{Name: "basel-count", Title: "Basel over time", Size: panel.Size{Width: 1, Height: 1}, Body: panel.Because(reason)}
+	return panel.Panel{
+		Name: "basel-count", Page: "Count", Title: "Basel over time", Size: panel.Size{Width: 1, Height: 1},
+		Body: panel.Of(panel.Because(reason)),
+	}
 }
 
 // Explain implements view.View.

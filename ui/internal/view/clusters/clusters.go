@@ -5,9 +5,11 @@ import (
 	"strings"
 
 	"varscope/ui/internal/format"
+	"varscope/ui/internal/navigate"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/present"
 	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
 	"varscope/ui/internal/view"
 )
 
@@ -23,36 +25,45 @@ func (View) Actions(view.Context) (actions []view.Action) {
 		actions = append(actions, view.On(openEpisode(rank), key))
 	}
 	actions[0] = actions[0].Helped(strings.Join(episodeKeys, " "), "zoom into an episode").Hinted("f", "worst episode", 6)
-	return actions
+	return append(actions, navigate.DayKeys(), navigate.ExceptionKeys())
 }
 
 // Panels implements view.View.
 func (View) Panels(c view.Context) []panel.Panel {
 	r := c.Result
+	of := func(describe func(*session.Result) panel.Body) func() panel.Body {
+		return func() panel.Body { return describe(r) }
+	}
 	return []panel.Panel{{
-		Name: "calendar", Title: "Exceptions by month and year", Size: panel.Size{Width: 78, Height: 16},
+		Name: "calendar", Page: "Calendar", Title: "Exceptions by month and year",
 		About: "A correct model scatters single exceptions.",
-		Body:  calendar(r, c.Day()),
+		Size:  panel.Size{Width: 78, Height: 16}, Tallest: 16,
+		Body: func() panel.Body { return calendar(r, c.Day()) },
 	}, {
-		Name: "running-count", Title: "Exceptions so far", Size: panel.Size{Width: 38, Height: 13},
+		Name: "running-count", Page: "So far", Title: "Exceptions so far",
 		About: "A correct model climbs steadily inside the band; a step is a cluster.",
-		Body:  runningCount(r, c.Day()),
+		Size:  panel.Size{Width: 78, Height: 11},
+		Body:  func() panel.Body { return runningCount(r, c.Day()) },
 	}, {
-		Name: "gaps", Title: "Days between exceptions", Size: panel.Size{Width: 38, Height: 13},
-		About: "Clusters make a long first bar.",
-		Body:  gaps(r),
-	}, {
-		Name: "transitions", Title: "Chance of an exception", Size: panel.Size{Width: 38, Height: 7},
-		About: "Under a correct model, yesterday makes no difference.",
-		Body:  transitions(r),
-	}, {
-		Name: "episodes", Title: "Worst episodes, by hits", Size: panel.Size{Width: 38, Height: 7},
+		Name: "episodes", Page: "Episodes", Title: "Worst episodes",
 		About: "An episode is a run of exceptions close together.",
-		Body:  episodes(r),
+		Size:  panel.Size{Width: 78, Height: 7}, Tallest: 8,
+		Body: of(episodes),
 	}, {
-		Name: "exceptions", Title: "Every exception", Size: panel.Size{Width: 60, Height: 20},
-		About: "The bar shows how far each loss went beyond its VaR.",
-		Body:  exceptions(r),
+		Name: "gaps", Page: "Gaps", Title: "Days between exceptions",
+		About: "Clusters make a long first bar.",
+		Size:  panel.Size{Width: 48, Height: gapBins + 2}, Tallest: gapBins + 2,
+		Body: of(gaps),
+	}, {
+		Name: "transitions", Page: "Gaps", Title: "Chance of an exception",
+		About: "For a correct model, yesterday does not matter.",
+		Size:  panel.Size{Width: 46, Height: 6}, Tallest: 6,
+		Body: of(transitions),
+	}, {
+		Name: "exceptions", Page: "List", Title: "Every exception",
+		About: "The bar is each loss as a multiple of its VaR.",
+		Size:  panel.Size{Width: 78, Height: min(len(r.Exceptions)+2, 10)}, Tallest: len(r.Exceptions) + 2,
+		Body: of(exceptions),
 	}}
 }
 

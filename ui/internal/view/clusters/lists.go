@@ -41,8 +41,9 @@ func episodes(r *session.Result) panel.Body {
 	if len(r.Exceptions) == 0 {
 		return panel.Because(noExceptions)
 	}
-	t := table.Table{Align: "llrrr", Header: table.Headings("key", "from", "days", "hits", "over VaR"), Overflow: table.Trim}
-	for i, episode := range r.Episodes() {
+	t := table.Table{Align: "llrrrl", Header: table.Headings("key", "from", "days", "over VaR", "hits", "")}
+	all := r.Episodes()
+	for i, episode := range all {
 		key := ""
 		if i < len(episodeKeys) {
 			key = episodeKeys[i]
@@ -50,7 +51,8 @@ func episodes(r *session.Result) panel.Body {
 			break
 		}
 		days := strconv.Itoa(episode.Last - episode.First + 1)
-		row := table.Texts(rich.Plain, r.Day(episode.First), days, strconv.Itoa(episode.Exceptions), r.Subject.Show(episode.Excess))
+		row := table.Texts(rich.Plain, r.Day(episode.First), days, r.Subject.Show(episode.Excess), strconv.Itoa(episode.Exceptions))
+		row = append(row, table.Bar(rich.Breach, float64(episode.Exceptions)/float64(all[0].Exceptions)))
 		t.Rows = append(t.Rows, append(table.Texts(rich.Key, key), row...))
 	}
 	return panel.Body{Content: t, Pick: func(row, _ int) msg.Msg { return openEpisode(row) }}
@@ -70,16 +72,11 @@ func exceptions(r *session.Result) panel.Body {
 	for _, day := range r.Exceptions {
 		largest = max(largest, min(size(day), 5))
 	}
-	t := table.Table{
-		Align:    "lrrrl",
-		Header:   table.Headings("day", "return", "VaR", "×VaR", ""),
-		Overflow: table.Scroll,
-		Bars:     table.Bars{Others: 46, Longest: 40},
-	}
+	t := table.Table{Align: "lrrrl", Header: table.Headings("day", "return", "VaR", "×VaR", "")}
 	show := r.Subject.Show
 	for _, day := range r.Exceptions {
 		row := table.Texts(rich.Plain, r.Day(day), show(s.Returns[day]), show(s.VaR[day]), present.TimesVaR(-s.Returns[day], s.VaR[day]))
-		t.Rows = append(t.Rows, append(row, table.Bar(rich.Band, size(day)/largest)))
+		t.Rows = append(t.Rows, append(row, table.Bar(rich.BandFaint, size(day)/largest)))
 	}
 	return panel.Body{Content: t}
 }

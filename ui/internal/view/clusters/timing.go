@@ -66,21 +66,17 @@ func runningCount(r *session.Result, cursor int) panel.Body {
 	}}
 }
 
+const gapBins = 8
+
 func gaps(r *session.Result) panel.Body {
 	if len(r.Exceptions) < 2 {
 		return panel.Because("It takes two exceptions to make a gap.")
 	}
-	const mostBins = 10
-	inBins := func(most int) table.Table {
-		var counts []present.Count
-		for _, bin := range r.GapBins(most) {
-			counts = append(counts, present.Count{Label: binLabel(bin), Seen: bin.Seen, Expected: bin.Expected})
-		}
-		return present.Counts("days", "geometric", counts)
+	var counts []present.Count
+	for _, bin := range r.GapBins(gapBins) {
+		counts = append(counts, present.Count{Label: binLabel(bin), Seen: bin.Seen, Expected: bin.Expected})
 	}
-	t := inBins(mostBins)
-	t.Regroup = func(rows int) []table.Row { return inBins(min(max(rows, 2), mostBins)).Rows }
-	return panel.Body{Content: t, Notes: []panel.Note{panel.Remark("Clusters make a long first bar.")}}
+	return panel.Body{Content: present.Counts("days", "by chance", counts)}
 }
 
 func binLabel(bin backtest.GapBin) string {
@@ -104,9 +100,9 @@ func transitions(r *session.Result) panel.Body {
 		if !ok {
 			return append(row, table.Text(rich.Muted, "no such day"))
 		}
-		return append(row, table.Text(rich.Strong, format.Percent(rate, 1)), table.Bar(rich.Band, rate/longest))
+		return append(row, table.Text(rich.Strong, format.Percent(rate, 1)), table.Bar(rich.BandFaint, rate/longest))
 	}
-	t := table.Table{Align: "lrl", Bars: table.Bars{Others: 28, Longest: 40}, Rows: []table.Row{
+	t := table.Table{Align: "lrl", Rows: []table.Row{
 		after("after an exception", 1),
 		after("after a quiet day", 0),
 		append(table.Texts(rich.Muted, "promised", format.Percent(promised, 1)), table.Bar(rich.Faint, promised/longest)),

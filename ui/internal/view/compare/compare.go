@@ -4,6 +4,7 @@ package compare
 import (
 	"context"
 
+	"varscope/ui/internal/display"
 	"varscope/ui/internal/export"
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/rich"
@@ -13,7 +14,6 @@ import (
 
 // View implements view.View.
 type View struct {
-	shape
 	grid        view.Loaded[*grid]
 	row, column int
 	placed      bool // the user has moved the selection
@@ -21,6 +21,9 @@ type View struct {
 
 // Title implements view.View.
 func (*View) Title() string { return "Compare" }
+
+// Options implements view.Optioner.
+func (*View) Options() []*display.Option { return []*display.Option{columnsOption, rowsOption} }
 
 // selected returns the index of the chosen cell, which starts out as the current settings'.
 func (v *View) selected(g *grid) int {
@@ -37,28 +40,26 @@ func (v *View) selectCell(row, column int) {
 
 // Actions implements view.View.
 func (v *View) Actions(view.Context) []view.Action {
-	nextAxis := view.Run(func() {
-		v.axis = (v.axis + 1) % len(axes)
-		v.placed = false
-	})
-	toggleTails := view.Run(func() {
-		v.allTails = !v.allTails
-		v.placed = false
-	})
+	reshape := func(option *display.Option) view.Handler {
+		return func(view.Context) msg.Msg {
+			v.placed = false
+			return view.Cycle(option)
+		}
+	}
 	return []view.Action{
 		view.On(v.move(-1, 0), "up").Helped("arrows", "choose a cell").Hinted("↑↓←→", "cell", 5),
 		view.On(v.move(1, 0), "down"),
 		view.On(v.move(0, -1), "left"),
 		view.On(v.move(0, 1), "right"),
 		view.On(v.withGrid(v.open), "enter").Helped("enter", "open the cell").Hinted("enter", "open it", 8),
-		view.On(nextAxis, "x").Helped("x", "columns: confidence, window or asset").Hinted("x", "columns", 8),
-		view.On(toggleTails, "t").Helped("t", "rows: standard models, or every tail").Hinted("t", "tails", 7),
+		view.On(reshape(columnsOption), "x").Helped("x", "columns: confidence, window or asset").Hinted("x", "columns", 8),
+		view.On(reshape(rowsOption), "t").Helped("t", "rows: standard models, or every tail").Hinted("t", "tails", 7),
 	}
 }
 
 func (v *View) withGrid(do func(*grid) msg.Msg) view.Handler {
 	return func(c view.Context) msg.Msg {
-		g, ok := v.grid.Get(v.key(c))
+		g, ok := v.grid.Get(keyOf(c))
 		if !ok || !c.Ready {
 			return nil
 		}
@@ -104,13 +105,13 @@ type gridKey struct {
 	shape
 }
 
-func (v *View) key(c view.Context) gridKey { return gridKey{c.Result, v.shape} }
+func keyOf(c view.Context) gridKey { return gridKey{c.Result, shapeOf(c.Display)} }
 
 // Missing implements view.Loader: first the plan, and then one cell after another.
 func (v *View) Missing(c view.Context) *view.Job {
-	wanted := v.shape
-	plan := v.grid.Need(v.key(c), func(context.Context) (*grid, error) { return wanted.plan(c.Session, c.Result), nil })
-	g, ok := v.grid.Get(v.key(c))
+	wanted := shapeOf(c.Display)
+	plan := v.grid.Need(keyOf(c), func(context.Context) (*grid, error) { return wanted.plan(c.Session, c.Result), nil })
+	g, ok := v.grid.Get(keyOf(c))
 	if !ok || g.Pending() < 0 {
 		return plan
 	}
@@ -126,11 +127,13 @@ func (v *View) Missing(c view.Context) *view.Job {
 }
 
 // Commands implements view.Commander.
-func (v *View) Commands(c view.Context) []string { return []string{v.command(c.Result)} }
+func (v *View) Commands(c view.Context) []string {
+	return []string{shapeOf(c.Display).command(c.Result)}
+}
 
 // Exports implements view.Exporter.
 func (v *View) Exports(c view.Context) export.Offer {
-	cells, _, _ := v.cells(c.Result)
+	cells, _, _ := shapeOf(c.Display).cells(c.Result)
 	return export.Grid(c.Session, cells)
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"varscope/ui/internal/display"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/source"
@@ -51,9 +52,26 @@ type shape struct {
 	allTails bool // rows are one volatility model's tails, not the standard models
 }
 
+var (
+	columnsOption = &display.Option{Name: "grid-columns", Choices: axisNames(), Help: "what Compare's columns vary"}
+	rowsOption    = &display.Option{Name: "grid-rows", Choices: []string{"models", "tails"}, Help: "what Compare's rows vary"}
+)
+
+func axisNames() (names []string) {
+	for _, a := range axes {
+		names = append(names, a.name)
+	}
+	return names
+}
+
+func shapeOf(shown display.Values) shape {
+	return shape{axis: slices.Index(columnsOption.Choices, shown.Get(columnsOption)), allTails: shown.Changed(rowsOption)}
+}
+
 // grid is a comparison whose cells run along each row in turn.
 type grid struct {
 	session.Comparison
+	shape
 	columns []string
 	current int // the cell of the settings in the header
 }
@@ -62,7 +80,7 @@ func (g *grid) rows() int { return len(g.Cells) / len(g.columns) }
 
 func (s shape) plan(in *session.Session, r *session.Result) *grid {
 	cells, columns, current := s.cells(r)
-	return &grid{in.Plan(cells), columns, current}
+	return &grid{in.Plan(cells), s, columns, current}
 }
 
 func titleOf(s settings.Settings) string { return source.For(s).Title() }
@@ -96,7 +114,7 @@ func volatilityOf(s settings.Settings) string {
 }
 
 // columns returns the values of the axis, and which of them is the current one.
-func (s shape) columns(r *session.Result) (values []string, current int) {
+func (s shape) columnValues(r *session.Result) (values []string, current int) {
 	values, now := axes[s.axis].values(r)
 	if !slices.Contains(values, now) {
 		at, _ := slices.BinarySearchFunc(values, now, compareNumbers)
@@ -113,7 +131,7 @@ func compareNumbers(a, b string) int {
 
 // cells returns the settings of each cell, the columns' values, and the cell of r's own settings.
 func (s shape) cells(r *session.Result) (cells []settings.Settings, columns []string, current int) {
-	columns, current = s.columns(r)
+	columns, current = s.columnValues(r)
 	for i, row := range s.models(r.Settings) {
 		if titleOf(row) == titleOf(r.Settings) {
 			current += i * len(columns)
@@ -139,7 +157,7 @@ func (s shape) command(r *session.Result) string {
 	if s.allTails {
 		flags = []string{"--model", volatilityOf(r.Settings), "--dist", strings.Join(settings.Dist.Steps, ",")}
 	}
-	values, _ := s.columns(r)
+	values, _ := s.columnValues(r)
 	if len(values) > 1 {
 		setting := axes[s.axis].setting
 		setting.Reset(&base)

@@ -18,21 +18,22 @@ import (
 
 // Panels implements view.View.
 func (v *View) Panels(c view.Context) []panel.Panel {
-	rows, key := len(v.models(c.Result.Settings)), v.key(c)
+	key := keyOf(c)
+	rows := len(key.models(c.Result.Settings))
 	return []panel.Panel{{
-		Name: "comparison", Title: "Exceptions, by model and " + axes[v.axis].name,
+		Name: "comparison", Page: "Grid", Title: "Exceptions, by model and " + axes[key.axis].name,
 		About: "Each cell is a backtest on the same days.",
-		Size:  panel.Size{Width: 78, Height: rows + 7},
-		Body:  v.grid.Body(c, key, v.matrix),
+		Size:  panel.Size{Width: 78, Height: rows + 7}, Tallest: rows + 7,
+		Body: v.grid.Body(c, key, v.matrix),
 	}, {
-		Name: "ranking", Title: "Ranking by quantile loss",
+		Name: "ranking", Page: "Ranking", Title: "Ranking by quantile loss",
 		About: "A lower loss is better.",
-		Size:  panel.Size{Width: 78, Height: rows + 5},
-		Body:  v.grid.Body(c, key, v.ranking),
+		Size:  panel.Size{Width: 78, Height: rows + 3}, Tallest: rows + 3,
+		Body: v.grid.Body(c, key, v.ranking),
 	}, {
-		Name: "chosen-cell", Title: "The chosen cell", Filler: true,
+		Name: "chosen-cell", Page: "Preview", Title: "The chosen cell", Filler: true,
 		About: "A preview of what enter opens.",
-		Size:  panel.Size{Width: panel.FullWidth, Height: 13},
+		Size:  panel.Size{Width: panel.FullWidth, Height: 11},
 		Body:  v.grid.Body(c, key, v.preview),
 	}}
 }
@@ -49,7 +50,7 @@ func (v *View) matrix(g *grid) panel.Body {
 	}
 	for column, value := range g.columns {
 		expected := float64(len(g.Dates)) * (1 - g.Cells[column].Settings.Confidence)
-		m.Columns = append(m.Columns, value+axes[v.axis].unit)
+		m.Columns = append(m.Columns, value+axes[g.axis].unit)
 		m.Subheadings = append(m.Subheadings, format.Fixed(expected, 1)+"    ")
 	}
 	const legend = "Kupiec: ✓ pass ✗ reject.  Basel, last %d days only: G green Y yellow R red"
@@ -106,21 +107,20 @@ func (v *View) ranking(g *grid) panel.Body {
 	}
 	slices.SortFunc(order, func(a, b int) int { return g.Cells[a].Rank - g.Cells[b].Rank })
 	t := table.Table{
-		Align:    "rlrrrrl",
-		Header:   table.Headings("", "model", "window", "loss", "FZ0", "DM p", "against the leader"),
-		Overflow: table.Trim,
+		Align:  "rlrrrrl",
+		Header: table.Headings("", "model", "window", "loss", "FZ0", "DM p", "against the leader"),
 	}
 	for _, i := range order {
 		cell, r := g.Cells[i], g.Cells[i].Result
 		row := table.Texts(rich.Plain,
-			strconv.Itoa(cell.Rank), present.Clip(r.Source().Title(), 23), strconv.Itoa(r.Settings.Spec.Window),
+			strconv.Itoa(cell.Rank), format.Shortened(r.Source().Title(), 23), strconv.Itoa(r.Settings.Spec.Window),
 			format.Number(r.QuantileLoss), report.FZ0(r), report.PValue(cell.Versus))
 		t.Rows = append(t.Rows, append(row, standing(cell.Placing)))
 	}
 	leader := g.Cells[order[0]].Result
 	note := fmt.Sprintf("%s at %s; lower is better. DM is the Diebold-Mariano test.",
 		leader.Subject.Name, format.Level(leader.Settings.Confidence))
-	return panel.Body{Content: t, Notes: []panel.Note{{}, panel.Remark(note)}}
+	return panel.Body{Content: t, Notes: []panel.Note{panel.Remark(note)}}
 }
 
 func standing(placing backtest.Placing) table.Cell {

@@ -48,7 +48,7 @@ func (v *View) choose(step int) view.Handler {
 		}
 		assets := len(assetNames(c.Result.Subject))
 		v.selected = (min(v.selected, assets-1) + step + assets) % assets
-		return msg.FirstPage{}
+		return nil
 	}
 }
 

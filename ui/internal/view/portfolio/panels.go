@@ -23,32 +23,34 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		return []panel.Panel{v.choice(s)}
 	}
 	const mostRows = 12
+	focus := max(slices.Index(s.Holdings, v.chosen(c)), 0)
 	exposure, _ := v.exposure.Get(keyOf(c))
 	return []panel.Panel{{
-		Name: "holdings", Title: "Holdings and their VaR on " + s.Day(r.Dates[c.Day()]),
+		Name: "holdings", Page: "Holdings", Title: "Holdings and their VaR on " + s.Day(r.Dates[c.Day()]),
 		About: "The components add up to the portfolio's VaR.",
-		Size:  panel.Size{Width: 76, Height: min(len(assetNames(s)), mostRows) + 5},
-		Body:  v.holdings(s, exposure),
+		Size:  panel.Size{Width: 76, Height: min(len(assetNames(s)), mostRows) + 4}, Tallest: len(assetNames(s)) + 4,
+		Body: panel.Of(v.holdings(s, exposure)),
 	}, {
-		Name: "weights", Title: "Weights over the tested days",
+		Name: "weights", Page: "Weights", Title: "Weights over the tested days",
 		About: "Holdings drift with their prices unless they are rebalanced.",
-		Size:  panel.Size{Width: 76, Height: min(held, mostRows) + 3},
-		Body: panel.Body{Content: figure.Weights{
+		Size:  panel.Size{Width: 76, Height: min(held, mostRows) + 2}, Tallest: 4*held + 2,
+		Body: panel.Of(panel.Body{Content: figure.Weights{
+			Focus: focus,
+
 			Days: present.Days(r, c.Day()), Names: heldNames(s), On: func(day int) []float64 { return r.Weights(r.Lo + day) },
-		}},
+		}}),
 	}, {
-		Name: "correlation", Title: "Correlation in that day's window",
-		About: "Darker cells move together more closely.",
-		Size:  panel.Size{Width: min(max(6*held+7, 36), 79), Height: min(held, mostRows) + 3},
+		Name: "correlation", Page: "Correlation and worst days", Title: "Correlation in that day's window",
+		About: "Fuller cells move together more.",
+		Size:  panel.Size{Width: min(max(6*held+7, 36), 79), Height: min(held, mostRows) + 3}, Tallest: held + 2,
 		Body: v.exposure.Body(c, keyOf(c), func(x *session.Exposure) panel.Body {
-			focus := max(slices.Index(s.Holdings, v.chosen(c)), 0)
 			return panel.Body{Content: figure.Heatmap{Names: heldNames(s), Values: x.Correlation, Focus: focus}}
 		}),
 	}, {
-		Name: "scenarios", Title: "Worst days, on that day's holdings",
+		Name: "scenarios", Page: "Correlation and worst days", Title: "Worst days, on that day's holdings",
 		About: "A stress test that needs no model.",
-		Size:  panel.Size{Width: 40, Height: 7},
-		Body:  v.exposure.Body(c, keyOf(c), func(x *session.Exposure) panel.Body { return scenarios(s, x) }),
+		Size:  panel.Size{Width: 40, Height: 7}, Tallest: 14,
+		Body: v.exposure.Body(c, keyOf(c), func(x *session.Exposure) panel.Body { return scenarios(s, x) }),
 	}}
 }
 
@@ -67,20 +69,20 @@ func (v *View) choice(s *source.Subject) panel.Panel {
 	}
 	body := v.holdings(s, nil)
 	body.Intro = []panel.Note{panel.Paragraph(rich.Plain, text), {}}
-	return panel.Panel{Name: "holdings", Title: "Choose holdings", Size: panel.Size{Width: 70, Height: 10}, Body: body}
+	return panel.Panel{Name: "holdings", Page: "Holdings", Title: "Choose holdings", Size: panel.Size{Width: 70, Height: 10}, Body: panel.Of(body)}
 }
 
 // holdings lists every asset. x is nil until the breakdown is known.
 func (v *View) holdings(s *source.Subject, x *session.Exposure) panel.Body {
 	names := assetNames(s)
-	t := table.Table{Align: "lrrrrr", Overflow: table.Follow, Focus: min(v.selected, len(names)-1)}
+	t := table.Table{Align: "lrrrrr", Chosen: new(min(v.selected, len(names)-1))}
 	if s.Holdings != nil {
 		t.Header = table.Headings("  asset", "first held", "weight", "stand-alone", "component", "share")
 	}
 	for i, name := range names {
-		label := table.Text(rich.Plain, "  "+present.Clip(name, 16))
-		if i == t.Focus {
-			label = table.Text(rich.Key, "▸ "+present.Clip(name, 16))
+		label := table.Text(rich.Plain, "  "+format.Shortened(name, 16))
+		if i == *t.Chosen {
+			label = table.Text(rich.Key, "▸ "+format.Shortened(name, 16))
 		}
 		t.Rows = append(t.Rows, append(table.Row{label}, holdingCells(s, x, name)...))
 	}

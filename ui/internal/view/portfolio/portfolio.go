@@ -4,6 +4,7 @@ package portfolio
 import (
 	"context"
 
+	"varscope/ui/internal/msg"
 	"varscope/ui/internal/navigate"
 	"varscope/ui/internal/present"
 	"varscope/ui/internal/rich"
@@ -38,12 +39,18 @@ func (v *View) Missing(c view.Context) *view.Job {
 }
 
 // Actions implements view.View.
-func (v *View) Actions(view.Context) []view.Action {
+func (v *View) Actions(c view.Context) []view.Action {
+	if c.Focus == "scenarios" {
+		return []view.Action{navigate.DayKeys()} // the arrows scroll it
+	}
+	inSight := func(do view.Handler) view.Handler {
+		return func(c view.Context) msg.Msg { return msg.Batch{msg.Focus("holdings"), withAssets(do)} }
+	}
 	return []view.Action{
 		view.On(v.choose(-1), "up").Helped("↑ ↓", "choose an asset").Hinted("↑↓", "asset", 7),
 		view.On(v.choose(1), "down"),
-		view.On(withAssets(v.typeAmount), "enter").Helped("enter", "type its amount").Hinted("enter", "amount", 8),
-		view.On(withAssets(v.toggle), "x").Helped("x", "put it in or take it out").Hinted("x", "in/out", 7),
+		view.On(inSight(v.typeAmount), "enter").Helped("enter", "type its amount").Hinted("enter", "amount", 8),
+		view.On(inSight(v.toggle), "x").Helped("x", "put it in or take it out").Hinted("x", "in/out", 7),
 		view.On(withAssets(holdAll), "g").Helped("g", "hold all, equally").Hinted("g", "all", 6),
 		navigate.DayKeys(),
 	}
@@ -64,7 +71,7 @@ func (*View) Explain(c view.Context) []rich.Section {
 			"benefit\tthe stand-alone VaRs' sum less the portfolio's: what is saved because the assets do not all fall at once. "+
 				"With historical VaR it can be negative, since VaR is not subadditive."),
 		rich.Titled("Correlation and worst days",
-			"Darker cells move together more closely; a minus sign means in opposite directions. The worst days are taken "+
+			"Fuller cells move together more closely; a minus sign means in opposite directions. The worst days are taken "+
 				"from the whole file and applied to the cursor day's holdings: a stress test that needs no model."),
 		present.ExplainSource(c.Result, c.Day()),
 	}

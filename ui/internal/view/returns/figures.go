@@ -20,20 +20,20 @@ var (
 	studentPen = figure.Pen{Role: rich.Second, Stroke: figure.Dashed}
 )
 
-func (s *statistics) tables() panel.Body {
-	moments := table.Table{Align: "lr"}
+func (s *statistics) moments() panel.Body {
+	t := table.Table{Align: "lr"}
 	for _, pair := range report.Moments(s.summary, s.result.Subject) {
-		moments.Rows = append(moments.Rows, table.Row{table.Text(rich.Muted, pair[0]), table.Text(rich.Plain, pair[1])})
+		t.Rows = append(t.Rows, table.Row{table.Text(rich.Muted, pair[0]), table.Text(rich.Plain, pair[1])})
 	}
-	tests := table.Table{Align: "lrrl", Header: table.Headings("test", "statistic", "p-value", "question")}
+	return panel.Body{Content: t}
+}
+
+func (s *statistics) tests() panel.Body {
+	t := table.Table{Align: "lrrl", Header: table.Headings("test", "statistic", "p-value", "question")}
 	for _, row := range report.DescriptiveTests(s.summary) {
-		tests.Add(row...)
+		t.Add(row...)
 	}
-	return panel.Body{Content: panel.Pair{
-		Left:      panel.Body{Content: moments},
-		Right:     panel.Body{Content: tests, Notes: []panel.Note{panel.Remark("A small p-value answers no.")}},
-		LeftWidth: 24,
-	}}
+	return panel.Body{Content: t}
 }
 
 // reaching returns the range of returns to plot: four standard deviations, and a threshold.
@@ -42,13 +42,18 @@ func (s *statistics) reaching(threshold float64) figure.Interval {
 	return figure.Interval{Lo: s.summary.Mean - reach, Hi: s.summary.Mean + reach}
 }
 
-func (s *statistics) histogram(day int) panel.Body {
+func (s *statistics) histogram(day int, logCounts bool) panel.Body {
 	r := s.result
 	valueAtRisk := r.Sample(day, day+1).VaR[0]
+	shown := s.reaching(-valueAtRisk)
+	if logCounts {
+		shown = figure.Interval{Lo: min(shown.Lo, s.summary.Min), Hi: max(shown.Hi, s.summary.Max)}
+	}
 	return panel.Body{Content: figure.Histogram{
-		Values: s.sorted,
-		Range:  s.reaching(-valueAtRisk),
-		Unit:   present.Unit(r),
+		Values:    s.sorted,
+		Range:     shown,
+		LogCounts: logCounts,
+		Unit:      present.Unit(r),
 		Densities: []figure.Curve{
 			{Name: "normal", Pen: normalPen, At: s.normal.Prob},
 			{Name: "t, ν " + format.Fixed(s.student.Nu, 1), Pen: studentPen, At: s.student.Prob},

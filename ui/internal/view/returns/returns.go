@@ -3,9 +3,11 @@ package returns
 
 import (
 	"context"
-	"fmt"
 
 	"varscope/model/describe"
+	"varscope/ui/internal/display"
+	"varscope/ui/internal/msg"
+	"varscope/ui/internal/navigate"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/settings"
@@ -19,7 +21,18 @@ type View struct{ statistics view.Loaded[*statistics] }
 func (*View) Title() string { return "Returns" }
 
 // Actions implements view.View.
-func (*View) Actions(view.Context) []view.Action { return nil }
+func (*View) Actions(view.Context) []view.Action {
+	logCounts := func(view.Context) msg.Msg { return msg.Batch{msg.Focus("histogram"), view.Cycle(countsOption)} }
+	return []view.Action{
+		navigate.DayKeys(),
+		view.On(logCounts, "x").Helped("x", "log counts, which show the tails").Hinted("x", "log counts", 6),
+	}
+}
+
+var countsOption = &display.Option{Name: "counts", Choices: []string{"linear", "log"}, Help: "scale of the histogram"}
+
+// Options implements view.Optioner.
+func (*View) Options() []*display.Option { return []*display.Option{countsOption} }
 
 // Missing implements view.Loader.
 func (v *View) Missing(c view.Context) *view.Job {
@@ -30,9 +43,11 @@ func (v *View) Missing(c view.Context) *view.Job {
 // Panels implements view.View.
 func (v *View) Panels(c view.Context) []panel.Panel {
 	r := c.Result
-	body := func(describe func(*statistics) panel.Body) panel.Body { return v.statistics.Body(c, r, describe) }
+	body := func(describe func(*statistics) panel.Body) func() panel.Body {
+		return v.statistics.Body(c, r, describe)
+	}
 	// varying is body for what needs some spread in the returns.
-	varying := func(describe func(*statistics) panel.Body) panel.Body {
+	varying := func(describe func(*statistics) panel.Body) func() panel.Body {
 		return body(func(s *statistics) panel.Body {
 			if !s.varies() {
 				return panel.Because("The returns do not vary.")
@@ -44,53 +59,53 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	if r.Settings.Side == settings.Short {
 		whose = "the short position's "
 	}
-	qq, lags := panel.Size{Width: 38, Height: 15}, panel.Size{Width: 38, Height: 10}
-	const aboutQQ, aboutLags = "Points on the line fit the distribution.", "Solid bars are beyond the band of chance."
-	panels := []panel.Panel{{
-		Name: "histogram", Title: "Histogram of " + whose + r.Subject.ReturnsTitle(),
+	qq, lags := panel.Size{Width: 38, Height: 14}, panel.Size{Width: 38, Height: 9}
+	const aboutQQ, aboutLags = "Points on the line fit.", "Wide bars are beyond chance."
+	return []panel.Panel{{
+		Name: "histogram", Page: "Histogram", Title: "Histogram of " + whose + r.Subject.ReturnsTitle(),
 		About: "Markets have a taller peak and more far-out days than the normal.",
-		Size:  panel.Size{Width: 78, Height: min(max(c.Room.Height-18, 12), 22)},
-		Body:  varying(func(s *statistics) panel.Body { return s.histogram(c.Day()) }),
+		Size:  panel.Size{Width: 78, Height: 16},
+		Body:  varying(func(s *statistics) panel.Body { return s.histogram(c.Day(), c.Display.Changed(countsOption)) }),
 	}, {
-		Name: "statistics", Title: "Statistics", Size: panel.Size{Width: 78, Height: 8},
-		About: "Excess kurtosis above 0 means fat tails.",
-		Body:  body((*statistics).tables),
+		Name: "statistics", Page: "Statistics", Title: "Statistics", Size: panel.Size{Width: 24, Height: 8}, Tallest: 8,
+		About: "Kurtosis is fat tails.",
+		Body:  body((*statistics).moments),
 	}, {
-		Name: "qq-normal", Title: "QQ plot against the normal", About: aboutQQ, Size: qq,
-		Body: varying(func(s *statistics) panel.Body { return s.qq(s.normalQuantiles, normalPen, "normal") }),
+		Name: "returns-tests", Page: "Statistics", Title: "Tests of the returns", Size: panel.Size{Width: 52, Height: 7}, Tallest: 7,
+		About: "A small p-value answers the question with no.",
+		Body:  body((*statistics).tests),
 	}, {
-		Name: "qq-t", Title: "QQ plot against the t", About: aboutQQ, Size: qq,
-		Body: varying(func(s *statistics) panel.Body { return s.qq(s.studentQuantiles, studentPen, "t") }),
-	}, {
-		Name: "distribution", Title: "Empirical distribution", Size: panel.Size{Width: 78, Height: 15},
+		Name: "distribution", Page: "CDF", Title: "Empirical distribution", Size: panel.Size{Width: 78, Height: 11},
 		About: "Historical VaR reads this curve backwards.",
 		Body:  varying((*statistics).distribution),
 	}, {
-		Name: "acf", Title: "ACF of returns", About: aboutLags, Size: lags,
+		Name: "qq-normal", Page: "QQ", Title: "QQ plot against the normal", About: aboutQQ, Size: qq,
+		Body: varying(func(s *statistics) panel.Body { return s.qq(s.normalQuantiles, normalPen, "normal") }),
+	}, {
+		Name: "qq-t", Page: "QQ", Title: "QQ plot against the t", About: aboutQQ, Size: qq,
+		Body: varying(func(s *statistics) panel.Body { return s.qq(s.studentQuantiles, studentPen, "t") }),
+	}, {
+		Name: "acf", Page: "ACF", Title: "ACF of returns", About: aboutLags, Size: lags,
 		Body: varying(func(s *statistics) panel.Body { return s.lags(s.acf) }),
 	}, {
-		Name: "pacf", Title: "PACF of returns", About: aboutLags, Size: lags,
+		Name: "pacf", Page: "ACF", Title: "PACF of returns", About: aboutLags, Size: lags,
 		Body: varying(func(s *statistics) panel.Body { return s.lags(describe.PACF(s.acf)) }),
 	}, {
-		Name: "acf-squares", Title: "ACF of squared returns", About: aboutLags, Size: lags,
+		Name: "acf-squares", Page: "ACF", Title: "ACF of squared returns", About: aboutLags, Size: lags,
 		Body: varying(func(s *statistics) panel.Body { return s.lags(s.acfSquares) }),
 	}, {
-		Name: "pacf-squares", Title: "PACF of squared returns", About: aboutLags, Size: lags,
+		Name: "pacf-squares", Page: "ACF", Title: "PACF of squared returns", About: aboutLags, Size: lags,
 		Body: varying(func(s *statistics) panel.Body { return s.lags(describe.PACF(s.acfSquares)) }),
 	}, {
-		Name: "price", Title: "Price", Size: panel.Size{Width: panel.FullWidth, Height: 11},
+		Name: "price", Page: "Price", Title: "Price", Size: panel.Size{Width: panel.FullWidth, Height: 10},
 		About: "The price that the returns come from.",
 		Body:  body(func(s *statistics) panel.Body { return s.price(c.Day()) }),
 	}, {
-		Name: "volatility", Title: fmt.Sprintf("Volatility: standard deviation of the last %d returns", volatilityDays),
+		Name: "volatility", Page: "Price", Title: "Volatility",
 		About: "Calm and wild days each come in runs.",
 		Size:  panel.Size{Width: panel.FullWidth, Height: 9},
 		Body:  body(func(s *statistics) panel.Body { return s.rollingVolatility(c.Day()) }),
 	}}
-	if c.Room.Width >= 2*78+2 { // the short table would leave a hole beside the tall histogram
-		panels[1], panels[4] = panels[4], panels[1]
-	}
-	return panels
 }
 
 // Explain implements view.View.
@@ -99,14 +114,14 @@ func (*View) Explain(view.Context) []rich.Section {
 		rich.Titled("Fat tails",
 			"The histogram counts the returns on screen, under a normal and a t law with the same mean and variance; the end "+
 				"bars hold everything beyond them. Markets have a taller peak and more far-out days than the normal, "+
-				"which shows as excess kurtosis above 0.",
+				"which shows as excess kurtosis above 0. The key x puts the counts on a log scale, where the tails can be seen.",
 			"A QQ plot sets each return, upwards, against where the law would put it, across. Points on the line fit. "+
 				"Points that drop below it on the left are losses that the law thinks impossible.",
 			"Jarque-Bera and Shapiro-Wilk test for normality. The empirical distribution gives the share of days at or below "+
 				"each return; historical VaR reads it backwards."),
 		rich.Titled("Clustered volatility",
 			"The ACF is the correlation of each day with the day so many lags before, and the PACF is what remains once "+
-				"shorter lags are allowed for. Solid bars are beyond the dotted band of chance, ±1.96/√n.",
+				"shorter lags are allowed for. Wide bars are beyond the band of chance, ±1.96/√n.",
 			"Returns have little memory, but their squares have a great deal: large moves follow large moves, of either sign. "+
 				"That is what EWMA and GARCH use. Ljung-Box tests the first ten lags together."),
 	}

@@ -16,7 +16,7 @@ import (
 
 func battery(tests []backtest.Test) panel.Body {
 	t := table.Table{Align: "lrrrll", Header: table.Headings("test", "statistic", "p-value", "simulated", "verdict", "question")}
-	footnote := "REJECT answers the question with no. Simulated p-values suit few exceptions."
+	footnote := "With few exceptions, trust the simulated p-value."
 	for _, test := range tests {
 		if test.Undefined != "" {
 			t.Rows = append(t.Rows, table.Row{table.Text(rich.Plain, test.Name), table.Text(rich.Muted, "n/a: "+test.Undefined)})
@@ -25,14 +25,14 @@ func battery(tests []backtest.Test) panel.Body {
 		row := table.Texts(rich.Plain, test.Name, format.Fixed(test.Statistic, 2), format.PValue(test.PValue), report.Simulated(test))
 		t.Rows = append(t.Rows, append(row, table.Cell{Span: present.Outcome(test)}, table.Text(rich.Plain, test.Question)))
 		if report.Outcome(test) == report.Split {
-			footnote = "REJECT means no; " + report.SplitNote
+			footnote = report.SplitNote
 		}
 	}
-	return panel.Body{Content: t, Notes: []panel.Note{{}, panel.Remark(footnote)}}
+	return panel.Body{Content: t, Notes: []panel.Note{panel.Paragraph(rich.Muted, footnote)}}
 }
 
 func growing(samples []session.GrowingRow) panel.Body {
-	t := table.Table{Align: "rr", Header: table.Headings("days"), Overflow: table.Scroll}
+	t := table.Table{Align: "rr", Header: table.Headings("days")}
 	for _, level := range samples[0].Levels {
 		t.Header = append(t.Header, table.Headings("at "+format.Level(level.Confidence), "Kupiec  ")...)
 		t.Align += "rr"
@@ -73,11 +73,7 @@ func calibration(levels []backtest.Sample) panel.Body {
 }
 
 func power(r *session.Result) panel.Body {
-	t := table.Table{
-		Align:  "lrll",
-		Header: table.Headings("true rate", "rejected", "", "error"),
-		Bars:   table.Bars{Others: 36, Longest: 30},
-	}
+	t := table.Table{Align: "lrll", Header: table.Headings("true rate", "rejected", "", "error")}
 	for _, times := range []float64{1, 1.5, 2, 3} {
 		rate := min(times*(1-r.Settings.Confidence), 1)
 		rejected := r.Kupiec.RejectionRate(rate)
@@ -86,7 +82,7 @@ func power(r *session.Result) panel.Body {
 			mistake = "type I  " + format.Percent(rejected, 0)
 		}
 		row := table.Texts(rich.Plain, fmt.Sprintf("×%-3g %s", times, format.Level(rate)), format.Percent(rejected, 1))
-		t.Rows = append(t.Rows, append(row, table.Bar(rich.Band, rejected), table.Text(rich.Plain, mistake)))
+		t.Rows = append(t.Rows, append(row, table.Bar(rich.BandFaint, rejected), table.Text(rich.Plain, mistake)))
 	}
 	note := "In " + format.Count(r.Days, "day") + ". Type I rejects a correct model; type II passes a bad one."
 	return panel.Body{Content: t, Notes: []panel.Note{panel.Paragraph(rich.Muted, note)}}

@@ -38,26 +38,27 @@ func (v *View) Missing(c view.Context) *view.Job {
 // Panels implements view.View.
 func (v *View) Panels(c view.Context) []panel.Panel {
 	r := c.Result
+	growingRows := min((r.Days+249)/250, 60) + 2
 	return []panel.Panel{{
-		Name: "tests", Title: "Every test, at the " + format.Level(r.Settings.TestLevel) + " level",
+		Name: "tests", Page: "Tests", Title: "Every test, at the " + format.Level(r.Settings.TestLevel) + " level",
 		About: "REJECT answers a test's question with no.",
-		Size:  panel.Size{Width: 78, Height: 16},
-		Body:  v.battery.Body(c, r, battery),
+		Size:  panel.Size{Width: 78, Height: 15}, Tallest: 15,
+		Body: v.battery.Body(c, r, battery),
 	}, {
-		Name: "growing", Title: "As the sample grows: exceptions and likelihood ratio, ✗ if rejected",
+		Name: "growing", Page: "Growing sample", Title: "As the sample grows: exceptions and likelihood ratio, ✗ if rejected",
 		About: "A calm year passes almost any model.",
-		Size:  panel.Size{Width: 78, Height: 11},
-		Body:  v.growing.Body(c, r, growing),
+		Size:  panel.Size{Width: 78, Height: min(growingRows, 9)}, Tallest: growingRows,
+		Body: v.growing.Body(c, r, growing),
 	}, {
-		Name: "calibration", Title: "Exceptions at each confidence",
-		About: "Ratios that climb with the confidence mean that the model's tail is too thin.",
-		Size:  panel.Size{Width: 38, Height: 9},
-		Body:  v.levels.Body(c, r, calibration),
+		Name: "calibration", Page: "Levels and power", Title: "Exceptions at each confidence",
+		About: "Climbing ratios mean too thin a tail.",
+		Size:  panel.Size{Width: 38, Height: 9}, Tallest: 9,
+		Body: v.levels.Body(c, r, calibration),
 	}, {
-		Name: "power", Title: "Would Kupiec notice a bad model?",
-		About: "Type I rejects a correct model; type II passes a bad one.",
-		Size:  panel.Size{Width: 38, Height: 9},
-		Body:  power(r),
+		Name: "power", Page: "Levels and power", Title: "Would Kupiec notice a bad model?",
+		About: "Few days hide a bad model.",
+		Size:  panel.Size{Width: 38, Height: 9}, Tallest: 9,
+		Body: func() panel.Body { return power(r) },
 	}}
 }
 

@@ -1,0 +1,40 @@
+package session
+
+import (
+	"fmt"
+	"slices"
+
+	"varscope/model"
+	"varscope/model/backtest"
+	"varscope/ui/internal/settings"
+)
+
+// Notices lists what the reader of this result should know.
+func (r *Result) Notices() []string { return r.notices(r.Days) }
+
+// ScreenNotices is Notices for the explorer, whose light reaches back before the days on screen.
+func (r *Result) ScreenNotices() []string { return r.notices(r.Hi) }
+
+func (r *Result) notices(baselDays int) []string {
+	notices := slices.Concat(r.Subject.Notices(r.Subject.Dates[r.firstUsed()], r.Dates[r.Hi-1]), r.forecast.Notices(r.Lo, r.Hi))
+	if baselDays < backtest.BaselDays {
+		const text = "the Basel zone is meant for %d days, but rests on only %d"
+		notices = append(notices, fmt.Sprintf(text, backtest.BaselDays, baselDays))
+	}
+	if r.Settings.Value > 0 && settings.Value.Applies(r.Settings) && !r.Subject.Relative() {
+		notices = append(notices, "--value counts the units held, not money, because the VaR is of "+r.Subject.ReturnsTitle())
+	}
+	return notices
+}
+
+// firstUsed returns the first of the subject's returns that bears on the tested days or on their light.
+func (r *Result) firstUsed() int {
+	s := r.Settings
+	drifting := s.Portfolio.Any() && s.Rebalance == settings.Never
+	refit := s.EffectiveSpec().Refit
+	if drifting || refit == model.RefitNever {
+		return 0
+	}
+	day := max(min(r.Lo, r.Hi-backtest.BaselDays), 0)
+	return day - day%refit // a day's window begins at its own place among the returns
+}
