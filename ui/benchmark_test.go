@@ -48,6 +48,7 @@ func BenchmarkKeyToResult(b *testing.B) {
 	}{
 		{"cursor", "fx", []string{"left", "n"}},
 		{"zoom", "fx", []string{"+", "+", "<", "0"}},
+		{"overlays", "fx --model ewma --baseline hs --es-line", []string{"u", "+", "u", "0"}},
 		{"asset", "fx", []string{"a"}},
 		{"model", "fx", []string{"m", "m", "m", "M", "M", "M"}},
 		{"hs", "fx", []string{"c", "w"}},

@@ -69,8 +69,10 @@ func TestAWindowShortenedForOneFileIsRestoredForTheNext(t *testing.T) {
 
 func TestABaselineIsScoredAgainstTheNextSetting(t *testing.T) {
 	d := Drive(t, 100, 30, "sp500").Press("b m m m")
-	d.Want("Baseline: Historical, 99%, 250 days", "109 exceptions to its 84")
-	d.Press("M M M w").Want("in 4604\n", "exceptions to its").Press("s").Want("Hidden, since it is of SP500, long").Press("b b").WantNo("Baseline:")
+	d.Want("Baseline Historical: 109 exceptions to its 84")
+	d.Press("M M M w").Want("in 4604\n", "Historical, 250 days: ")
+	// It follows the position.
+	d.Press("W s").Want("Short", "Baseline Historical: ").Press("b").WantNo("Baseline Historical")
 }
 
 func TestAReplayCountsAlongAndEndsOnTheWholeResult(t *testing.T) {

@@ -77,6 +77,7 @@ func (e *explorer) learningKeys() []view.Action {
 		view.On(view.WhenReady(openReading), "r").Helped("r", "what was read; notices"),
 		view.On(view.WhenReady(e.openExport), "e").Helped("e", "export").Hinted("e", "export", 2),
 		view.On(view.WhenReady(e.openCommand), "y").Helped("y", "the same as a command").Hinted("y", "command", 1),
+		view.On(view.Run(e.flipTheme), "T").Helped("T", "theme: light or dark"),
 		view.On(e.openHelp, "?").Helped("?", "these keys").Hinted("?", "help", 10),
 		view.On(view.Run(e.escape), "esc").Helped("esc", "cancel a fit; dismiss a notice"),
 		view.On(view.Run(func() { e.queue(tea.Quit) }), "q").Helped("q", "quit").Hinted("q", "quit", 9),

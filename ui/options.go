@@ -56,6 +56,16 @@ func (e *explorer) learnBackground(dark bool) {
 	}
 }
 
+// flipTheme is for a terminal that does not say what its background is.
+func (e *explorer) flipTheme() {
+	ground := "light"
+	if e.theme.Ground == theme.Light {
+		ground = "dark"
+	}
+	e.options.Display = e.options.Display.With(themeOption, ground)
+	e.theme = e.options.Theme()
+}
+
 // goToStart goes to the day, page and panel that the options name. It needs a result and a size.
 func (e *explorer) goToStart() (err error) {
 	e.started = true

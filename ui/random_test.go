@@ -23,7 +23,7 @@ import (
 var users = flag.Int("users", 6, "how many random users to simulate, of 1000 actions each")
 
 // No key is a path separator, so an export stays in the test's folder.
-var randomKeys = strings.Fields(`a A m m M d d D c C w W s n N + + - 0 < > b p x t g f h i r e y ? o 1 1 2 3 4 5 6 7 9 . , é 株
+var randomKeys = strings.Fields(`a A m m M d d D c C w W s n N + + - 0 < > b p x t g f h i r e y ? o u z [ ] X T 1 1 2 3 4 5 6 7 9 . , é 株
 	enter enter esc esc esc tab shift+tab up down down left right shift+left home end pgup pgdown space backspace ctrl+a`)
 
 func writeRandomFiles(t *testing.T) []string {
@@ -126,7 +126,7 @@ func (u *randomUser) checkPanel() {
 		u.Tap("esc") // not worth the wait
 	}
 	u.Settle()
-	u.Tap("1")
+	u.Tap("2 1")
 	defer u.resize(u.width, u.height)
 	u.resize(160, 48)
 
@@ -134,7 +134,7 @@ func (u *randomUser) checkPanel() {
 	var stdout, stderr bytes.Buffer
 	var want struct {
 		Days, Exceptions int
-		Basel            struct{ Zone string }
+		Basel            struct{ Zone string } `json:"basel_trailing"`
 		Tests            struct{ Kupiec struct{ Statistic float64 } }
 	}
 	if code := cli.Run(shellWords(command)[1:], nil, &stdout, &stderr); code != 0 || json.Unmarshal(stdout.Bytes(), &want) != nil {

@@ -99,16 +99,37 @@ func (b Band) drawForecasts(p Plot, columns []column) {
 	if b.Mirror {
 		p.level(line(func(c column) float64 { return c.valueAtRisk }), figure.ReferencePen)
 	}
-	if b.ES != nil {
-		p.level(line(func(c column) float64 { return -c.shortfall }), figure.ESPen)
-	}
 	if b.Baseline != nil {
 		p.level(line(func(c column) float64 { return -c.baseline }), figure.BaselinePen)
 	}
-	p.level(line(func(c column) float64 { return -c.valueAtRisk }), figure.VaRPen)
+	// Where the two lines share a row, their colours take turns.
+	p.steps(line(func(c column) float64 { return -c.valueAtRisk }), figure.VaRPen.Stroke, func(x int) rich.Role {
+		col := columns[x]
+		if x%2 == 1 && !math.IsNaN(col.baseline) && p.Row(-col.baseline) == p.Row(-col.valueAtRisk) {
+			return figure.BaselinePen.Role
+		}
+		return figure.VaRPen.Role
+	})
+	if b.ES != nil {
+		drawShortfall(p, columns)
+	}
 	for x, col := range columns {
 		p.shade(x, p.Row(-col.valueAtRisk)+1, p.Row(-col.deepestVaR))
 	}
+}
+
+// drawShortfall traces the ES in dots. It is never nearer than the VaR, so where the VaR's line
+// has its cell it runs along the top of the next, and stays in sight.
+func drawShortfall(p Plot, columns []column) {
+	var values []float64
+	for _, col := range columns {
+		underLine := (p.top - float64(p.Row(-col.valueAtRisk)) - 0.5 - 0.5/canvas.DotsDown) * p.step
+		value := min(-col.shortfall, underLine)
+		values = append(values, value, value)
+	}
+	p.trace(points(values), figure.Pen{Role: figure.ESPen.Role}, func(x, y int) bool {
+		return !p.Blank(x, y) && p.At(x, y).Role != figure.ESPen.Role
+	})
 }
 
 // isLevel reports whether a cell holds a line or a marker, which nothing may cover.
@@ -140,7 +161,7 @@ func (b Band) flagClipped(p Plot, columns []column) {
 		}
 		label := rich.S(rich.Muted, prefix+b.Show(value(columns[at]))+string(arrow))
 		p.annotate(at, rows, label, func(cell canvas.Cell) bool {
-			return cell.Rune == ' ' || cell.Role == rich.Faint || cell.Role == rich.Gains && cell.Rune != p.Spelled(arrow)
+			return cell.Rune == ' ' || cell.Role == rich.Faint || cell.Role == stemRole(p.Style, rich.Gains) && cell.Rune != p.Spelled(arrow)
 		})
 	}
 	bottom := []int{p.H - 1, p.H - 2, p.H - 3}
@@ -160,7 +181,7 @@ func (b Band) Legend(c canvas.Canvas, p Plot) []rich.Line {
 		entries = []rich.Line{Entry(levelSample(figure.VaRPen), "median VaR"), Entry(areaSample, "deepest")}
 	}
 	if b.ES != nil {
-		entries = append(entries, Entry(levelSample(figure.ESPen), "ES"))
+		entries = append(entries, Entry(traceSample(c.Style, figure.Pen{Role: figure.ESPen.Role}), "ES"))
 	}
 	entries = append(entries, Entry(rich.S(rich.Bad, "▼"), "exception"))
 	if len(b.Dates) > p.W && hitRows(c) > 0 {

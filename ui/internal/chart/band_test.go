@@ -73,7 +73,7 @@ func TestTheLineIsUnbrokenButForMarkers(t *testing.T) {
 			// The line enters the column at the last one's height, and leaves at its own median.
 			for y := min(before, row); y <= max(before, row); y++ {
 				cell := p.At(x, y)
-				if cell.Rune != '▼' && (cell.Role != rich.Band || !strings.ContainsRune("─│╭╮╰╯", cell.Rune)) {
+				if cell.Rune != '▼' && (cell.Role != rich.Band && cell.Role != rich.Second || !strings.ContainsRune("─│╭╮╰╯", cell.Rune)) {
 					t.Fatalf("the line has %q in column %d, row %d:\n%s", cell.Rune, x, y, c)
 				}
 			}
@@ -116,7 +116,7 @@ func TestOnlyAnExceptionIsDrawnOutsideTheBand(t *testing.T) {
 			}
 			for y := deepestException + 1; y < p.H; y++ {
 				cell := p.At(x, y)
-				if (cell.Role == rich.Returns || cell.Role == rich.Breach) && cell.Tint != rich.BandTint {
+				if (cell.Role == stemRole(c.Style, rich.Returns) && cell.Rune != '↓' || cell.Role == rich.Breach) && cell.Tint != rich.BandTint {
 					t.Fatalf("column %d, row %d is outside the band:\n%s", x, y, c)
 				}
 			}

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"fmt"
 	"math"
 	"strings"
 
@@ -36,14 +37,11 @@ func Heat(correlation float64, width int) rich.Line {
 	if math.IsNaN(correlation) {
 		return rich.Line{rich.S(rich.Muted, format.None)}
 	}
-	role, text := rich.Bad, strings.Replace(format.Fixed(correlation, 2), "0.", ".", 1)
+	role, text := rich.BandFaint, strings.Replace(format.Fixed(correlation, 2), "0.", ".", 1)
 	if correlation < 0 {
-		role = rich.Band
+		role = rich.Second
 	}
-	text = strings.TrimSuffix(text, ".00")
-	if text == "" {
-		text = ".00"
-	}
+	text = fmt.Sprintf("%4s", strings.Replace(text, "-1.00", "-1.0", 1))
 	shade := []string{" ", "░", "▒", "▓", "█"}[min(int(math.Abs(correlation)*5+0.25), 4)]
 	return rich.Line{rich.S(role, strings.Repeat(shade, max(width-len(text), 0))), rich.S(rich.Plain, text)}
 }

@@ -73,7 +73,7 @@ func drawCorrelogram(c canvas.Canvas, f figure.Correlogram) {
 			ticks = append(ticks, Tick{X: column(i + 1), Label: strconv.Itoa(i + 1)})
 		}
 	}
-	for x := range p.W {
+	for x := range min(column(f.Lags)+1, p.W) {
 		p.tint(x, p.Row(f.Chance), p.Row(-f.Chance))
 		p.shade(x, p.Row(f.Chance), p.Row(-f.Chance))
 	}

@@ -68,7 +68,11 @@ func drawHeatmap(c canvas.Canvas, f figure.Heatmap) {
 		c.Text(0, i+1, rich.Plain, canvas.Clip(name, nameWidth, false))
 		c.Sub(nameWidth+i*width, 0, width, 1).Right(0, rich.S(rich.Plain, canvas.Clip(name, max(width-1, 1), false)))
 		for j := range shown {
-			c.Sub(nameWidth+j*width, i+1, width, 1).Right(0, Heat(f.Values[first+i][first+j], width-1)...)
+			cell := Heat(f.Values[first+i][first+j], width-1)
+			if i == j {
+				cell = rich.Row(rich.Faint, "1")
+			}
+			c.Sub(nameWidth+j*width, i+1, width, 1).Right(0, cell...)
 		}
 	}
 	if shown < len(f.Names) {

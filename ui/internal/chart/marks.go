@@ -25,8 +25,21 @@ func (p Plot) dot(x, y int, role rich.Role) {
 // dotWidth returns the plot's columns of dots.
 func (p Plot) dotWidth() int { return p.W * canvas.DotsAcross }
 
+// stemRole dims stems of solid blocks, which would otherwise glare.
+func stemRole(style canvas.Style, role rich.Role) rich.Role {
+	switch {
+	case !style.Blocks || style.ASCII:
+	case role == rich.Returns:
+		return rich.Gains
+	case role == rich.Gains:
+		return rich.Bar
+	}
+	return role
+}
+
 // stem draws a column of dots from zero to a value.
 func (p Plot) stem(x int, value float64, role rich.Role) {
+	role = stemRole(p.Style, role)
 	top, bottom := p.dotRow(value), p.dotRow(0)
 	if value < 0 {
 		top, bottom = bottom+1, max(top, bottom+1)
@@ -197,7 +210,9 @@ func traceSample(style canvas.Style, pen figure.Pen) rich.Span {
 }
 
 // stemSample returns the legend's mark for stems.
-func stemSample(style canvas.Style, role rich.Role) rich.Span { return dotSample(style, role, 0x7F) }
+func stemSample(style canvas.Style, role rich.Role) rich.Span {
+	return dotSample(style, stemRole(style, role), 0x7F)
+}
 
 // areaSample is the legend's mark for an area.
 var areaSample = rich.S(rich.Faint, "░")

@@ -84,6 +84,9 @@ func (p Plot) drawTicks(ticks []Tick, centred bool) {
 	for _, tick := range ticks {
 		x, label := tick.X+1, tick.Label
 		left := x
+		if centred && axis.H == 1 {
+			label = " " + label + " " // or the rule would pass for a minus sign
+		}
 		switch {
 		case centred:
 			left -= axis.Width(label) / 2

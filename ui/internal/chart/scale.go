@@ -31,11 +31,15 @@ func fit(lo, hi float64, rows int, unit figure.Unit) scale {
 	best := scale{step: math.Inf(1), rows: rows, labelled: 1, label: unit.Label}
 	finest := math.Pow(10, math.Floor(math.Log10((hi-lo)/float64(rows))))
 	for i, round := range []float64{1, 2, 5, 10, 20, 50, 100, 200, 500, 4, 40, 2.5, 25, 3, 30} {
+		if unit == figure.Shares && math.Mod(100, round) != 0 {
+			continue // its labels would miss 100%
+		}
 		for labelled := 1 + min(rows/7, 1) + rows/40; labelled <= min(max(rows/3, 1), 5+rows/25); labelled++ {
 			step := round * finest / float64(labelled)
 			top, bottom := math.Round(hi/step+lastBit), math.Round(lo/step+lastBit)
 			spare := float64(rows-1) - (top - bottom)
-			if spare < 0 || unit.Label(round*finest) == "" || step >= best.step*(1-1e-9) || i >= roundest && step > 0.87*best.step {
+			finer := step < best.step*(1-1e-9) && (i < roundest || step <= 0.87*best.step)
+			if spare < 0 || unit.Label(round*finest) == "" || !finer {
 				continue
 			}
 			if bottom != 0 || lo < 0 { // otherwise zero stays on the axis

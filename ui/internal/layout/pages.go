@@ -2,6 +2,7 @@
 package layout
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -28,14 +29,14 @@ func (s shelf) width() int {
 	return width
 }
 
-// Panels lists the page's panels in reading order.
+// Panels lists the page's own panels in reading order.
 func (p Page) Panels() (all []panel.Panel) {
 	for _, t := range p {
 		for _, c := range t {
 			all = append(all, slices.Concat(c...)...)
 		}
 	}
-	return all
+	return slices.DeleteFunc(all, func(one panel.Panel) bool { return one.Filler })
 }
 
 // Has reports whether a panel is on the page.
@@ -46,9 +47,7 @@ func (p Page) Has(name string) bool {
 // Names lists the named groups of panels that the page holds.
 func (p Page) Names() (names []string) {
 	for _, one := range p.Panels() {
-		if !one.Filler {
-			names = append(names, one.Page)
-		}
+		names = append(names, one.Page)
 	}
 	return slices.Compact(names)
 }
@@ -58,7 +57,7 @@ func (p Page) Name() string { return strings.Join(p.Names(), " · ") }
 
 // Alone returns the page that one panel fills.
 func Alone(p panel.Panel) Page {
-	p.Tallest = 0
+	p.Tallest, p.Filler = 0, false
 	return Page{{{{p}}}}
 }
 
@@ -75,9 +74,10 @@ func Paginate(panels []panel.Panel, room panel.Size) []Page {
 		pages = split(shelves, columns, room.Height)
 	}
 	for _, filler := range fillers {
-		last := &pages[len(pages)-1]
-		if last.height().least+filler.Size.Height < room.Height {
-			*last = append(*last, tier{{{filler}}})
+		for i, page := range pages {
+			if page.height().least+filler.Size.Height < room.Height {
+				pages[i] = append(page, tier{{{filler}}})
+			}
 		}
 	}
 	return pages
@@ -107,7 +107,8 @@ func arrange(shelves []shelf, columns int) (page Page) {
 		run = max(run, 1)
 		best := tier{shelves[:run]}
 		for left := 1; left < run && columns > 1; left++ {
-			if two := (tier{shelves[:left], shelves[left:run]}); two.height().least <= best.height().least {
+			two := tier{shelves[:left], shelves[left:run]}
+			if !best.height().below(two.height()) {
 				best = two
 			}
 		}
@@ -131,8 +132,8 @@ func split(shelves []shelf, columns, rows int) []Page {
 			if height.least > rows && start < end-1 {
 				continue
 			}
-			spare := max(1-float64(height.least)/float64(max(rows, 1)), 0)
-			cost := best[start].cost + 1 + spare*spare/8
+			spare := func(used int) float64 { return math.Pow(max(1-float64(used)/float64(max(rows, 1)), 0), 2) }
+			cost := best[start].cost + 1 + spare(height.most)/4 + spare(height.least)/16
 			if start > 0 && shelves[start-1][0].Page == shelves[start][0].Page {
 				cost += 1.5
 			}

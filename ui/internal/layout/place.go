@@ -10,6 +10,12 @@ import (
 // need is the least rows that something takes, and the most that it has a use for.
 type need struct{ least, most int }
 
+// below orders needs by their least rows, and where those are close by their most.
+func (n need) below(other need) bool {
+	const tall = 40
+	return n.least+min(n.most, tall) < other.least+min(other.most, tall)
+}
+
 const unlimited = 1 << 16
 
 // breathingRows are wanted besides a panel's own: one for its About, and a blank.

@@ -65,7 +65,7 @@ var roles = [rich.Roles]shades{
 	rich.BandFaint:     {basic: cyan, on: [3]int{67, 67, 67}},
 	rich.Second:        {basic: yellow, on: [3]int{172, 214, 166}},
 	rich.Third:         {basic: magenta, on: [3]int{134, 177, 91}},
-	rich.Bar:           {on: [3]int{240, 240, 251}},
+	rich.Bar:           {on: [3]int{242, 242, 250}},
 	rich.TailBar:       {basic: red, on: [3]int{167, 167, 210}},
 	rich.Good:          {basic: green, on: [3]int{35, 41, 28}, bold: true},
 	rich.Warning:       {basic: yellow, on: [3]int{178, 220, 136}, bold: true},
@@ -101,13 +101,14 @@ func Of(role rich.Role, tint rich.Tint, ground Ground) Look {
 // Theme holds the escape codes that begin and end each role and tint on one terminal.
 // The zero Theme writes plain text.
 type Theme struct {
+	Ground Ground
 	Tinted bool // backgrounds can be seen
 	Codes  [rich.Roles][rich.Tints]struct{ Begin, End string }
 }
 
 // For returns the theme for a terminal's colour support and background.
 func For(profile colorprofile.Profile, ground Ground) *Theme {
-	t := &Theme{Tinted: profile > colorprofile.ANSI}
+	t := &Theme{Ground: ground, Tinted: profile > colorprofile.ANSI}
 	if profile <= colorprofile.NoTTY {
 		return t
 	}

@@ -31,15 +31,6 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Size:  panel.Size{Width: 76, Height: min(len(assetNames(s)), mostRows) + 4}, Tallest: len(assetNames(s)) + 4,
 		Body: panel.Of(v.holdings(s, exposure)),
 	}, {
-		Name: "weights", Page: "Weights", Title: "Weights over the tested days",
-		About: "Holdings drift with their prices unless they are rebalanced.",
-		Size:  panel.Size{Width: 76, Height: min(held, mostRows) + 2}, Tallest: 4*held + 2,
-		Body: panel.Of(panel.Body{Content: figure.Weights{
-			Focus: focus,
-
-			Days: present.Days(r, c.Day()), Names: heldNames(s), On: func(day int) []float64 { return r.Weights(r.Lo + day) },
-		}}),
-	}, {
 		Name: "correlation", Page: "Correlation and worst days", Title: "Correlation in that day's window",
 		About: "Fuller cells move together more.",
 		Size:  panel.Size{Width: min(max(6*held+7, 36), 79), Height: min(held, mostRows) + 3}, Tallest: held + 2,
@@ -51,6 +42,15 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		About: "A stress test that needs no model.",
 		Size:  panel.Size{Width: 40, Height: 7}, Tallest: 14,
 		Body: v.exposure.Body(c, keyOf(c), func(x *session.Exposure) panel.Body { return scenarios(s, x) }),
+	}, {
+		Name: "weights", Page: "Weights", Title: "Weights over the tested days",
+		About: "Holdings drift with their prices unless they are rebalanced.",
+		Size:  panel.Size{Width: panel.FullWidth, Height: min(held, mostRows) + 2}, Tallest: 6*held + 2,
+		Body: panel.Of(panel.Body{Content: figure.Weights{
+			Focus: focus,
+
+			Days: present.Days(r, c.Day()), Names: heldNames(s), On: func(day int) []float64 { return r.Weights(r.Lo + day) },
+		}}),
 	}}
 }
 

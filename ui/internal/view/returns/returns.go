@@ -60,7 +60,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		whose = "the short position's "
 	}
 	qq, lags := panel.Size{Width: 38, Height: 14}, panel.Size{Width: 38, Height: 9}
-	const aboutQQ, aboutLags = "Points on the line fit.", "Wide bars are beyond chance."
+	const aboutQQ, aboutLags = "Points on the line fit.", "The band is what chance explains."
 	return []panel.Panel{{
 		Name: "histogram", Page: "Histogram", Title: "Histogram of " + whose + r.Subject.ReturnsTitle(),
 		About: "Markets have a taller peak and more far-out days than the normal.",
@@ -121,7 +121,7 @@ func (*View) Explain(view.Context) []rich.Section {
 				"each return; historical VaR reads it backwards."),
 		rich.Titled("Clustered volatility",
 			"The ACF is the correlation of each day with the day so many lags before, and the PACF is what remains once "+
-				"shorter lags are allowed for. Wide bars are beyond the band of chance, ±1.96/√n.",
+				"shorter lags are allowed for. The band is what chance explains, ±1.96/√n.",
 			"Returns have little memory, but their squares have a great deal: large moves follow large moves, of either sign. "+
 				"That is what EWMA and GARCH use. Ljung-Box tests the first ten lags together."),
 	}

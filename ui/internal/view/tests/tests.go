@@ -45,11 +45,6 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Size:  panel.Size{Width: 78, Height: 15}, Tallest: 15,
 		Body: v.battery.Body(c, r, battery),
 	}, {
-		Name: "growing", Page: "Growing sample", Title: "As the sample grows: exceptions and likelihood ratio, ✗ if rejected",
-		About: "A calm year passes almost any model.",
-		Size:  panel.Size{Width: 78, Height: min(growingRows, 9)}, Tallest: growingRows,
-		Body: v.growing.Body(c, r, growing),
-	}, {
 		Name: "calibration", Page: "Levels and power", Title: "Exceptions at each confidence",
 		About: "Climbing ratios mean too thin a tail.",
 		Size:  panel.Size{Width: 38, Height: 9}, Tallest: 9,
@@ -59,6 +54,11 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		About: "Few days hide a bad model.",
 		Size:  panel.Size{Width: 38, Height: 9}, Tallest: 9,
 		Body: func() panel.Body { return power(r) },
+	}, {
+		Name: "growing", Page: "Growing sample", Title: "As the sample grows: exceptions and likelihood ratio, ✗ if rejected",
+		About: "A calm year passes almost any model.",
+		Size:  panel.Size{Width: 78, Height: min(growingRows, 9)}, Tallest: growingRows,
+		Body: v.growing.Body(c, r, growing),
 	}}
 }
 
