@@ -2,6 +2,8 @@
 package caviar
 
 import (
+	"math"
+
 	"varscope/model/internal/optimize"
 )
 
@@ -16,37 +18,63 @@ func (b Params) Run(returns []float64, valueAtRisk float64) float64 {
 	return valueAtRisk
 }
 
-// memories spans B1. The loss has many local minima in it, so the whole range is scanned.
-var memories = []float64{0, 0.2, 0.4, 0.55, 0.67, 0.76, 0.82, 0.87, 0.9, 0.93, 0.95, 0.97, 0.99}
+// B1 is searched for as -ln(1 - B1), in which the loss changes about evenly.
+const mostMemory, gridSteps, tolerance = 0.99, 48, 0.002
 
-// Estimator minimises the quantile loss. The zero value is ready, and reuses its memory.
-type Estimator struct{ regression regression }
+var gridStep = -math.Log1p(-mostMemory) / gridSteps
+
+func memoryAt(place float64) float64 { return min(-math.Expm1(-place), mostMemory) }
+
+// Estimator minimises the quantile loss. The zero value is ready. It is fastest on consecutive windows.
+type Estimator struct {
+	profile profile
+	last    [gridSteps + 1]Params // at each step of the grid
+	warm    bool
+}
 
 // Fit returns the parameters with the least quantile loss at tail probability p.
 //
-// For a given B1 the VaR is linear in B0 and B2, so they have an exact solution, and
-// only B1 is searched for.
+// For a given B1 the VaR is linear in B0 and B2, so they have an exact solution. The loss then has
+// many local minima in B1, so its whole range is scanned, and every dip that might be the lowest is refined.
 func (e *Estimator) Fit(returns []float64, firstVaR, p float64) Params {
-	best, least := Params{}, 0.0
-	first := true
-	optimize.Scan(func(memory float64) float64 {
-		// VaR on day t is B0·level + B2·shock + carried; dividing by level leaves a straight line.
-		points := e.regression.points[:0]
-		level, shock, carried := 0.0, 0.0, firstVaR
-		for t, r := range returns[:len(returns)-1] {
-			level, shock, carried = 1+memory*level, max(r, -r)+memory*shock, memory*carried
-			if carried < 1e-100 && carried > -1e-100 {
-				carried = 0 // subnormal numbers are slow
-			}
-			per := 1 / level
-			points = append(points, point{shock * per, (-returns[t+1] - carried) * per, level})
+	e.profile.reset(returns, firstVaR, p)
+	var best Params
+	least := math.Inf(1)
+	try := func(guess Params) (Params, float64) {
+		fitted, loss := e.profile.solve(guess)
+		if loss < least*(1-1e-12) {
+			best, least = fitted, loss
 		}
-		e.regression.points = points
-		fitted, loss := e.regression.fit(1 - p)
-		if first || loss < least {
-			best, least, first = Params{fitted.intercept, memory, fitted.slope}, loss, false
+		return fitted, loss
+	}
+	var losses [gridSteps + 1]float64
+	for step := range losses {
+		guess := e.last[step]
+		if !e.warm && step > 0 {
+			guess = e.last[step-1].withMemory(memoryAt(float64(step) * gridStep))
 		}
-		return loss
-	}, memories, 2e-3)
+		e.last[step], losses[step] = try(guess)
+	}
+	e.warm = true
+	for step, loss := range losses {
+		before, after := max(step-1, 0), min(step+1, gridSteps)
+		// Between the steps, a dip goes about as far below the lowest as the steeper side rises above it.
+		rise := max(losses[before], losses[after]) - loss
+		if loss > min(losses[before], losses[after]) || rise <= 1e-9*loss || loss-rise > least {
+			continue
+		}
+		near := e.last[step]
+		optimize.Refine(func(place float64) float64 {
+			var loss float64
+			near, loss = try(near.withMemory(memoryAt(place)))
+			return loss
+		}, float64(before)*gridStep, float64(after)*gridStep, float64(step)*gridStep, loss, tolerance)
+	}
 	return best
+}
+
+// withMemory returns parameters with another B1 and about the same VaR.
+func (b Params) withMemory(memory float64) Params {
+	scale := (1 - memory) / (1 - b.B1)
+	return Params{scale * b.B0, memory, scale * b.B2}
 }

@@ -23,13 +23,11 @@ type candidate struct {
 func (r *regression) fit(level float64) (line, float64) {
 	best, pivot := r.shift(r.slope, level)
 	least := r.loss(best, level)
-	for range 100 {
+	for turns := range 100 {
 		turned, next := r.turn(pivot, best.slope, level)
-		if turned.slope == best.slope {
-			break
-		}
 		loss := r.loss(turned, level)
-		if !(loss < least*(1-1e-12)) {
+		// The first line may pass through two points already, and then it must be turned about both.
+		if !(loss < least*(1-1e-12)) && turns > 0 {
 			break
 		}
 		best, least, pivot = turned, loss, next
@@ -47,7 +45,8 @@ func (r *regression) loss(l line, level float64) float64 {
 	var all, above float64
 	for _, p := range r.points {
 		residual := p.weight * (p.y - l.intercept - l.slope*p.x)
-		if all += residual; residual > 0 {
+		all += residual
+		if residual > 0 {
 			above += residual
 		}
 	}
@@ -59,7 +58,9 @@ func (r *regression) shift(slope, level float64) (line, int) {
 	candidates, total, highest := r.candidates[:0], 0.0, r.points[0].y-slope*r.points[0].x
 	for i, p := range r.points {
 		value := p.y - slope*p.x
-		if candidates, total = append(candidates, candidate{value, p.weight, i}), total+p.weight; value > highest {
+		candidates = append(candidates, candidate{value, p.weight, i})
+		total += p.weight
+		if value > highest {
 			highest = value
 		}
 	}
@@ -81,7 +82,8 @@ func (r *regression) turn(pivot int, slope, level float64) (line, int) {
 			candidates = append(candidates, candidate{(p.y - centre.y) / run, p.weight * size, i})
 		}
 	}
-	if r.candidates = candidates; len(candidates) > 0 {
+	r.candidates = candidates
+	if len(candidates) > 0 {
 		chosen := weightedQuantile(candidates, target, slope)
 		slope, pivot = chosen.value, chosen.index
 	}

@@ -16,12 +16,13 @@ func Scan(f func(float64) float64, grid []float64, tolerance float64) float64 {
 	if x := grid[best]; x == lo && f(x+tolerance) >= least || x == hi && f(x-tolerance) >= least {
 		return x
 	}
-	return refine(f, lo, hi, grid[best], least, tolerance)
+	return Refine(f, lo, hi, grid[best], least, tolerance)
 }
 
-// refine is Brent's method: parabolas through the three best points where they
+// Refine minimises f between lo and hi from a point x where it is fx, by Brent's method: parabolas
+// through the three best points where they
 // behave, golden sections where they do not.
-func refine(f func(float64) float64, lo, hi, x, fx, tolerance float64) float64 {
+func Refine(f func(float64) float64, lo, hi, x, fx, tolerance float64) float64 {
 	const golden = 0.3819660112501051
 	second, fSecond, third, fThird := x, fx, x, fx
 	var step, stepBefore float64
