@@ -69,10 +69,26 @@ func (m ReturnMethod) between(prices []float64) []float64 {
 		case Simple:
 			returns[i] = after/before - 1
 		case Diff:
-			returns[i] = after - before
+			returns[i] = difference(after, before)
 		}
 	}
 	return returns
+}
+
+// difference subtracts prices as the decimals that they were written as, so that equal changes come out equal.
+func difference(after, before float64) float64 {
+	const digits = 13
+	size := max(math.Abs(after), math.Abs(before))
+	if size < 1e-8 || size > 1e12 {
+		return after - before
+	}
+	_, exponent := math.Frexp(size)
+	scale := math.Pow10(digits - exponent*3/10)
+	a, b := math.Round(after*scale), math.Round(before*scale)
+	if a/scale != after || b/scale != before {
+		return after - before
+	}
+	return (a - b) / scale
 }
 
 func fractions(percents []float64) []float64 {

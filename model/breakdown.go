@@ -32,7 +32,7 @@ func (f *Fitted) Breakdown(ctx context.Context, forecast Forecast, day int) ([]P
 	relativeVaR := forecast.VaR[day] + floats.Sum(means) // the loss measured from μ
 	parts := make([]Part, len(assets))
 	for i, returns := range assets {
-		alone, err := f.standAlone(ctx, returns[day:day+size], weights[i] < 0, forecast.confidence)
+		alone, err := f.standAlone(ctx, forecast, day, returns, weights[i] < 0)
 		if err != nil {
 			return nil, err
 		}
@@ -49,21 +49,29 @@ func (f *Fitted) Breakdown(ctx context.Context, forecast Forecast, day int) ([]P
 	return parts, nil
 }
 
-// standAlone returns the same model's VaR on one window of one asset's returns.
-func (f *Fitted) standAlone(ctx context.Context, window []float64, short bool, confidence float64) (float64, error) {
-	position := Position{returns: window, simple: f.position.simple}
+// standAlone returns the same model's VaR for one asset on a day, with the parameters of the same refit day.
+func (f *Fitted) standAlone(ctx context.Context, whole Forecast, day int, returns []float64, short bool) (float64, error) {
+	if len(f.position.weightsOn(0)) == 1 {
+		return whole.VaR[day], nil
+	}
+	spec, first := f.spec, day
+	if spec.Uses("refit") {
+		every, _ := spec.schedule(len(whole.VaR))
+		first -= day % every
+	}
+	position := Position{returns: returns[first : day+spec.Window], simple: f.position.simple, skipped: first}
 	if short {
 		position = position.Short()
 	}
-	fitted, err := Fit(ctx, f.spec, position)
+	fitted, err := Fit(ctx, spec, position)
 	if err != nil {
 		return 0, err
 	}
-	forecast, err := fitted.Forecast(ctx, confidence)
+	forecast, err := fitted.Forecast(ctx, whole.confidence)
 	if err != nil {
 		return 0, err
 	}
-	return forecast.VaR[0], nil
+	return forecast.VaR[day-first], nil
 }
 
 // contributions returns what each holding adds to the portfolio's variance, wᵢ(Σw)ᵢ, and to its mean μ.

@@ -26,9 +26,11 @@ func Example() {
 	check(err)
 	result, err := backtest.Run(fitted.Sample(forecast), 0.95)
 	check(err)
+	tests, err := result.Tests(ctx, nil, 1)
+	check(err)
 
 	fmt.Println(len(result.Exceptions), "exceptions in", result.Days, "days; Basel zone", result.Basel.Zone)
-	fmt.Println(result.Verdict().Text)
+	fmt.Println(result.Verdict(tests...).Text)
 	valueAtRisk, _ := fitted.OverHorizon(forecast, result.Days, 1)
 	fmt.Printf("Tomorrow's VaR on 1,000: %.0f\n", position.InMoney(valueAtRisk, 1000))
 	// Output:

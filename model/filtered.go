@@ -64,6 +64,7 @@ func (m *filtered) forecast(ctx context.Context, ps []float64, out []Forecast) e
 	var empiricalOut []Forecast
 	for i, p := range ps {
 		out[i].params = func(day int) []method.Param { return m.params(s, day) }
+		out[i].mean = s.mean
 		if isEmpirical != nil && isEmpirical(p) {
 			empiricalPs = append(empiricalPs, p)
 			empiricalOut = append(empiricalOut, out[i])
@@ -109,7 +110,7 @@ func (m *filtered) forecastEmpirical(ctx context.Context, s scaling, ps []float6
 	return eachDay(ctx, v.days(), blockDays, func() func(int) {
 		windowOf := v.windows()
 		z := make([]float64, m.spec.Window)
-		read := quantileReader(m.spec.rule(), len(z), ps, out)
+		read := quantileReader(m.spec, len(z), ps, out)
 		return func(day int) {
 			window, _ := windowOf(day)
 			v.processes.on(day).Run(window, z)
@@ -125,9 +126,12 @@ func (m *filtered) params(s scaling, day int) []method.Param {
 	if s.mean != nil {
 		all = append(all, method.Param{Name: "μ", Value: mean})
 	}
-	all = append(all, m.volatility.processes.on(day).Params()...)
+	var tail []method.Param
 	if d := m.tail.distributions.on(day); d != nil {
-		all = append(all, d.Params()...)
+		tail = d.Params()
 	}
-	return all
+	if harris := m.volatility.harris; harris != nil {
+		return slices.Concat(all, tail, harris.params(day))
+	}
+	return slices.Concat(all, m.volatility.processes.on(day).Params(), tail)
 }

@@ -4,10 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
+	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"varscope/model/internal/method"
 	"varscope/model/internal/volatility"
 )
 
@@ -20,6 +24,33 @@ type harrisFit struct {
 	variance  []float64   // w'Σw
 	exposures [][]float64 // Σw
 	repaired  []bool      // Σ was not positive semi-definite
+
+	variances [][][]float64                   // [i][j] is of pairSeries(assets, i, j), by day
+	assets    []estimates[volatility.Process] // each one's own fit
+}
+
+// params numbers the holdings from 1, and gives each one's σ, each pair's correlation, and each one's own fit.
+func (h *harrisFit) params(day int) []method.Param {
+	var sigmas, correlations, fits []method.Param
+	for i, asset := range h.assets {
+		number := strconv.Itoa(i + 1)
+		sigmas = append(sigmas, method.Param{Name: "σ" + number, Value: math.Sqrt(h.variances[i][i][day])})
+		for j := range i {
+			if scale := sigmas[i].Value * sigmas[j].Value; scale > 0 {
+				name := fmt.Sprintf("ρ%d,%d", j+1, i+1)
+				correlations = append(correlations, method.Param{Name: name, Value: covarianceOf(h.variances, i, j, day) / scale})
+			}
+		}
+		for _, param := range asset.on(day).Params() {
+			fits = append(fits, method.Param{Name: param.Name + number, Value: param.Value})
+		}
+	}
+	return slices.Concat(sigmas, correlations, fits)
+}
+
+// covarianceOf is (σ²₊ - σ²₋)/4, for j < i.
+func covarianceOf(variances [][][]float64, i, j, day int) float64 {
+	return (variances[j][i][day] - variances[i][j][day]) / 4
 }
 
 // fitHarris is fitVolatility with the portfolio's variance taken from the Harris covariance.
@@ -38,7 +69,8 @@ func fitHarris(
 	if err != nil {
 		return nil, err
 	}
-	variances := make([][][]float64, n) // variances[i][j] is of pairSeries(assets, i, j), by day
+	variances := make([][][]float64, n)
+	var own []estimates[volatility.Process]
 	for i := range n {
 		for j := range n {
 			pairCtx := partOf(ctx, 1+i*n+j, fits)
@@ -51,6 +83,9 @@ func fitHarris(
 				return nil, err
 			}
 			variances[i] = append(variances[i], path.variance)
+			if i == j {
+				own = append(own, pair.processes)
+			}
 			for day, failed := range pair.processes.failed {
 				// The difference of identical assets has no variance, so its failed fit does not count.
 				if failed && path.variance[day] > 0 {
@@ -63,6 +98,7 @@ func fitHarris(
 	if err != nil {
 		return nil, err
 	}
+	v.harris.variances, v.harris.assets = variances, own
 	return v, ctx.Err()
 }
 
@@ -72,7 +108,7 @@ func pairSeries(assets [][]float64, i, j int) []float64 {
 	return floats.AddScaledTo(make([]float64, len(assets[i])), assets[i], sign, assets[j])
 }
 
-// newHarrisFit builds each day's Σ, with cov = (σ²₊ - σ²₋)/4, and applies that day's weights.
+// newHarrisFit builds each day's Σ, and applies that day's weights.
 func newHarrisFit(variances [][][]float64, weights [][]float64) (*harrisFit, error) {
 	n := len(variances)
 	days := len(variances[0][0])
@@ -82,7 +118,7 @@ func newHarrisFit(variances [][][]float64, weights [][]float64) (*harrisFit, err
 		for i := range n {
 			covariance.SetSym(i, i, variances[i][i][day])
 			for j := range i {
-				covariance.SetSym(i, j, (variances[j][i][day]-variances[i][j][day])/4)
+				covariance.SetSym(i, j, covarianceOf(variances, i, j, day))
 			}
 		}
 		repaired, err := exposures(h.exposures[day], covariance, weights[day])

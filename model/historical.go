@@ -14,8 +14,8 @@ var historical = definition{
 		Assumes: "Tomorrow is a draw from the days in the window, all equally likely. No distribution is " +
 			"assumed, but the model cannot imagine a day worse than those it has seen, and is slow to " +
 			"notice a change of mood.",
-		Formula: "VaR = -(the window's p-quantile); ES = -(the mean return at or below it)",
-		Options: []string{"quantile"},
+		Formula: "VaR = -(the window's p-quantile); ES = -(the mean of the worst returns, up to it)",
+		Options: []string{"quantile", "es"},
 	},
 	fit: func(_ context.Context, spec Spec, position Position) (forecaster, error) {
 		return history{spec, position}, nil
@@ -31,7 +31,7 @@ func (h history) forecast(ctx context.Context, ps []float64, out []Forecast) err
 	size := h.spec.Window
 	if h.position.weights != nil {
 		return eachDay(ctx, h.position.days(size), blockDays, func() func(int) {
-			window, read := h.position.windows(size), quantileReader(h.spec.rule(), size, ps, out)
+			window, read := h.position.windows(size), quantileReader(h.spec, size, ps, out)
 			return func(day int) { read(day, window(day), 0, 1) }
 		})
 	}
@@ -39,7 +39,7 @@ func (h history) forecast(ctx context.Context, ps []float64, out []Forecast) err
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		slideQuantile(h.position.returns, size, h.spec.rule().At(size, p), out[i])
+		slideQuantile(h.position.returns, size, h.spec.quantile(size, p), out[i])
 	}
 	return nil
 }
@@ -60,10 +60,10 @@ func slideQuantile(returns []float64, size int, at order.Quantile, out Forecast)
 
 // quantileReader returns a function that sets a day's forecasts from the quantiles
 // of shift + scale·sample, for samples of n values.
-func quantileReader(rule order.Rule, n int, ps []float64, out []Forecast) func(day int, sample []float64, shift, scale float64) {
+func quantileReader(spec Spec, n int, ps []float64, out []Forecast) func(day int, sample []float64, shift, scale float64) {
 	quantiles, needs := make([]order.Quantile, len(ps)), 0
 	for i, p := range ps {
-		quantiles[i] = rule.At(n, p)
+		quantiles[i] = spec.quantile(n, p)
 		needs = max(needs, quantiles[i].Needs())
 	}
 	var selector order.Selector

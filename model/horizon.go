@@ -2,14 +2,17 @@ package model
 
 import "math"
 
-// OverHorizon stretches one day's forecast over so many days, by the square-root rule.
-// The shortfall is NaN if the model has no ES.
+// OverHorizon stretches one day's forecast over h days: the mean μ grows with h, and the loss
+// measured from it with √h. The shortfall is NaN if the model has no ES.
 func (f *Fitted) OverHorizon(forecast Forecast, day, horizon int) (valueAtRisk, shortfall float64) {
-	root := math.Sqrt(float64(horizon))
-	if forecast.ES == nil {
-		return forecast.VaR[day] * root, math.NaN()
+	root, drift := math.Sqrt(float64(horizon)), 0.0
+	if forecast.mean != nil {
+		drift = (float64(horizon) - root) * forecast.mean[day]
 	}
-	return forecast.VaR[day] * root, forecast.ES[day] * root
+	if forecast.ES == nil {
+		return forecast.VaR[day]*root - drift, math.NaN()
+	}
+	return forecast.VaR[day]*root - drift, forecast.ES[day]*root - drift
 }
 
 // InMoney turns a VaR or ES into money, for a position worth value. For a [PnLAsset], value counts

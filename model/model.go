@@ -23,6 +23,7 @@ type Forecast struct {
 	ES  []float64 // nil if the model has none
 
 	confidence float64
+	mean       []float64                    // each day's μ; nil if the model has none
 	params     func(day int) []method.Param // nil if there are none
 }
 
@@ -62,14 +63,14 @@ func Fit(ctx context.Context, spec Spec, position Position) (*Fitted, error) {
 }
 
 // WithTail returns exactly what [Fit] would for spec on f's position, without estimating the
-// volatility again. spec may differ from f's only in Dist, DF, TScale and Quantile. f is not changed.
+// volatility again. spec may differ from f's only in Dist, DF, TScale, Quantile and ES. f is not changed.
 func (f *Fitted) WithTail(ctx context.Context, spec Spec) (*Fitted, error) {
 	spec = spec.WithDefaults()
 	if err := spec.validate(); err != nil {
 		return nil, err
 	}
 	if spec.withoutTail() != f.spec.withoutTail() {
-		return nil, errors.New("only dist, df, t scale and quantile can change without a new fit")
+		return nil, errors.New("only dist, df, t scale, quantile and es can change without a new fit")
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -107,7 +108,7 @@ func (f *Fitted) Forecasts(ctx context.Context, confidences []float64) ([]Foreca
 		if !(confidence >= MinConfidence && confidence <= MaxConfidence) {
 			return nil, fmt.Errorf("confidence %g is not between %g and %g", confidence, MinConfidence, MaxConfidence)
 		}
-		ps[i] = math.Round((1-confidence)*1e14) / 1e14
+		ps[i] = tailProbability(confidence)
 		out[i] = Forecast{VaR: make([]float64, days), ES: make([]float64, days), confidence: confidence}
 	}
 	if err := f.forecaster.forecast(ctx, ps, out); err != nil {
@@ -119,11 +120,17 @@ func (f *Fitted) Forecasts(ctx context.Context, confidences []float64) ([]Foreca
 				if math.IsNaN(loss) || math.IsInf(loss, 0) {
 					return nil, fmt.Errorf("forecast %d is not a finite number: its window is too extreme for this model", day+1)
 				}
+				if f.position.weights != nil {
+					losses[day] = denoised(loss)
+				}
 			}
 		}
 	}
 	return out, nil
 }
+
+// tailProbability is 1 - confidence without the rounding error, so that 0.99 gives 0.01.
+func tailProbability(confidence float64) float64 { return math.Round((1-confidence)*1e14) / 1e14 }
 
 // Params returns the parameters behind a day's forecast, or nil if there are none.
 func (f Forecast) Params(day int) (all []Param) {

@@ -18,7 +18,7 @@ var monteCarlo = definition{
 			"are drawn, the position is revalued in each, and the VaR is read off them. For plain " +
 			"holdings it lands near the normal model, plus sampling noise.",
 		Formula: "log moves = means + L·(normal draws), where L·L' is the covariance; then as historical",
-		Options: []string{"paths", "seed", "quantile"},
+		Options: []string{"paths", "seed", "quantile", "es"},
 	},
 	fit: newSimulation,
 }
@@ -44,12 +44,16 @@ func newSimulation(_ context.Context, spec Spec, position Position) (forecaster,
 
 func (s simulation) forecast(ctx context.Context, ps []float64, out []Forecast) error {
 	size, assets := s.spec.Window, len(s.moves)
+	drift := make([]float64, s.position.days(size))
+	for i := range out {
+		out[i].mean = drift
+	}
 	return eachDay(ctx, s.position.days(size), blockDays/4, func() func(int) {
 		source := new(rand.PCG)
 		random := rand.New(source)
 		means, draws, outcomes := make([]float64, assets), make([]float64, assets), make([]float64, s.spec.Paths)
 		factor, centred := matrix(assets, assets), matrix(assets, size)
-		read := quantileReader(s.spec.rule(), len(outcomes), ps, out)
+		read := quantileReader(s.spec, len(outcomes), ps, out)
 		return func(day int) {
 			for i, moves := range s.moves {
 				means[i] = numeric.Mean(moves[day : day+size])
@@ -59,8 +63,9 @@ func (s simulation) forecast(ctx context.Context, ps []float64, out []Forecast) 
 			}
 			choleskyOfCovariance(factor, centred)
 			// Each day has a stream of its own, so sampling errors do not add up to a bias.
-			source.Seed(scramble(s.spec.Seed), scramble(uint64(day)))
+			source.Seed(scramble(s.spec.Seed), scramble(uint64(s.position.skipped+day)))
 			weights := s.position.weightsOn(day + size)
+			drift[day] = dot(weights, means)
 			for path := range outcomes {
 				outcome := 0.0
 				for i, row := range factor {

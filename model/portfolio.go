@@ -45,7 +45,7 @@ func Portfolio(returns [][]float64, amounts []float64, rebalance bool) (Position
 		if day == days {
 			break
 		}
-		p.returns[day] = dot(weights, p.assets[day])
+		p.returns[day] = denoised(dot(weights, p.assets[day]))
 		for i := 0; i < len(held) && !rebalance; i++ {
 			held[i] = weights[i] * (1 + p.assets[day][i])
 		}

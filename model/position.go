@@ -10,6 +10,7 @@ type Position struct {
 	returns []float64 // of the position, so turned over if short
 	short   bool
 	simple  bool // returns are simple rather than log returns or differences
+	skipped int  // forecast days that a part of a longer position leaves out
 	inUnits bool // returns are price changes or P&L
 
 	// A portfolio's assets and their weights, by day and then asset. The
@@ -79,10 +80,18 @@ func (p Position) windows(size int) func(day int) []float64 {
 	return func(day int) []float64 {
 		weights := p.weights[day+size]
 		for i, returns := range p.assets[day : day+size] {
-			window[i] = dot(weights, returns)
+			window[i] = denoised(dot(weights, returns))
 		}
 		return window
 	}
+}
+
+// denoised returns zero for a portfolio's return that is only the rounding error of holdings that cancel.
+func denoised(share float64) float64 {
+	if math.Abs(share) < 1e-14 {
+		return 0
+	}
+	return share
 }
 
 func dot(a, b []float64) (sum float64) {

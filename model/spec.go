@@ -43,6 +43,8 @@ type Spec struct {
 	// Covariance is how garch treats a portfolio: "portfolio" (default) fits its
 	// returns on the day's weights, and "harris" builds a matrix from pairs of assets.
 	Covariance string
+	// ES is the mean of a sample's "worst" values up to the quantile (default), or of exactly the "mass" p.
+	ES string
 }
 
 // choices lists the options that take one of a few words.
@@ -62,6 +64,11 @@ var choices = []struct {
 		field:  func(s *Spec) *string { return &s.Quantile },
 	},
 	{
+		option: "es",
+		values: []string{"worst", "mass"},
+		field:  func(s *Spec) *string { return &s.ES },
+	},
+	{
 		option: "t-scale",
 		values: []string{"unit", "raw"},
 		field:  func(s *Spec) *string { return &s.TScale },
@@ -73,7 +80,7 @@ var choices = []struct {
 	},
 }
 
-// Choices returns the allowed values of the option "mean", "quantile", "t-scale" or
+// Choices returns the allowed values of the option "mean", "quantile", "es", "t-scale" or
 // "covariance", with the default first. It returns nil for any other option.
 func Choices(option string) []string {
 	for _, c := range choices {
@@ -153,17 +160,23 @@ func (s Spec) withoutTail() Spec {
 	s.DF = 0
 	s.TScale = ""
 	s.Quantile = ""
+	s.ES = ""
 	return s
 }
 
 // centred reports whether each window's mean is subtracted from its returns.
 func (s Spec) centred() bool { return s.Mean != "zero" }
 
-func (s Spec) rule() order.Rule {
+// quantile locates the p-quantile of n values, and the tail whose mean is the ES.
+func (s Spec) quantile(n int, p float64) order.Quantile {
+	at := order.Linear.At(n, p)
 	if s.Quantile == "order" {
-		return order.Rank
+		at = order.Rank.At(n, p)
 	}
-	return order.Linear
+	if s.ES == "mass" {
+		return at.WithMass(n, p)
+	}
+	return at
 }
 
 // schedule returns the days between estimates, and a block length that starts every block on one.

@@ -3,20 +3,11 @@
 package backtest
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
-
-// Sample is a run of tested days.
-type Sample struct {
-	Returns    []float64
-	VaR        []float64 // each day's forecast, as a loss
-	ES         []float64 // nil if there is none
-	Confidence float64   // of the forecasts, such as 0.99
-}
 
 // Result is the verdict on a Sample.
 type Result struct {
@@ -26,7 +17,7 @@ type Result struct {
 
 	ViolationRatio float64    // x/np
 	FailureRate    float64    // x/n
-	RateInterval   [2]float64 // the failure rate ± z·√(rate(1-rate)/n), within [0, 1]
+	RateInterval   [2]float64 // of the failure rate, at the level of the tests
 	QuantileLoss   float64    // the mean of (p - hit)(r + VaR)
 
 	Kupiec              Kupiec
@@ -52,52 +43,39 @@ func Run(sample Sample, level float64) (*Result, error) {
 	h := sample.hits()
 	n, x := float64(h.n), float64(len(h.days))
 	rate := x / n
-	margin := distuv.UnitNormal.Quantile((1+level)/2) * math.Sqrt(rate*(1-rate)/n)
 	r := &Result{
 		Days:           h.n,
 		Exceptions:     h.days,
 		Expected:       n * h.p,
 		ViolationRatio: x / (n * h.p),
 		FailureRate:    rate,
-		RateInterval:   [2]float64{max(rate-margin, 0), min(rate+margin, 1)},
+		RateInterval:   rateInterval(rate, n, level),
 
 		Kupiec:              KupiecTest(h.n, len(h.days), sample.Confidence, level),
 		Binomial:            binomial(h, level),
 		Independence:        independenceTest.judge(independence(h), level),
 		ConditionalCoverage: conditionalCoverageTest.judge(conditionalCoverage(h), level),
 		Transitions:         transitions(h),
-		Basel:               basel(h),
+		Basel:               basel(h, sample),
 
 		sample: sample, hits: h, level: level,
 	}
 	for day := range sample.Returns {
 		r.QuantileLoss += sample.quantileLoss(day, h.p)
 	}
-	r.QuantileLoss /= n
+	r.QuantileLoss /= float64(sample.known())
 	return r, nil
 }
 
-func (s Sample) validate() error {
-	switch {
-	case len(s.Returns) == 0:
-		return errors.New("there are no days to test")
-	case len(s.VaR) != len(s.Returns) || s.ES != nil && len(s.ES) != len(s.Returns):
-		return fmt.Errorf("%d returns do not match %d VaR and %d ES forecasts", len(s.Returns), len(s.VaR), len(s.ES))
-	case !(s.Confidence > 0 && s.Confidence < 1):
-		return fmt.Errorf("confidence %g is not between 0 and 1", s.Confidence)
+// rateInterval is rate ± z·√(rate(1-rate)/n) within [0, 1]. That has no width if no day or every day is
+// an exception, so there it is Clopper and Pearson's.
+func rateInterval(rate, n, level float64) [2]float64 {
+	margin := distuv.UnitNormal.Quantile((1+level)/2) * math.Sqrt(rate*(1-rate)/n)
+	if rate == 0 || rate == 1 {
+		margin = 1 - math.Pow((1-level)/2, 1/n)
 	}
-	for _, values := range [][]float64{s.Returns, s.VaR, s.ES} {
-		for day, value := range values {
-			if math.IsNaN(value) || math.IsInf(value, 0) {
-				return fmt.Errorf("day %d holds %g, which is not a finite number", day+1, value)
-			}
-		}
-	}
-	return nil
+	return [2]float64{max(rate-margin, 0), min(rate+margin, 1)}
 }
-
-// IsException reports whether the day's loss was strictly beyond its VaR.
-func (s Sample) IsException(day int) bool { return s.Returns[day] < -s.VaR[day] }
 
 // hits is a run of n days with exceptions on some, promised with probability p.
 type hits struct {
@@ -118,10 +96,3 @@ func (s Sample) hits() hits {
 
 // probability is 1 - confidence without the rounding error, so that 0.99 gives 0.01.
 func probability(confidence float64) float64 { return math.Round((1-confidence)*1e14) / 1e14 }
-
-func (s Sample) quantileLoss(day int, p float64) float64 {
-	if s.IsException(day) {
-		p--
-	}
-	return p * (s.Returns[day] + s.VaR[day])
-}

@@ -25,11 +25,46 @@ type Basel struct {
 	YellowFrom, RedFrom int
 	// Multiplier scales capital. It is 0 unless there are 250 days at 99%.
 	Multiplier float64
+	Rules      Rules
 }
 
-func basel(h hits) Basel {
+// Rules is an edition of the Basel rules.
+type Rules string
+
+// The editions.
+const (
+	Rules1996 Rules = "1996"
+	FRTB      Rules = "frtb" // the Fundamental Review of the Trading Book
+)
+
+// Name returns what the rules call a zone.
+func (r Rules) Name(zone Zone) string {
+	if r == FRTB && zone == Yellow {
+		return "amber"
+	}
+	return string(zone)
+}
+
+// Multipliers returns the multiplier for each count of exceptions, up to the red zone's.
+func (r Rules) Multipliers() []float64 {
+	if r == FRTB {
+		return []float64{1.5, 1.5, 1.5, 1.5, 1.5, 1.70, 1.76, 1.83, 1.88, 1.92, 2}
+	}
+	return []float64{3, 3, 3, 3, 3, 3.40, 3.50, 3.65, 3.75, 3.85, 4}
+}
+
+// DeskLimit is the most exceptions in 250 days that FRTB allows a desk at one confidence.
+type DeskLimit struct {
+	Confidence float64
+	Most       int
+}
+
+// DeskLimits lists both.
+func DeskLimits() []DeskLimit { return []DeskLimit{{0.99, 12}, {0.975, 30}} }
+
+func basel(h hits, s Sample) Basel {
 	days := min(h.n, BaselDays)
-	b := trafficLight(days, h.p).showing(len(h.days)-sort.SearchInts(h.days, h.n-days), h.p)
+	b := trafficLight(days, h.p).showing(len(h.days)-sort.SearchInts(h.days, h.n-days), s)
 	b.Probability = atMost(days, b.Exceptions, h.p)
 	return b
 }
@@ -42,12 +77,10 @@ func trafficLight(days int, p float64) Basel {
 	return Basel{Days: days, YellowFrom: reaching(0.95), RedFrom: reaching(0.9999)}
 }
 
-// multipliers is indexed by the count of exceptions.
-var multipliers = [...]float64{3, 3, 3, 3, 3, 3.40, 3.50, 3.65, 3.75, 3.85, 4}
-
-func (b Basel) showing(exceptions int, p float64) Basel {
-	b.Exceptions, b.Zone = exceptions, b.ZoneOf(exceptions)
-	if b.Days == BaselDays && p == 0.01 {
+func (b Basel) showing(exceptions int, s Sample) Basel {
+	b.Exceptions, b.Zone, b.Rules = exceptions, b.ZoneOf(exceptions), s.Rules
+	if b.Days == BaselDays && probability(s.Confidence) == 0.01 && !s.NotDaily {
+		multipliers := s.Rules.Multipliers()
 		b.Multiplier = multipliers[min(exceptions, len(multipliers)-1)]
 	}
 	return b

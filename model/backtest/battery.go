@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -74,11 +75,17 @@ func (r *Result) Tests(ctx context.Context, levels []Sample, seed uint64) ([]Tes
 
 func (t *trial) judgeAndSimulate(test Test, f func(hits) statistic) Test {
 	observed := f(t.hits)
-	if test = test.judge(observed, t.level); test.Undefined != "" {
+	test = test.judge(observed, t.level)
+	if test.Undefined != "" {
 		return test
 	}
 	r := rank{observed: observed.value}
-	t.simulate(func(h hits) {
+	// A test of timing alone must not blame the timing for a wrong count.
+	simulate := t.shuffle
+	if test.joint {
+		simulate = t.simulate
+	}
+	simulate(func(h hits) {
 		// Leaving out draws without a statistic conditions on having one, as the sample does.
 		if s := f(h); s.undefined == "" {
 			r.add(s.value)
@@ -109,6 +116,24 @@ func (t *trial) simulate(visit func(hits)) {
 	}
 }
 
+// shuffle visits runs with as many exceptions as the sample has, on days drawn at random.
+func (t *trial) shuffle(visit func(hits)) {
+	h, count := hits{n: t.hits.n, p: t.hits.p}, len(t.hits.days)
+	all := make([]int, h.n)
+	for day := range all {
+		all[day] = day
+	}
+	for i := 0; i < draws(float64(count)) && t.ctx.Err() == nil; i++ {
+		for j := range count {
+			k := j + t.random.IntN(h.n-j)
+			all[j], all[k] = all[k], all[j]
+		}
+		h.days = append(h.days[:0], all[:count]...)
+		slices.Sort(h.days)
+		visit(h)
+	}
+}
+
 // rank places an observed statistic among simulated ones.
 type rank struct {
 	observed        float64
@@ -116,7 +141,8 @@ type rank struct {
 }
 
 func (r *rank) add(simulated float64) {
-	if r.draws++; simulated >= r.observed-1e-9 {
+	r.draws++
+	if simulated >= r.observed-1e-9 {
 		r.reaching++
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"varscope/model/internal/numeric"
 )
 
-var dynamicQuantileTest = Test{Key: "dq", Name: "Dyn. quantile", Question: "Are they unpredictable?"}
+var dynamicQuantileTest = Test{Key: "dq", Topic: When, joint: true, Name: "Dyn. quantile", Question: "Are they unpredictable?"}
 
 // The columns of the regression's cross-products. Columns 1 to dqLags are the lagged hits.
 const (

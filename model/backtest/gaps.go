@@ -7,10 +7,10 @@ import (
 )
 
 var (
-	tuffTest        = Test{Key: "tuff", Name: "First failure", Question: "Was the first on time?"}
-	haasTest        = Test{Key: "haas", Name: "Haas", Question: "Are the gaps plausible?"}
-	mixedKupiecTest = Test{Key: "mixed_kupiec", Name: "Mixed Kupiec", Question: "Count and gaps right?"}
-	durationTest    = Test{Key: "duration", Name: "Duration", Question: "Is the wait memoryless?"}
+	tuffTest        = Test{Key: "tuff", Topic: When, joint: true, Name: "First failure", Question: "Was the first on time?"}
+	haasTest        = Test{Key: "haas", Topic: When, joint: true, Name: "Haas", Question: "Are the gaps plausible?"}
+	mixedKupiecTest = Test{Key: "mixed_kupiec", Topic: When, joint: true, Name: "Mixed Kupiec", Question: "Count and gaps right?"}
+	durationTest    = Test{Key: "duration", Topic: When, Name: "Duration", Question: "Is the wait memoryless?"}
 )
 
 // timeUntilFirstFailure is the Kupiec statistic for one exception in the days up to the first.

@@ -14,7 +14,8 @@ const capitalHorizon, capitalAverage = 10, 60
 type BaselDay struct {
 	Basel
 	// Capital is the larger of the day's 10-day VaR, taken as √10 one-day VaRs, and the
-	// multiplier times its 60-day mean. It is 0 where there is no multiplier.
+	// multiplier times its 60-day mean. It is 0 where there is no multiplier, and under FRTB,
+	// whose multiplier is for a charge based on ES.
 	Capital float64
 	// Loss is minus the sum of the next ten returns, or NaN if fewer are left.
 	Loss float64
@@ -33,8 +34,8 @@ func (r *Result) BaselHistory() (history []BaselDay) {
 		if day < BaselDays-1 {
 			continue
 		}
-		d := BaselDay{Basel: light.showing(count, r.hits.p), Loss: math.NaN()}
-		if d.Multiplier > 0 {
+		d := BaselDay{Basel: light.showing(count, s), Loss: math.NaN()}
+		if d.Multiplier > 0 && s.Rules != FRTB {
 			average := floats.Sum(s.VaR[day+1-capitalAverage:day+1]) / capitalAverage
 			d.Capital = math.Sqrt(capitalHorizon) * max(s.VaR[day], d.Multiplier*average)
 		}
@@ -62,7 +63,11 @@ func (r *Result) Episodes() (episodes []Episode) {
 			episodes = append(episodes, Episode{First: day})
 		}
 		e := &episodes[len(episodes)-1]
-		e.Last, e.Exceptions, e.Excess = day, e.Exceptions+1, e.Excess-r.sample.Returns[day]-r.sample.VaR[day]
+		e.Last = day
+		e.Exceptions++
+		if !r.sample.isMissing(day) {
+			e.Excess = e.Excess - r.sample.Returns[day] - r.sample.VaR[day]
+		}
 	}
 	slices.SortStableFunc(episodes, func(a, b Episode) int {
 		return cmp.Or(cmp.Compare(b.Exceptions, a.Exceptions), cmp.Compare(b.Excess, a.Excess))

@@ -1,8 +1,10 @@
 package backtest
 
 var (
-	independenceTest        = Test{Key: "independence", Name: "Independence", Question: "Is the next day as usual?"}
-	conditionalCoverageTest = Test{Key: "conditional_coverage", Name: "Cond. coverage", Question: "Count and next day right?"}
+	independenceTest        = Test{Key: "independence", Topic: When, Name: "Independence", Question: "Is the next day as usual?"}
+	conditionalCoverageTest = Test{
+		Key: "conditional_coverage", Topic: When, joint: true, Name: "Cond. coverage", Question: "Count and next day right?",
+	}
 )
 
 // Transitions counts pairs of consecutive days, by [yesterday][today], with 1 for an exception.

@@ -9,8 +9,8 @@ import (
 )
 
 var (
-	kupiecTest   = Test{Key: "kupiec", Name: "Kupiec", Question: "Is the count right?"}
-	binomialTest = Test{Key: "binomial", Name: "Binomial", Question: "Is the count right? (by z)"}
+	kupiecTest   = Test{Key: "kupiec", Topic: HowMany, Name: "Kupiec", Question: "Is the count right?"}
+	binomialTest = Test{Key: "binomial", Topic: HowMany, Name: "Binomial", Question: "Is the count right? (by z)"}
 )
 
 // Kupiec is the proportion-of-failures test: 2[x·ln(x/np) + (n-x)·ln((n-x)/(n(1-p)))] is χ²(1).
@@ -32,6 +32,7 @@ func KupiecTest(days, exceptions int, confidence, level float64) Kupiec {
 	k.Least, k.Most = countsWhere(days, p, func(x int) bool { return !test(x).Reject })
 	least, most := countsWhere(days, p, func(x int) bool { return kupiec(days, x, p).value < k.Statistic-1e-9 })
 	k.ExactPValue = outside(days, least, most, p)
+	k.Test = k.withExact(k.ExactPValue, level)
 	return k
 }
 
@@ -75,5 +76,7 @@ func atMost(n, x int, p float64) float64 {
 func binomial(h hits, level float64) Test {
 	expected := float64(h.n) * h.p
 	z := (float64(len(h.days)) - expected) / math.Sqrt(expected*(1-h.p))
-	return binomialTest.conclude(z, 2*distuv.UnitNormal.CDF(-math.Abs(z)), level)
+	away := math.Abs(float64(len(h.days)) - expected)
+	least, most := countsWhere(h.n, h.p, func(x int) bool { return math.Abs(float64(x)-expected) < away-1e-9 })
+	return binomialTest.conclude(z, 2*distuv.UnitNormal.CDF(-math.Abs(z)), level).withExact(outside(h.n, least, most, h.p), level)
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-var multilevelTest = Test{Key: "multilevel", Name: "Multilevel", Question: "Right at several levels?"}
+var multilevelTest = Test{Key: "multilevel", Topic: HowMany, Name: "Multilevel", Question: "Right at several levels?"}
 
 // Multilevel is the Pérignon-Smith test on the same days forecast at different confidences:
 // a multinomial likelihood ratio over the slices between the levels.

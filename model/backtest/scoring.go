@@ -17,12 +17,15 @@ import (
 func (r *Result) FZ0() (loss float64, ok bool) {
 	s := r.sample
 	for day, es := range s.ES {
+		if s.isMissing(day) {
+			continue
+		}
 		if !(es > 1e-100) {
 			return 0, false
 		}
 		loss += max(-s.Returns[day]-s.VaR[day], 0)/(r.hits.p*es) + s.VaR[day]/es + math.Log(es) - 1
 	}
-	return loss / float64(r.Days), s.ES != nil
+	return loss / float64(s.known()), s.ES != nil
 }
 
 // DieboldMariano tests whether two forecasts of the same days have the same quantile loss.

@@ -9,8 +9,8 @@ import (
 )
 
 var (
-	z2Test       = Test{Key: "es_z2", Name: "ES Z2", Question: "Is the ES large enough?"}
-	residualTest = Test{Key: "es_residual", Name: "ES residual", Question: "Do losses average the ES?"}
+	z2Test       = Test{Key: "es_z2", Topic: HowDeep, joint: true, Name: "ES Z2", Question: "Is the ES large enough?"}
+	residualTest = Test{Key: "es_residual", Topic: HowDeep, Name: "ES residual", Question: "Do losses average the ES?"}
 )
 
 // lossShares returns each exception's loss as a share of its ES, or why there are none.
@@ -19,6 +19,9 @@ func (t *trial) lossShares() (shares []float64, undefined string) {
 		return nil, "there is no ES forecast"
 	}
 	for _, day := range t.Exceptions {
+		if t.sample.isMissing(day) {
+			continue
+		}
 		if !(t.sample.ES[day] > 1e-100) {
 			return nil, "an exception's ES is not positive"
 		}
@@ -33,7 +36,8 @@ func (t *trial) lossShares() (shares []float64, undefined string) {
 // the one that assumes least: exponential, with the mean that the day's ES gives.
 func acerbiSzekely(test Test, t *trial) Test {
 	shares, undefined := t.lossShares()
-	if test.Undefined = undefined; undefined != "" {
+	if undefined != "" {
+		test.Undefined = undefined
 		return test
 	}
 	r := rank{observed: floats.Sum(shares)}
@@ -59,7 +63,8 @@ func mcNeilFrey(test Test, t *trial) Test {
 	case slices.Max(residuals)-slices.Min(residuals) < 1e-9:
 		undefined = "every loss is the same share of its ES"
 	}
-	if test.Undefined = undefined; undefined != "" {
+	if undefined != "" {
+		test.Undefined = undefined
 		return test
 	}
 	tStatistic := func(xs []float64) float64 {

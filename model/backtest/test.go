@@ -11,6 +11,7 @@ type Test struct {
 	Key      string // stable, as in the JSON report
 	Name     string
 	Question string // what it asks; a rejection answers no
+	Topic    Topic
 
 	// Undefined says why the sample has no statistic. If set, the fields below mean nothing.
 	Undefined string
@@ -24,6 +25,45 @@ type Test struct {
 	SimulatedReject bool
 	// Shape is the Weibull shape of the duration test, and otherwise 0.
 	Shape float64
+
+	joint bool // a wrong count alone makes it reject
+
+	hasExact, exactReject bool
+	exactPValue           float64
+}
+
+// Topic is the broad question that a test helps to answer.
+type Topic string
+
+// The topics.
+const (
+	HowMany Topic = "how many"
+	When    Topic = "when"
+	HowDeep Topic = "how deep"
+)
+
+// Finite returns the exact or simulated p-value, which holds for a sample of this size, if the test has one.
+func (t Test) Finite() (pValue float64, ok bool) {
+	if t.hasExact {
+		return t.exactPValue, true
+	}
+	return t.SimulatedPValue, t.SimulatedPValue > 0
+}
+
+// Objects reports whether the test rejects by its Finite p-value, or without one by its other.
+func (t Test) Objects() bool {
+	if _, ok := t.Finite(); ok {
+		return t.exactReject || t.SimulatedReject
+	}
+	return t.Reject
+}
+
+// Split reports whether the test's two p-values disagree.
+func (t Test) Split() bool { return t.Objects() != t.Reject }
+
+func (t Test) withExact(pValue, level float64) Test {
+	t.hasExact, t.exactPValue, t.exactReject = true, pValue, pValue <= probability(level)
+	return t
 }
 
 // statistic is a value that is χ²(df) under a correct model, or the reason why there is none.
@@ -36,7 +76,8 @@ type statistic struct {
 
 // judge completes t with a χ² statistic.
 func (t Test) judge(s statistic, level float64) Test {
-	if t.Undefined = s.undefined; t.Undefined != "" {
+	if s.undefined != "" {
+		t.Undefined = s.undefined
 		return t
 	}
 	t.Shape = s.shape

@@ -1,51 +1,220 @@
 package backtest
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
 
-// Conclusion is the gist of a verdict.
+// Conclusion is the gist of a verdict or of an answer.
 type Conclusion int
 
-// A model is Rejected if the Kupiec or the independence test rejects it.
+// The conclusions. One test among many that objects, but not strongly, is Inconclusive.
 const (
 	Passed Conclusion = iota
 	Inconclusive
 	Rejected
+	Untested
 )
 
-// Verdict sums a backtest up.
+// Verdict sums a backtest up. Its texts are for people, and their wording may change.
 type Verdict struct {
 	Conclusion Conclusion
-	Text       string // for people; its wording may change
+	Text       string
+	Answers    []Answer // to HowMany, When and HowDeep
 }
 
-// Verdict judges the count of exceptions and their next-day clusters.
-func (r *Result) Verdict() Verdict {
-	// The independence test also rejects exceptions that avoid each other.
-	afterQuiet, _ := r.Transitions.Rate(0)
-	afterException, _ := r.Transitions.Rate(1)
-	clustered := r.Independence.Reject && afterException > afterQuiet
-	tooMany := float64(len(r.Exceptions)) > r.Expected
+// Answer is what the tests of one topic say.
+type Answer struct {
+	Topic      Topic
+	Conclusion Conclusion
+	Text       string
+	Objection  *Test // the strongest, or nil
+}
+
+// Verdict answers each topic from the tests that [Result.Tests] gave, and names the strongest objection.
+// Without any, it judges the count alone, and never passes the model.
+func (r *Result) Verdict(tests ...Test) Verdict {
+	if r.sample.Riskless() {
+		v := Verdict{Conclusion: Untested, Text: "The position has no risk on these days, so there is nothing to test."}
+		for _, topic := range []Topic{HowMany, When, HowDeep} {
+			v.Answers = append(v.Answers, Answer{Topic: topic, Conclusion: Untested, Text: "the position has no risk"})
+		}
+		return v
+	}
+	j := jury{r, tests}
+	v := Verdict{Answers: []Answer{j.howMany(), j.answer(When), j.answer(HowDeep)}}
+	v.Conclusion, v.Text = j.sumUp(v.Answers)
+	return v
+}
+
+// jury is a result with its tests.
+type jury struct {
+	*Result
+	tests []Test
+}
+
+func (j jury) tooMany() bool { return float64(len(j.Exceptions)) > j.Expected }
+
+func (j jury) countIsDoubted() bool { return j.Kupiec.Reject || j.Kupiec.Objects() }
+
+// heard lists a topic's tests. Those that a wrong count alone would fail are left out if it is in doubt.
+func (j jury) heard(topic Topic) []Test {
+	return slices.DeleteFunc(slices.Clone(j.tests), func(t Test) bool {
+		return t.Topic != topic || t.Undefined != "" || t.joint && j.countIsDoubted()
+	})
+}
+
+func (t Test) trustedPValue() float64 {
+	if p, ok := t.Finite(); ok {
+		return p
+	}
+	return t.PValue
+}
+
+// strongerFirst orders by p-value. Simulation cannot tell small ones apart, so there χ² decides.
+func strongerFirst(a, b Test) int {
+	const finest = 0.001
+	return cmp.Or(cmp.Compare(max(a.trustedPValue(), finest), max(b.trustedPValue(), finest)), cmp.Compare(a.PValue, b.PValue))
+}
+
+func (j jury) answer(topic Topic) Answer {
+	heard := j.heard(topic)
+	objections := slices.DeleteFunc(slices.Clone(heard), func(t Test) bool { return !t.Objects() })
 	switch {
-	case r.Kupiec.Reject && tooMany && len(r.Exceptions) == 1:
-		return Verdict{Rejected, "Too many exceptions, but on so few days that a single bad one decides it."}
-	case r.Kupiec.Reject && tooMany && clustered:
-		return Verdict{Rejected, "Too many exceptions, and they are clustered: this model understates the risk."}
-	case r.Kupiec.Reject && tooMany:
-		return Verdict{Rejected, "Too many exceptions: this model understates the risk."}
-	case r.Kupiec.Reject && clustered:
-		return Verdict{Rejected, "Too few exceptions, yet clustered: this model mostly overstates the risk."}
-	case r.Kupiec.Reject:
-		return Verdict{Rejected, "Too few exceptions: this model overstates the risk."}
-	case clustered:
-		return Verdict{Rejected, "The count is plausible, but exceptions are clustered: the model reacts slowly."}
-	case r.Independence.Reject:
-		return Verdict{Rejected, "The count is plausible, but exceptions follow each other too seldom for chance."}
-	case r.ConditionalCoverage.Reject:
-		return Verdict{Inconclusive, "Borderline: the count and the next-day clusters each pass, but not together."}
+	case len(heard) == 0:
+		return Answer{Topic: topic, Conclusion: Untested, Text: "not tested"}
+	case len(objections) == 0:
+		return Answer{Topic: topic, Conclusion: Passed, Text: "no test objects"}
 	}
-	if missed := 1 - r.Kupiec.RejectionRate(2*r.hits.p); missed > 0.5 {
-		const text = "Too few days to tell: twice the promised rate would pass %.0f%% of the time."
-		return Verdict{Inconclusive, fmt.Sprintf(text, 100*missed)}
+	strongest := slices.MinFunc(objections, strongerFirst)
+	a := Answer{Topic: topic, Conclusion: Inconclusive, Text: j.complaint(strongest) + cite(strongest), Objection: &strongest}
+	// Among so many tests one may object by chance, so an objection is firm only by Bonferroni's bound.
+	firm := func(t Test) bool {
+		return t.Key == independenceTest.Key && t.Reject || t.trustedPValue() <= probability(j.level)/float64(len(j.tests))
 	}
-	return Verdict{Passed, "Nothing against this model in the count of exceptions or in next-day clusters."}
+	if slices.ContainsFunc(objections, firm) {
+		a.Conclusion = Rejected
+	}
+	return a
+}
+
+// howMany is Kupiec's answer, unless that passes and another test of the count does not.
+func (j jury) howMany() Answer {
+	k, a := j.Kupiec.Test, j.answer(HowMany)
+	switch {
+	case k.Split() && k.Reject:
+		a.Conclusion, a.Objection = Inconclusive, nil
+		a.Text = fmt.Sprintf("%s by χ², but not by the exact test (%s)", j.complaint(k), pText(k))
+	case k.Split():
+		a.Conclusion, a.Objection = Inconclusive, &k
+		a.Text = fmt.Sprintf("%s by the exact test (%s), but not by χ²", j.complaint(k), pText(k))
+	case k.Reject:
+		a.Conclusion, a.Objection, a.Text = Rejected, &k, j.complaint(k)+cite(k)
+	case a.Objection == nil:
+		a.Conclusion, a.Text = Passed, "the count is plausible"
+	}
+	return a
+}
+
+const clustered = "exceptions are clustered"
+
+// complaint says what a test that objects has found.
+func (j jury) complaint(t Test) string {
+	afterQuiet, _ := j.Transitions.Rate(0)
+	afterException, _ := j.Transitions.Rate(1)
+	switch key := t.Key; {
+	case key == multilevelTest.Key:
+		return "other levels fail"
+	case t.Topic == HowMany && j.tooMany():
+		return "too many exceptions"
+	case t.Topic == HowMany:
+		return "too few exceptions"
+	case t.Topic == HowDeep:
+		return "losses exceed the ES"
+	case key == independenceTest.Key && afterException > afterQuiet, key == durationTest.Key && t.Shape < 1:
+		return clustered
+	case key == independenceTest.Key, key == durationTest.Key:
+		return "exceptions are too regular"
+	case key == dynamicQuantileTest.Key:
+		return "hits are predictable"
+	case key == tuffTest.Key:
+		return "the first hit is ill-timed"
+	case key == conditionalCoverageTest.Key:
+		return "not with next-day runs"
+	}
+	return "the gaps are implausible"
+}
+
+func pText(t Test) string {
+	if t.trustedPValue() < 0.001 {
+		return "p < 0.001"
+	}
+	return fmt.Sprintf("p = %.3f", t.trustedPValue())
+}
+
+func cite(t Test) string { return " (" + t.Name + ", " + pText(t) + ")" }
+
+func (j jury) sumUp(answers []Answer) (Conclusion, string) {
+	count, timing := answers[0], answers[1]
+	if j.Kupiec.Reject && !j.Kupiec.Split() {
+		return Rejected, j.wrongCount(strings.HasPrefix(timing.Text, clustered))
+	}
+	objecting := slices.DeleteFunc(slices.Clone(answers), func(a Answer) bool {
+		return a.Objection == nil || a.Objection.Key == kupiecTest.Key
+	})
+	conclusion := Inconclusive
+	if slices.ContainsFunc(objecting, func(a Answer) bool { return a.Conclusion == Rejected }) {
+		conclusion = Rejected
+	}
+	if len(objecting) > 0 {
+		strongest := slices.MinFunc(objecting, func(a, b Answer) int {
+			return cmp.Or(cmp.Compare(b.Conclusion, a.Conclusion), strongerFirst(*a.Objection, *b.Objection))
+		})
+		switch {
+		case j.Kupiec.Split():
+			return conclusion, "The count is borderline, and " + strongest.Text + "."
+		case strongest.Objection.Key == binomialTest.Key:
+			return conclusion, "Kupiec passes, but another test finds " + strongest.Text + "."
+		case timing.Conclusion == Passed:
+			return conclusion, "Count and timing pass, but " + strongest.Text + "."
+		}
+		return conclusion, "The count passes, but " + strongest.Text + "."
+	}
+	if j.Kupiec.Split() {
+		return Inconclusive, "Borderline: " + count.Text + "."
+	}
+	return j.unopposed(answers)
+}
+
+func (j jury) wrongCount(clusters bool) string {
+	switch {
+	case j.tooMany() && len(j.Exceptions) == 1:
+		return "Too many exceptions, but on so few days that a single bad one decides it."
+	case j.tooMany() && clusters:
+		return "Too many exceptions, and they are clustered: this model understates the risk."
+	case j.tooMany():
+		return "Too many exceptions: this model understates the risk."
+	case clusters:
+		return "Too few exceptions, yet clustered: this model mostly overstates the risk."
+	}
+	return "Too few exceptions: this model overstates the risk."
+}
+
+// unopposed says how much it means that no test objects.
+func (j jury) unopposed(answers []Answer) (Conclusion, string) {
+	missed := 1 - j.Kupiec.RejectionRate(2*j.hits.p)
+	split := slices.IndexFunc(j.tests, Test.Split)
+	switch {
+	case missed > 0.5:
+		return Inconclusive, fmt.Sprintf("Too few days to tell: twice the promised rate would pass %.0f%% of the time.", 100*missed)
+	case answers[1].Conclusion == Untested:
+		return Untested, "The count is plausible; that says nothing of timing or depth."
+	case split >= 0:
+		return Inconclusive, "No firm objection: " + j.tests[split].Name + " rejects, but not at this sample's size."
+	case answers[2].Conclusion == Untested:
+		return Passed, "No test objects to the count or the timing; the depth is not tested."
+	}
+	return Passed, "No test objects to the count, the timing or the depth of the exceptions."
 }

@@ -9,8 +9,8 @@ var empirical = Definition{
 		Title: "Empirical",
 		Assumes: "Once scaled by their volatility, the window's returns show the shape of tomorrow's. With " +
 			"EWMA or GARCH this is filtered historical simulation.",
-		Formula: "q = the p-quantile of z = e/√h; m = the mean of the z at or below q",
-		Options: []string{"quantile"},
+		Formula: "q = the p-quantile of z = e/√h; m = the mean of the worst z, up to q",
+		Options: []string{"quantile", "es"},
 	},
 	New:       func(Options) (Distribution, Estimator) { return nil, nil },
 	Empirical: func(float64) bool { return true },

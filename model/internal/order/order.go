@@ -17,16 +17,27 @@ const (
 type Quantile struct {
 	index int     // of the value at or just below the quantile
 	share float64 // of the way on to the next value
+	tail  float64 // how many values the mean is of; the last may count in part
 }
 
 // At locates the p-quantile of n values.
 func (r Rule) At(n int, p float64) Quantile {
 	if r == Rank {
-		return Quantile{index: max(int(math.Ceil(snap(float64(n)*p)))-1, 0)}
+		rank := max(math.Ceil(snap(float64(n)*p)), 1)
+		return Quantile{index: int(rank) - 1, tail: rank}
 	}
 	whole, share := math.Modf(snap(float64(n-1) * p))
-	return Quantile{int(whole), share}
+	return Quantile{int(whole), share, whole + 1}
 }
+
+// WithMass returns q with the mean taken over exactly the mass p of n values (Acerbi and Tasche, 2002).
+func (q Quantile) WithMass(n int, p float64) Quantile {
+	q.tail = snap(float64(n) * p)
+	return q
+}
+
+// InMean is how many values have a part in the mean.
+func (q Quantile) InMean() int { return int(math.Ceil(q.tail)) }
 
 // snap undoes rounding error around whole numbers: 1000·(1-0.95) must be rank 50, not 51.
 func snap(rank float64) float64 {
@@ -36,28 +47,19 @@ func snap(rank float64) float64 {
 	return rank
 }
 
-// Needs is how many of the lowest values determine the quantile.
-func (q Quantile) Needs() int {
-	if q.share > 0 {
-		return q.index + 2
-	}
-	return q.index + 1
-}
+// Needs is how many of the lowest values determine the quantile and the mean.
+func (q Quantile) Needs() int { return max(q.index+1+int(math.Ceil(q.share)), q.InMean()) }
 
-// Of returns the quantile and the mean of the values at or below it. lowest
-// holds, in order, at least Needs of the lowest values and all their ties.
+// Of returns the quantile and the mean of the tail. lowest holds, in order, at least Needs of the
+// lowest values. Values that tie with the tail's last stay out of it, or they would water it down.
 func (q Quantile) Of(lowest []float64) (quantile, mean float64) {
 	quantile = lowest[q.index]
 	if q.share > 0 {
 		quantile += q.share * (lowest[q.index+1] - quantile)
 	}
-	count := q.index + 1
-	for count < len(lowest) && lowest[count] <= quantile {
-		count++
-	}
 	sum := 0.0
-	for _, x := range lowest[:count] {
-		sum += x
+	for i, x := range lowest[:q.InMean()] {
+		sum += min(q.tail-float64(i), 1) * x
 	}
-	return quantile, min(sum/float64(count), quantile)
+	return quantile, min(sum/q.tail, quantile)
 }

@@ -1,0 +1,93 @@
+package backtest
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Sample is a run of tested days.
+type Sample struct {
+	Returns    []float64
+	VaR        []float64 // each day's forecast, as a loss
+	ES         []float64 // nil if there is none
+	Confidence float64   // of the forecasts, such as 0.99
+
+	// Missing marks the days whose return or VaR is not known, and only stood in for. They count
+	// as exceptions, and have no part in the scores or in the tests of depth. It is nil if there is none.
+	Missing  []bool
+	Rules    Rules // "" for those of 1996
+	NotDaily bool  // the forecasts are not of one day, so Basel gives them no multiplier
+}
+
+func (s Sample) validate() error {
+	switch {
+	case len(s.Returns) == 0:
+		return errors.New("there are no days to test")
+	case len(s.VaR) != len(s.Returns) || s.ES != nil && len(s.ES) != len(s.Returns):
+		return fmt.Errorf("%d returns do not match %d VaR and %d ES forecasts", len(s.Returns), len(s.VaR), len(s.ES))
+	case s.Missing != nil && len(s.Missing) != len(s.Returns):
+		return fmt.Errorf("%d returns do not match %d marks of missing days", len(s.Returns), len(s.Missing))
+	case !(s.Confidence > 0 && s.Confidence < 1):
+		return fmt.Errorf("confidence %g is not between 0 and 1", s.Confidence)
+	}
+	for _, values := range [][]float64{s.Returns, s.VaR, s.ES} {
+		for day, value := range values {
+			if math.IsNaN(value) || math.IsInf(value, 0) {
+				return fmt.Errorf("day %d holds %g, which is not a finite number", day+1, value)
+			}
+		}
+	}
+	return nil
+}
+
+// roundingError is the share of a VaR by which a loss may seem to exceed it through arithmetic alone.
+const roundingError = 1e-10
+
+// IsException reports whether the day's loss was beyond its VaR by more than rounding error, or is missing.
+func (s Sample) IsException(day int) bool {
+	return s.Returns[day]+s.VaR[day] < -roundingError*math.Abs(s.VaR[day]) || s.isMissing(day)
+}
+
+func (s Sample) isMissing(day int) bool { return s.Missing != nil && s.Missing[day] }
+
+// known counts the days that are not missing, but at least one.
+func (s Sample) known() int {
+	days := len(s.Returns)
+	for _, missing := range s.Missing {
+		if missing {
+			days--
+		}
+	}
+	return max(days, 1)
+}
+
+// Slice returns the days [lo, hi).
+func (s Sample) Slice(lo, hi int) Sample {
+	s.Returns, s.VaR = s.Returns[lo:hi], s.VaR[lo:hi]
+	if s.ES != nil {
+		s.ES = s.ES[lo:hi]
+	}
+	if s.Missing != nil {
+		s.Missing = s.Missing[lo:hi]
+	}
+	return s
+}
+
+// Riskless reports whether every return and every VaR is zero, which leaves nothing to test.
+func (s Sample) Riskless() bool {
+	nonzero := func(x float64) bool { return x != 0 }
+	sizeable := func(x float64) bool { return math.Abs(x) > 1e-9 }
+	return !slices.ContainsFunc(s.Returns, nonzero) && !slices.ContainsFunc(s.VaR, sizeable)
+}
+
+func (s Sample) quantileLoss(day int, p float64) float64 {
+	if s.isMissing(day) {
+		return 0
+	}
+	if s.IsException(day) {
+		p--
+	}
+	return p * (s.Returns[day] + s.VaR[day])
+}
