@@ -19,11 +19,13 @@ type column struct {
 	aliases []string // other names that find it
 
 	heading.Heading
-	name    string // for --column
-	asset   string
-	decimal cell.Mark
-	doubt   string // a notice, if the decimal mark is only a guess
-	dates   *dates // of its rows; nil in a file without dates
+	risk      heading.Risk
+	forecasts bool   // it holds a VaR or an ES
+	name      string // for --column
+	asset     string
+	decimal   cell.Mark
+	doubt     string // a notice, if the decimal mark is only a guess
+	dates     *dates // of its rows; nil in a file without dates
 
 	isDate bool
 	count  *cell.Count // how a date column counts, if it holds numbers
@@ -46,6 +48,7 @@ func (c *column) title() string {
 // understand sets the column's role, and the asset that its labels name.
 func (c *column) understand() {
 	c.name, c.Heading = c.label(), heading.Heading{Role: heading.Other}
+	c.risk = heading.ParseRisk(strings.Join(c.labels, " "))
 	c.aliases = append(c.aliases, c.name, strconv.Itoa(c.index+1))
 	switch len(c.labels) {
 	case 1:
@@ -67,6 +70,10 @@ func (c *column) understand() {
 func (f *File) chooseColumns() error {
 	var candidates []*column
 	for _, c := range f.columns {
+		c.forecasts = f.holdsForecasts(c)
+		if c.forecasts && c.risk.VaR {
+			c.Role = heading.Forecast
+		}
 		// A closing price that cannot be read is to be reported, not passed over for the opening one.
 		unreadable := c.Role <= heading.Price && c.tally.texts > 0 && cell.HasDigit(f.table.Cell(f.first, c.index))
 		if !c.isDate && (c.tally.isNumeric() || unreadable) {

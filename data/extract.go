@@ -38,7 +38,13 @@ func (f *File) Series(name string, kind Kind) (*Series, error) {
 		return nil, fmt.Errorf("%s: there is no column or asset %q; there are %s", f.name, name, cell.Name(strings.Join(f.Names(), ", ")))
 	}
 	c := found.column
-	s := &Series{Name: found.name, Asset: found.asset(), Column: c.label(), Kind: kind, Dated: c.dates != nil, Notices: slices.Clone(f.notices)}
+	s := &Series{
+		Name: found.name, Asset: found.asset(), Column: c.label(), Kind: kind, Meaning: meaningOf(c.risk),
+		Dated: c.dates != nil, Notices: slices.Clone(f.notices),
+	}
+	if found.group != nil {
+		s.Group = found.group.name
+	}
 	e := &extraction{File: f, source: found, series: s}
 	if c.doubt != "" {
 		s.Notices = append(s.Notices, c.doubt)
@@ -47,8 +53,10 @@ func (f *File) Series(name string, kind Kind) (*Series, error) {
 		return nil, err
 	}
 	e.sort()
+	slices.Sort(s.Missing)
+	s.Meaning.InPercent = s.Meaning.InPercent || e.percents > 0
 	if s.Kind == "" {
-		s.Kind = detectKind(e.points, c.Heading, e.percents > 0)
+		s.Kind = detectKind(e.points, c, e.percents > 0)
 	}
 	if s.Kind == Prices {
 		e.dropZeros()
@@ -113,6 +121,7 @@ func (e *extraction) collect() error {
 			}
 		case cell.IsMissing(text):
 			missing++
+			e.series.Missing = append(e.series.Missing, p.day)
 		case cell.IsNumber(text):
 			return e.cellError(row, c, "is not a number with a decimal %s; correct it, or try --decimal %s", c.decimal.Name(), c.decimal.Other().Name())
 		default:

@@ -26,6 +26,7 @@ type File struct {
 	columns     []*column
 	offered     []*column // those worth listing, the default first
 	groups      []group   // the assets of a long file
+	assetColumn *column   // which names them
 }
 
 var errNoSeries = errors.New("no column of prices or returns")

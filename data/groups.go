@@ -42,6 +42,7 @@ func (f *File) findGroups() error {
 			}
 		}
 	}
+	f.assetColumn = best
 	return nil
 }
 

@@ -9,7 +9,9 @@ import (
 
 // detectKind tells levels from changes by how they move, and returns from percent
 // returns from money by their size. The heading and percent signs break ties.
-func detectKind(points []point, h heading.Heading, percentSigns bool) Kind {
+func detectKind(points []point, c *column, percentSigns bool) Kind {
+	h := c.Heading
+	h.Returns = h.Returns || c.risk.Loss
 	if !areChanges(points, h, percentSigns) {
 		return Prices
 	}

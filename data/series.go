@@ -32,21 +32,27 @@ const (
 
 // Series is one asset's usable values, oldest first, with one value for each date.
 type Series struct {
-	Name   string // what File.Series finds it by
-	Asset  string // "" if the file does not say, as when the column is just "Close"
-	Column string // the heading it was read from
-	Kind   Kind
+	Name    string // what File.Series finds it by
+	Asset   string // "" if the file does not say, as when the column is just "Close"
+	Column  string // the heading it was read from
+	Kind    Kind
+	Group   string // the asset whose rows of a long file it is; otherwise ""
+	Meaning Meaning
 
 	// Dated is false if the file has no dates. Dates then number the rows from 1.
 	Dated  bool
 	Dates  []Date
 	Values []float64 // as in the file
 
+	Missing []Date // of the rows that have no value
 	Skipped []Skipped
 	Notices []string // what was assumed, and what may distort a backtest
 
 	incidents [][]incident // by kind
 }
+
+// AreDaily reports whether ascending dates are mostly a day apart, as trading days are.
+func AreDaily(dates []Date) bool { return len(dates) < 3 || medianGap(dates) <= 3 }
 
 // Skipped counts the rows left out for one reason.
 type Skipped struct {

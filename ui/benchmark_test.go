@@ -19,8 +19,9 @@ func timeKeys(b *testing.B, d *Driver, keys []string, beforeEach func(), settle 
 	for i := 0; b.Loop(); i++ {
 		beforeEach()
 		start := time.Now()
-		if d.Tap(keys[i%len(keys)]); settle {
-			d.Settle()
+		d.Tap(keys[i%len(keys)])
+		if settle {
+			d.until(func() bool { return d.e.fitting == nil && (d.e.loading == nil || d.e.loading.unhurried) })
 		}
 		d.Frame()
 		times = append(times, time.Since(start))

@@ -54,7 +54,9 @@ func (e *explorer) noteShortening(asked settings.Settings) {
 
 func (e *explorer) accept(result *session.Result, err error) {
 	if err == nil && result.Settings.Testing != e.settings.Testing {
-		result, err = result.Retest(e.settings)
+		s := result.Settings
+		s.Testing = e.settings.Testing
+		result, err = result.Retest(s)
 	}
 	switch {
 	case err == nil:
@@ -129,7 +131,7 @@ func (e *explorer) addFile(path string) {
 func (e *explorer) hold(holdings settings.Holdings) {
 	s := e.settings
 	s.Portfolio = holdings
-	settings.VaRColumn.Reset(&s)
+	s.Own = settings.Own{}
 	e.lastPortfolio = settings.Holdings{}
 	e.change(s)
 }

@@ -48,30 +48,37 @@ func (e *explorer) openHelp(c view.Context) msg.Msg {
 	return dialog.Pager("Keys", 37, sections)
 }
 
-// openCommand shows and copies the command that opens this screen.
-func (e *explorer) openCommand(c view.Context) msg.Msg {
+// commandLines returns the commands that open this screen, that print it, and that give its numbers.
+func (e *explorer) commandLines(c view.Context) []string {
 	s, flags := e.shown().Settings, e.displayFlags()
 	numbers := []string{s.Command("backtest"), s.Command("series")}
 	if commander, ok := e.front().(view.Commander); ok {
 		numbers = commander.Commands(c)
 	}
-	commands := func(heading string, lines ...string) rich.Section {
+	all := e.varied()
+	return append([]string{s.CommandFor(all, "", flags...), s.CommandFor(all, "plot", flags...)}, numbers...)
+}
+
+// openCommand shows and copies the command that opens this screen.
+func (e *explorer) openCommand(c view.Context) msg.Msg {
+	section := func(heading string, lines ...string) rich.Section {
 		section := rich.Titled(heading)
 		for _, line := range lines {
 			section.Paragraphs = append(section.Paragraphs, " "+line)
 		}
 		return section
 	}
-	e.queue(tea.SetClipboard(s.Command("", flags...)))
+	lines := e.commandLines(c)
+	e.queue(tea.SetClipboard(lines[0]))
 	return dialog.Pager("The same as a command", 1000, []rich.Section{
-		commands("This screen (copied, if the terminal allows it)", s.Command("", flags...)),
-		commands("As text", s.Command("plot", flags...)),
-		commands("Its numbers", numbers...),
+		section("This screen (copied, if the terminal allows it)", lines[0]),
+		section("As text", lines[1]),
+		section("Its numbers", lines[2:]...),
 	})
 }
 
 func (e *explorer) openExport(c view.Context) msg.Msg {
-	offer := export.Backtest(c.Result)
+	offer := export.Backtest(e.shown(), nil)
 	if exporter, ok := e.front().(view.Exporter); ok {
 		offer = exporter.Exports(c)
 	}

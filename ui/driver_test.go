@@ -13,8 +13,10 @@ import (
 	"github.com/charmbracelet/colorprofile"
 
 	"varscope/ui/internal/display"
+	"varscope/ui/internal/rich"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
+	"varscope/ui/internal/theme"
 )
 
 // Driver stands in for Bubble Tea: it sends an explorer messages, and runs the commands that come back.
@@ -175,6 +177,17 @@ func (d *Driver) Pages() string {
 	}
 	return strings.Join(pages, "\n\n") + "\n"
 }
+
+// Printed returns the screen without its keys, as plot would print it, and its size.
+func (d *Driver) Printed() (screen string, width, height int) {
+	bare := *d.e
+	bare.printing, bare.message, bare.dismissed, bare.reader.Tops = true, rich.Span{}, nil, nil
+	bare.theme = theme.For(colorprofile.NoTTY, theme.Unknown)
+	return bare.draw().String(), bare.width, bare.height
+}
+
+// Commands returns those that y shows.
+func (d *Driver) Commands() []string { return d.e.commandLines(d.e.context()) }
 
 // Settings returns those in the header.
 func (d *Driver) Settings() settings.Settings { return d.e.settings }

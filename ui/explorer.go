@@ -163,5 +163,13 @@ func (e *explorer) played() *session.Result {
 	return player.Played(e.context())
 }
 
+// varied returns the settings of all that is on screen. One without effect on the header's model may have one on another.
+func (e *explorer) varied() []settings.Settings {
+	if varier, ok := e.front().(view.Varier); ok && e.result != nil {
+		return append(varier.Varied(e.context()), e.settings)
+	}
+	return []settings.Settings{e.settings}
+}
+
 // shown returns the result that the numbers on screen are of.
 func (e *explorer) shown() *session.Result { return cmp.Or(e.played(), e.result) }

@@ -124,3 +124,17 @@ func TestTheMousePressesWhatItPointsAt(t *testing.T) {
 	d.Send(tea.MouseWheelMsg{X: 40, Y: 10, Button: tea.MouseWheelUp})
 	d.Want(" in 2427").clickOn("4 Basel").Want("[4 Basel]")
 }
+
+func TestAFilesOwnVaRIsOneKeyAwayAndDesksStep(t *testing.T) {
+	d := Drive(t, 100, 30, "cli/testdata/numbers/desks_wrong_var.csv --window 60").Want("the key O tests VaR 99")
+	d.Press("O").Want("Own VaR", "a Rates", " in 140").Press("a").Want("a FX", " 5 in 140").Press("r").Want("FX HPL (gains positive)")
+	d.Press("esc O").Want("Historical", "a FX")
+}
+
+func TestTodaysRulesAreInThePanelAndTheBaselView(t *testing.T) {
+	d := Drive(t, 100, 30, "cli/testdata/numbers/several_var_columns.csv --var-column VaR99 --rules frtb")
+	d.Want("AMBER ×1.92", "actual, hypothetical", "7, 9  limit 12", "13, 14  limit 30", "passes")
+	if pages := d.Press("4").Pages(); !strings.Contains(pages, "hypothetical") || strings.Contains(pages, "Capital against") {
+		t.Errorf("the Basel view:\n%s", pages)
+	}
+}

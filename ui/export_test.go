@@ -66,3 +66,13 @@ func TestAnExportNeverReplacesAFileUnaskedOrAnInputAtAll(t *testing.T) {
 	}
 	d.Press("e no/folder.csv enter").Want("cannot write no/folder.csv", "File: no/folder.csv")
 }
+
+func TestAnExportHasTheBaselineAndTheESThatAreOnScreen(t *testing.T) {
+	t.Chdir(t.TempDir())
+	Drive(t, 100, 30, "sp500 --model ewma --baseline hs --es-line").Press("e a.csv enter e a.md enter e a.svg enter")
+	for path, want := range map[string]string{"a.csv": ",baseline_var\n", "a.md": "84 exceptions against", "a.svg": "-- baseline"} {
+		if !strings.Contains(contentOf(t, path), want) {
+			t.Errorf("%s has no %q", path, want)
+		}
+	}
+}

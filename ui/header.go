@@ -71,7 +71,7 @@ func (e *explorer) assetName() string {
 func (e *explorer) headerRows() [][]rich.Line {
 	c := canvas.Canvas{W: e.width - 2*e.margin(), Style: e.style()}
 	items := e.settingItems(c)
-	for _, change := range e.settings.Unusual() {
+	for _, change := range e.settings.Unusual(e.varied()...) {
 		items = append(items, rich.Line{rich.S(rich.Muted, change.Label+" "), rich.S(rich.Plain, change.Value)})
 	}
 	rows := c.Flowed(settingGap, items)

@@ -23,9 +23,10 @@ const (
 type work func(ctx context.Context) (apply func())
 
 type job struct {
-	key    any // what it computes
-	cancel context.CancelFunc
-	meter  progress.Meter
+	key       any // what it computes
+	unhurried bool
+	cancel    context.CancelFunc
+	meter     progress.Meter
 }
 
 // progress returns how far the job has come, or nothing for no job.
@@ -94,7 +95,8 @@ func (e *explorer) after(delay time.Duration, do func()) {
 
 // tickWhileBusy keeps progress bars moving, and leaves an idle explorer without timers.
 func (e *explorer) tickWhileBusy() {
-	if !e.ticking && cmp.Or(e.fitting, e.loading, e.working) != nil {
+	busy := cmp.Or(e.fitting, e.working) != nil || e.loading != nil && !e.loading.unhurried
+	if !e.ticking && busy {
 		e.ticking = true
 		e.after(progressTick, func() { e.ticking = false })
 	}
@@ -110,9 +112,13 @@ func (e *explorer) loadView() {
 			break
 		}
 		if e.loading == nil || e.loading.key != missing.Key {
+			if missing.Unhurried {
+				e.deadline = time.Now()
+			}
 			e.start(&e.loading, missing.Key, missing.Run)
 		}
 		if e.loading != nil {
+			e.loading.unhurried = missing.Unhurried
 			return
 		}
 	}

@@ -46,6 +46,7 @@ func (e *explorer) choosingKeys() []view.Action {
 		stepping("c C", "confidence", settings.Confidence, e.stepSetting),
 		stepping("w W", "window", settings.Window, e.stepSetting),
 		stepping("s", "side: long or short", settings.Side, e.stepSetting),
+		[]view.Action{view.On(view.WhenReady(e.stepOwn), "O").Helped("O", "test the file's own VaR")},
 		[]view.Action{view.On(e.openForm, "enter", ":").Helped("enter :", "every setting, typed").Hinted("enter", "set", 6)},
 	)
 }

@@ -37,6 +37,18 @@ func optionsOf(v view.View) []*display.Option {
 	return nil
 }
 
+// Ignored returns a notice for each display option that the view does not take.
+func (o Options) Ignored() (notices []string) {
+	for i, v := range newViews() {
+		for _, option := range optionsOf(v) {
+			if o.Display.Changed(option) && Views()[i] != o.View {
+				notices = append(notices, "--"+option.Name+" has an effect only in the "+v.Title()+" view")
+			}
+		}
+	}
+	return notices
+}
+
 // Theme returns the colours that the options ask for, on a terminal that has not said what its background is.
 func (o Options) Theme() *theme.Theme {
 	return theme.For(o.Profile, theme.GroundOf(o.Display.Get(themeOption)))

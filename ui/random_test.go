@@ -15,6 +15,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"varscope/model/backtest"
 	"varscope/ui"
 	"varscope/ui/cli"
 	"varscope/ui/internal/settings"
@@ -23,7 +24,7 @@ import (
 var users = flag.Int("users", 6, "how many random users to simulate, of 1000 actions each")
 
 // No key is a path separator, so an export stays in the test's folder.
-var randomKeys = strings.Fields(`a A m m M d d D c C w W s n N + + - 0 < > b p x t g f h i r e y ? o u z [ ] X T 1 1 2 3 4 5 6 7 9 . , é 株
+var randomKeys = strings.Fields(`a A m m M d d D c C w W s n N + + - 0 < > b p x t g f h i r e y ? o u z [ ] X T O 1 1 2 3 4 5 6 7 9 . , é 株
 	enter enter esc esc esc tab shift+tab up down down left right shift+left home end pgup pgdown space backspace ctrl+a`)
 
 func writeRandomFiles(t *testing.T) []string {
@@ -34,12 +35,16 @@ func writeRandomFiles(t *testing.T) []string {
 	ui.WriteDays(t, "peg.csv", "Peg,Crash", 280, func(day int) string { return fmt.Sprintf("7.75,%d", 1000-day/270*999) })
 	ui.WriteDays(t, "rate.csv", "Rate", 330, func(day int) string { return fmt.Sprint(float64(day-100+day*day%7) / 100) })
 	ui.WriteDays(t, "huge.csv", "PnL", 300, func(day int) string { return fmt.Sprintf("%de%d", day*day%19-9, day%29) })
+	ui.WriteDays(t, "desk.csv", "Loss,Hypothetical loss,VaR 99,VaR 97.5", 300, func(day int) string {
+		return strings.Replace(fmt.Sprintf("%d,%d,%d,80", day*day%199-99, day*day%197-99, 90+day%9), "-98,", ",", 1)
+	})
 	for name, content := range map[string]string{"empty.csv": "", "binary.dat": "\x00\x01\x02\xff\x00\x00\x07", "bare.txt": strings.Repeat("0.01\n-0.02\n0.005\n", 99)} {
 		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
-	return strings.Fields("one.csv many.csv many.csv short.csv tiny.csv peg.csv rate.csv huge.csv empty.csv binary.dat bare.txt missing.csv swiss")
+	return strings.Fields("desk.csv desk.csv one.csv many.csv many.csv short.csv tiny.csv " +
+		"peg.csv rate.csv huge.csv empty.csv binary.dat bare.txt missing.csv swiss")
 }
 
 // randomUser acts on an explorer, and knows the size of its terminal.
@@ -67,6 +72,9 @@ func TestRandomUseNeverBreaksTheExplorer(t *testing.T) {
 				u.checkFrame()
 				if step%50 == 0 {
 					u.checkPanel()
+				}
+				if step%100 == 25 {
+					u.checkCommands()
 				}
 			}
 		})
@@ -140,8 +148,24 @@ func (u *randomUser) checkPanel() {
 	if code := cli.Run(shellWords(command)[1:], nil, &stdout, &stderr); code != 0 || json.Unmarshal(stdout.Bytes(), &want) != nil {
 		u.t.Fatalf("%s: exit %d: %s", command, code, &stderr)
 	}
-	u.Want(fmt.Sprintf("Exceptions   %d in %d\n", want.Exceptions, want.Days), fmt.Sprintf("LR %.2f ", want.Tests.Kupiec.Statistic),
-		"Basel        "+strings.ToUpper(want.Basel.Zone))
+	u.Want(fmt.Sprintf("Exceptions   %d in %d\n", want.Exceptions, want.Days),
+		"Basel        "+strings.ToUpper(u.Settings().Rules.Name(backtest.Zone(want.Basel.Zone))))
+	if !strings.Contains(u.Screen(), "there is no risk") {
+		u.Want(fmt.Sprintf("LR %.2f ", want.Tests.Kupiec.Statistic))
+	}
+}
+
+// checkCommands runs what y offers in any one view, and compares it with the screen.
+func (u *randomUser) checkCommands() {
+	u.Home()
+	if s := u.Settings(); s.Spec.Paths > 5000 || slices.Contains(s.Files, "swiss") {
+		return // not worth the wait
+	}
+	u.Settle()
+	defer u.resize(u.width, u.height)
+	u.resize(200, 90)
+	u.Press(fmt.Sprint(1 + u.IntN(len(ui.Views()))))
+	agree(u.t, u.Driver)
 }
 
 var shellWord = regexp.MustCompile(`(?:'[^']*'|\\'|[^ '\\])+`)

@@ -82,7 +82,7 @@ func (e *explorer) notices() []string {
 
 // drawStatus shows the first notice, or else what was read.
 func (e *explorer) drawStatus(c canvas.Canvas) {
-	text, notices := rich.S(rich.Muted, report.ReadingSummary(e.result.Subject)), e.notices()
+	text, notices := rich.S(rich.Muted, report.ReadingSummary(e.result)), e.notices()
 	if len(notices) == 1 {
 		text = rich.S(rich.Warning, "Notice: "+notices[0])
 	} else if len(notices) > 1 {

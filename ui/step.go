@@ -5,6 +5,8 @@ import (
 
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
+	"varscope/ui/internal/view"
 )
 
 // stepFrom returns the settings to step from: the refused ones if they differ only in this
@@ -28,7 +30,7 @@ func (e *explorer) stepSetting(setting *settings.Setting, direction int) msg.Msg
 	case setting.Applies(s):
 		return set(s, setting, setting.Step(s, direction))
 	case !settings.Model.Applies(s):
-		return msg.Say("These are your own forecasts; to use a model, clear var-column in the settings.")
+		return msg.Say("These are your own forecasts; O goes back to the models.")
 	}
 	return msg.Say("The " + s.Model().Title + " model takes no distribution; press m for one that does.")
 }
@@ -46,6 +48,9 @@ func (e *explorer) stepAsset(column *settings.Setting, direction int) msg.Msg {
 		return nil
 	}
 	subject, s := e.result.Subject, e.stepFrom(column)
+	if subject.Pairing != nil && !settings.Modelled(s) {
+		return stepDesk(s, subject.Pairing, direction)
+	}
 	assets := subject.Assets
 	at := slices.Index(assets, s.Column)
 	if at < 0 {
@@ -69,4 +74,44 @@ func (e *explorer) stepAsset(column *settings.Setting, direction int) msg.Msg {
 	}
 	settings.Portfolio.Reset(&s)
 	return set(s, column, assets[at])
+}
+
+func stepDesk(s settings.Settings, p *source.Pairing, direction int) msg.Msg {
+	if len(p.Others) < 2 {
+		return msg.Say("The file has no other desk or P&L for this VaR.")
+	}
+	at := slices.Index(p.Others, source.Choice{Column: s.Column, VaRColumn: s.VaRColumn})
+	if at < 0 {
+		at = p.At
+	}
+	next := p.Others[(at+direction+len(p.Others))%len(p.Others)]
+	if next.Column == "" { // each desk has columns of its own
+		s.ESColumn = ""
+	}
+	s.Column, s.VaRColumn = next.Column, next.VaRColumn
+	return msg.Change{Settings: s}
+}
+
+// stepOwn tests each of the file's VaR columns in turn, and after the last goes back to the model.
+func (e *explorer) stepOwn(c view.Context) msg.Msg {
+	s, subject := c.Settings, c.Result.Subject
+	columns, current := subject.VaRColumns, ""
+	if subject.Pairing != nil {
+		current = subject.Readings[1].Column
+	}
+	if r := e.refused; r != nil && slices.Index(columns, r.VaRColumn) > slices.Index(columns, current) {
+		current = r.VaRColumn
+	}
+	next := slices.Index(columns, current) + 1
+	switch {
+	case next < len(columns):
+		s.VaRColumn, s.ESColumn, s.ConfidenceGiven = columns[next], "", false
+		if subject.Readings[0].Group == "" && subject.Readings[0].Meaning.Desk != "" && subject.Pairing != nil {
+			s.Column = ""
+		}
+		return msg.Change{Settings: s}
+	case subject.Pairing != nil:
+		return msg.Change{Settings: subject.Modelled(s)}
+	}
+	return msg.Say("No heading of this file names a VaR; enter sets var-column to any column.")
 }

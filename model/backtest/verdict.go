@@ -85,6 +85,8 @@ func (j jury) answer(topic Topic) Answer {
 	switch {
 	case len(heard) == 0:
 		return Answer{Topic: topic, Conclusion: Untested, Text: "not tested"}
+	case len(objections) == 0 && slices.ContainsFunc(j.tests, func(t Test) bool { return t.Topic == topic && t.Objects() }):
+		return Answer{Topic: topic, Conclusion: Passed, Text: "only tests that also see the wrong count object"}
 	case len(objections) == 0:
 		return Answer{Topic: topic, Conclusion: Passed, Text: "no test objects"}
 	}
@@ -212,7 +214,7 @@ func (j jury) unopposed(answers []Answer) (Conclusion, string) {
 	case answers[1].Conclusion == Untested:
 		return Untested, "The count is plausible; that says nothing of timing or depth."
 	case split >= 0:
-		return Inconclusive, "No firm objection: " + j.tests[split].Name + " rejects, but not at this sample's size."
+		return Inconclusive, "No firm objection: " + j.tests[split].Name + " rejects by χ², but not by its finite p-value."
 	case answers[2].Conclusion == Untested:
 		return Passed, "No test objects to the count or the timing; the depth is not tested."
 	}

@@ -21,7 +21,9 @@ func (a *app) backtestCommand() *cobra.Command {
 		Args: needsFiles,
 	}
 	output := addChoice(cmd, "format", "text", "output", "text", "json")
-	failOn := addChoice(cmd, "fail-on", "", "exit with 3 if Kupiec or independence rejects, or at this Basel zone or worse", "reject", "yellow", "red")
+	const failHelp = "exit with 3 if Kupiec or independence rejects, or at this Basel zone or worse"
+	failOn := addChoice(cmd, "fail-on", "", failHelp, "reject", "yellow", "red")
+	cmd.Flags().String("baseline", "", "other forecasts to score against, as in model=ewma,window=500")
 	addSettings(cmd)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
 		return a.backtest(cmd, files, output.value, failOn.value)
@@ -36,7 +38,10 @@ func (a *app) backtest(cmd *cobra.Command, files []string, output, failOn string
 	}
 	b := report.Backtest{Result: result}
 	err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
-		b.Tests, err = result.Battery(ctx)
+		b.Baseline, err = a.baseline(ctx, cmd, result)
+		if err == nil {
+			b.Tests, err = result.Battery(ctx)
+		}
 		return err
 	})
 	if err != nil {
@@ -50,16 +55,26 @@ func (a *app) backtest(cmd *cobra.Command, files []string, output, failOn string
 	if err != nil {
 		return err
 	}
-	return failure(result, failOn)
+	return failure(b, failOn)
 }
 
-func failure(r *session.Result, failOn string) error {
-	verdict := r.Verdict()
+// baseline computes the forecasts of --baseline, or returns nil if it is not given.
+func (a *app) baseline(ctx context.Context, cmd *cobra.Command, r *session.Result) (*session.Result, error) {
+	forecasts := cmd.Flags().Lookup("baseline").Value.String()
+	if forecasts == "" {
+		return nil, nil
+	}
+	return a.session.Baseline(ctx, r, forecasts)
+}
+
+func failure(r report.Backtest, failOn string) error {
 	switch zone := r.Basel.Zone; {
-	case failOn == "reject" && verdict.Conclusion == backtest.Rejected:
-		return fmt.Errorf("%w: %s", errFailOn, verdict.Text)
+	case failOn == "reject" && r.Kupiec.Reject:
+		return fmt.Errorf("%w: Kupiec rejects. %s", errFailOn, r.Verdict(r.Tests...).Text)
+	case failOn == "reject" && r.Independence.Reject:
+		return fmt.Errorf("%w: independence rejects. %s", errFailOn, r.Verdict(r.Tests...).Text)
 	case failOn == "yellow" && zone != backtest.Green, failOn == "red" && zone == backtest.Red:
-		return fmt.Errorf("%w: the Basel zone is %s", errFailOn, zone)
+		return fmt.Errorf("%w: the Basel zone is %s", errFailOn, r.Basel.Rules.Name(zone))
 	}
 	return nil
 }
@@ -75,9 +90,18 @@ func (a *app) seriesCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return report.Series(a.stdout, result)
+			a.notify(unusedBySeries(given(cmd), result.Settings))
+			if p := result.Subject.Pairing; p != nil {
+				a.remark("paired: " + p.Sentence(result.Settings.Confidence))
+			}
+			baseline, err := a.baseline(cmd.Context(), cmd, result)
+			if err != nil {
+				return err
+			}
+			return report.Series(a.stdout, result, baseline)
 		},
 	}
+	cmd.Flags().String("baseline", "", "other forecasts to add as a column, as in model=ewma,window=500")
 	addSettings(cmd)
 	return cmd
 }
@@ -93,7 +117,7 @@ func (a *app) run(cmd *cobra.Command, files []string) (result *session.Result, e
 		return err
 	})
 	if err == nil {
-		a.notify(result.Notices())
+		a.notify(append(unusedFiles(result), result.Notices()...))
 	}
 	return result, err
 }

@@ -3,10 +3,12 @@ package cli
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"varscope/ui/internal/report"
+	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 )
 
@@ -16,8 +18,9 @@ func (a *app) compareCommand() *cobra.Command {
 		Short: "Judge several models, levels, windows or assets on the same days",
 		Long: `Judge several models, levels, windows or assets on the same days.
 
---column, --model, --dist, --confidence and --window take comma lists, and every combination
-is a cell. --model standard is the explorer's twelve models, and the default if nothing is listed.`,
+--column, --model, --dist, --confidence, --window and --var-column take comma lists, and every
+combination is a cell. --column all is every asset of every file.
+--model standard is the explorer's twelve models, and the default if nothing is listed.`,
 		Example: `  varscope compare sp500
   varscope compare sp500 --model hs,ewma,garch --dist normal,t --confidence 95,99 --format latex`,
 		Args: needsFiles,
@@ -55,15 +58,22 @@ is a cell. --model standard is the explorer's twelve models, and the default if 
 }
 
 func gridNotices(grid report.Grid) (notices []string) {
+	ownTested := !settings.Modelled(grid.Cells[0].Settings)
+	var results []*session.Result
 	for _, cell := range grid.Cells {
 		if cell.Result == nil {
 			continue
 		}
+		results = append(results, cell.Result)
 		for _, notice := range cell.Result.Notices() {
-			if notice = cell.Result.Subject.Name + ": " + notice; !slices.Contains(notices, notice) {
+			notice = cell.Result.Subject.Name + ": " + notice
+			if ownTested && strings.Contains(notice, session.HasOwnVaR) {
+				continue
+			}
+			if !slices.Contains(notices, notice) {
 				notices = append(notices, notice)
 			}
 		}
 	}
-	return notices
+	return append(unusedFiles(results...), notices...)
 }

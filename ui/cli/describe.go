@@ -25,7 +25,7 @@ func (a *app) describeCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		a.notify(description.Notices)
+		a.notify(append(unusedByDescribe(given(cmd), chosen), description.Notices...))
 		if output.value == "json" {
 			return a.emit(report.DescribeJSON(description))
 		}

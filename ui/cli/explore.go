@@ -28,6 +28,7 @@ func (a *app) makeExplorer(root *cobra.Command) {
 			return err
 		}
 		if _, ok := terminal(a.stdout); !ok || os.Getenv("TERM") == "dumb" {
+			a.notify(unusedWithoutTerminal(cmd))
 			return a.backtest(cmd, files, "text", "")
 		}
 		if _, typing := terminal(a.stdin); typing && slices.Contains(files, "-") {

@@ -120,7 +120,8 @@ func given(cmd *cobra.Command) map[string]string {
 func (a *app) settings(cmd *cobra.Command, files []string) (settings.Settings, error) {
 	typed := given(cmd)
 	s, err := settings.Parse(files, typed)
-	if err == nil {
+	// Compare shows other models, on which any flag may have an effect.
+	if view := cmd.Flags().Lookup("view"); err == nil && (view == nil || view.Value.String() != "compare") {
 		a.notify(settings.Ignored(typed, s))
 	}
 	return s, err

@@ -42,6 +42,7 @@ func (a *app) plotCommand() *cobra.Command {
 			return err
 		}
 		options := ui.Options{View: view.value, ASCII: a.ascii, Profile: a.profile(), Display: *shown}
+		a.notify(options.Ignored())
 		if output.value == "svg" {
 			options.Profile = colorprofile.ANSI256
 		}

@@ -41,7 +41,7 @@ var vocabulary = index(map[meaning]string{
 		откр открытие макс мин acılıs yuksek dusuk`,
 	change:    `change chg pctchg variation variacion variacao variazione veranderung anderung verschil forandring endring zmiana изм`,
 	returns:   `return returns ret rets r logret logreturn logreturns rendite rendement rendimento rendimiento rentabilidad retorno avkastning afkast доходность`,
-	profit:    `pnl p&l pl profit gewinn`,
+	profit:    `pnl p&l pl profit gewinn hpl apl`,
 	inPercent: `pct percent percentage prozent`,
 	forecast:  `var cvar es`,
 	ignored: `volume vol volumen volumi volym volum wolumen tickvol umsatz stuck stucke turnover omsattning omsetning объем hacim hac amount qty quantity quantite

@@ -14,7 +14,7 @@ var evt = Definition{
 			"Only the worst 10% of scaled returns are fitted; a shape ξ above 0 means a fat tail. It " +
 			"needs a long window.",
 		Formula: "-q = u + (scale/ξ)·((p/0.1)^-ξ - 1); at 90% and below, the empirical quantile",
-		Options: []string{"quantile"},
+		Options: []string{"quantile", "es"},
 	},
 	New:       func(Options) (Distribution, Estimator) { return nil, new(paretoEstimator).fit },
 	Empirical: func(p float64) bool { return p >= 0.1 },

@@ -71,8 +71,12 @@ func drawOverview(c canvas.Canvas, f figure.Overview) {
 			at++
 		}
 		track.Set(at, 0, '·', rich.Faint)
+		role := rich.Faint // so that it does not pass for the bars above it
+		if x >= from && x <= to {
+			role = rich.Breach
+		}
 		if lo, hi := t.Span(x); t.Column(lo) == x {
-			Column(track, at, float64(len(within(f.Exceptions, lo, hi)))/float64(full), rich.Breach)
+			Column(track, at, float64(len(within(f.Exceptions, lo, hi)))/float64(full), role)
 		}
 	}
 	track.Set(from, 0, '[', rich.Strong)

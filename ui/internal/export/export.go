@@ -36,11 +36,11 @@ func (o Offer) WithPicture(draw func() string) Offer {
 	return o
 }
 
-// Backtest offers a result's series and report.
-func Backtest(r *session.Result) Offer {
+// Backtest offers a result's series and report. The baseline may be nil.
+func Backtest(r, baseline *session.Result) Offer {
 	series := func(context.Context) (string, error) {
 		var b strings.Builder
-		err := report.Series(&b, r)
+		err := report.Series(&b, r, baseline)
 		return b.String(), err
 	}
 	tested := func(write func(report.Backtest) (string, error)) func(context.Context) (string, error) {
@@ -49,7 +49,7 @@ func Backtest(r *session.Result) Offer {
 			if err != nil {
 				return "", err
 			}
-			return write(report.Backtest{Result: r, Tests: tests})
+			return write(report.Backtest{Result: r, Tests: tests, Baseline: baseline})
 		}
 	}
 	return Offer{

@@ -115,6 +115,9 @@ func (f frame) zoomTo(lo, days int) msg.Msg {
 
 func showAll(c view.Context) msg.Msg {
 	s := c.Settings
+	if _, _, ok := c.Span(); ok {
+		return ShowDays(c, 0, len(c.Result.Dates))
+	}
 	settings.From.Reset(&s)
 	settings.To.Reset(&s)
 	return msg.Change{Settings: s}

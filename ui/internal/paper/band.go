@@ -3,6 +3,7 @@ package paper
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -53,6 +54,19 @@ func Band(f figure.Band, title, subtitle, returnsName string) string {
 		fmt.Fprintf(&stems, "M%.2f %.1fV%.1f", x(from), y(min(slices.Min(returns), 0)), y(max(slices.Max(returns), 0)))
 		fmt.Fprintf(&band, "%.2f,%.1f ", x(from), y(-s.VaR[from]))
 	}
+	for _, other := range []struct {
+		losses []float64
+		role   rich.Role
+		dashes string
+	}{{f.ES, rich.Third, "2 3"}, {f.Baseline, rich.Second, "7 4"}} {
+		b.WriteString(`<polyline fill="none" stroke-dasharray="` + other.dashes + `" stroke="` + colour(other.role) + `" points="`)
+		for column := 0; column < timeline.Width && other.losses != nil; column++ {
+			if from, _ := timeline.Span(column); !math.IsNaN(other.losses[from]) {
+				fmt.Fprintf(&b, "%.2f,%.1f ", x(from), min(y(-other.losses[from]), bottom))
+			}
+		}
+		b.WriteString(`"/>` + "\n")
+	}
 	for _, day := range f.Exceptions {
 		fmt.Fprintf(&marks, "M%.1f %.1fl-4 -7h8z", x(day), y(s.Returns[day])+7)
 	}
@@ -61,6 +75,12 @@ func Band(f figure.Band, title, subtitle, returnsName string) string {
 	fmt.Fprintf(&b, `<polyline points="%s" fill="none" stroke="%s" stroke-width="1.5"/>`+"\n", band.String(), colour(rich.Band))
 	fmt.Fprintf(&b, `<path d="%s" fill="%s"/>`+"\n", marks.String(), colour(rich.Bad))
 	legend := rich.Line{rich.S(rich.Returns, "| "+returnsName), rich.S(rich.Band, "— VaR, as a loss"), rich.S(rich.Bad, "▼ exception")}
+	if f.ES != nil {
+		legend = append(legend, rich.S(rich.Third, "··· ES"))
+	}
+	if f.Baseline != nil {
+		legend = append(legend, rich.S(rich.Second, "-- baseline"))
+	}
 	for i, entry := range legend {
 		text(left+150*float64(i), bottom+46, `fill="`+colour(entry.Role)+`"`, entry.Text)
 	}

@@ -34,6 +34,9 @@ func ExplainKupiec(r *session.Result) rich.Section {
 		outcome = "which is below " + size + ", so the model is rejected."
 	}
 	expected, quiet := format.Plain(r.Expected), format.Plain(float64(n)-r.Expected)
+	if k.Split() {
+		outcome += " But χ² is only an approximation, and the exact " + format.P(k.ExactPValue) + " says otherwise, so the test is split."
+	}
 	return rich.Titled("Kupiec: is the count right?",
 		fmt.Sprintf("In n = %d days a correct model expects np = %s exceptions. There were x = %d.", n, expected, x),
 		" LR = 2[x·ln(x/np) + (n-x)·ln((n-x)/(n-np))]",
@@ -60,16 +63,21 @@ func ExplainIndependence(r *session.Result) rich.Section {
 // ExplainBasel does the same for the traffic light.
 func ExplainBasel(r *session.Result) rich.Section {
 	b := r.TrailingBasel()
-	multiplier := fmt.Sprintf("The capital multiplier is defined only for %d days at 99%%.", backtest.BaselDays)
-	if b.Multiplier > 0 {
+	multiplier := fmt.Sprintf("The capital multiplier is defined only for %d daily forecasts at 99%%.", backtest.BaselDays)
+	if b.Multiplier > 0 && b.Rules == backtest.FRTB {
+		multiplier = "The multiplier, " + format.Fixed(b.Multiplier, 2) + ", runs from 1.5 to 2, and is for a charge based on ES. " +
+			"Of an actual and a hypothetical P&L the greater count applies. A desk fails with over 12 exceptions at 99% or 30 at 97.5%."
+	} else if b.Multiplier > 0 {
 		multiplier = "A bank would hold " + format.Fixed(b.Multiplier, 2) +
 			" times its average 10-day VaR as capital: 3 in green, 3.40 to 3.85 in yellow, 4 in red."
 	}
 	return rich.Titled("Basel: the regulator's traffic light",
-		fmt.Sprintf("Whatever the zoom, it counts the %s up to the last one shown, which had %s. F is the chance that a correct model has at most that many:",
+		fmt.Sprintf("Whatever the zoom, it counts the %s up to the last one shown, which had %s. "+
+			"F is the chance that a correct model has at most that many:",
 			format.Count(b.Days, "day"), format.Count(b.Exceptions, "exception")),
 		fmt.Sprintf(" F = P(Binomial(%d, %s) ≤ %d) = %s",
 			b.Days, format.Plain(1-r.Settings.Confidence), b.Exceptions, format.Percent(b.Probability, 3)),
-		fmt.Sprintf("The light turns yellow at F = 95%% (here %d) and red at 99.99%% (here %d), so it is %s. "+
-			"Unlike Kupiec, it never objects to too few. %s", b.YellowFrom, b.RedFrom, b.Zone, multiplier))
+		fmt.Sprintf("The light turns %s at F = 95%% (here %d) and red at 99.99%% (here %d), so it is %s. "+
+			"Unlike Kupiec, it never objects to too few. %s",
+			b.Rules.Name(backtest.Yellow), b.YellowFrom, b.RedFrom, b.Rules.Name(b.Zone), multiplier))
 }

@@ -3,6 +3,7 @@ package present
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,8 +20,45 @@ import (
 func ZoneRole(zone backtest.Zone) rich.Role { return figure.ZoneMark(zone).Role }
 
 // Zone writes a Basel zone in capitals.
-func Zone(zone backtest.Zone) rich.Span {
-	return rich.S(ZoneRole(zone), strings.ToUpper(string(zone)))
+func Zone(b backtest.Basel) rich.Span {
+	return rich.S(ZoneRole(b.Zone), strings.ToUpper(b.Rules.Name(b.Zone)))
+}
+
+var conclusionRoles = map[backtest.Conclusion]rich.Role{
+	backtest.Passed: rich.Good, backtest.Inconclusive: rich.Warning, backtest.Rejected: rich.Bad, backtest.Untested: rich.Muted,
+}
+
+// Concluded writes a text in the role of a conclusion.
+func Concluded(conclusion backtest.Conclusion, text string) rich.Span {
+	return rich.S(conclusionRoles[conclusion], text)
+}
+
+// Verdict writes a result's verdict. Until its tests are there, only a wrong count is certain.
+func Verdict(r *session.Result, tests []backtest.Test) rich.Span {
+	verdict := r.Verdict(tests...)
+	if tests == nil && verdict.Conclusion != backtest.Rejected {
+		return rich.S(rich.Muted, "Testing the timing and the depth…")
+	}
+	return Concluded(verdict.Conclusion, verdict.Text)
+}
+
+// Independence takes the test from the battery if that has been run, since it may then be split.
+func Independence(r *session.Result, tests []backtest.Test) backtest.Test {
+	if at := slices.IndexFunc(tests, func(t backtest.Test) bool { return t.Key == r.Independence.Key }); at >= 0 {
+		return tests[at]
+	}
+	return r.Independence
+}
+
+// DeskOutcome writes a desk's standing under FRTB.
+func DeskOutcome(d *session.Desk) rich.Span {
+	role := rich.Bad
+	if passes, known := d.Passes(); !known {
+		role = rich.Muted
+	} else if passes {
+		role = rich.Good
+	}
+	return rich.S(role, report.DeskOutcome(d))
 }
 
 // Outcome writes a test's verdict in one word.
@@ -67,7 +105,7 @@ func Params(r *session.Result, day int) (pairs [][2]string) {
 	for _, param := range r.Params(day) {
 		value := fmt.Sprintf("%.3g", param.Value)
 		switch {
-		case param.Name == "σ" || param.Name == "μ":
+		case strings.HasPrefix(param.Name, "σ") || param.Name == "μ":
 			value = r.Subject.Show(param.Value)
 		case param.Value > 0.99 && param.Value < 1:
 			value = fmt.Sprintf("%.4g", param.Value)

@@ -17,22 +17,31 @@ import (
 // Backtest is a result with the tests to report.
 type Backtest struct {
 	*session.Result
-	Tests []backtest.Test
+	Tests    []backtest.Test
+	Baseline *session.Result // nil for none
 }
 
 // Title says what was tested.
 func Title(r *session.Result) string {
+	return r.Subject.Name + ", " + string(r.Settings.Side) + ": " + Forecasts(r)
+}
+
+// Forecasts says how a result's forecasts were made.
+func Forecasts(r *session.Result) string {
 	s := r.Settings
-	title := fmt.Sprintf("%s, %s: %s, %s VaR", r.Subject.Name, s.Side, r.Source().Title(), format.Level(s.Confidence))
+	text := fmt.Sprintf("%s, %s VaR", r.Source().Title(), format.Level(s.Confidence))
 	if window := r.Source().History(); window > 0 {
-		title += fmt.Sprintf(", %d-day window", window)
+		text += fmt.Sprintf(", %d-day window", window)
 	}
-	return title
+	for _, change := range s.Unusual() {
+		text += ", " + change.Label + " " + change.Value
+	}
+	return text
 }
 
 // Text is the report for a terminal.
 func (b Backtest) Text() string {
-	verdict := b.Verdict().Text
+	verdict := b.Verdict(b.Tests...).Text
 	return format.Safe(Title(b.Result)) + "\n\n" + paper.Text(b.summary()) + "\n" +
 		paper.Text(b.tests()) + b.splitNote("") + "\n" + verdict + "\n"
 }
@@ -46,7 +55,7 @@ func (b Backtest) splitNote(before string) string {
 
 // Markdown is the report for a document.
 func (b Backtest) Markdown() string {
-	verdict := b.Verdict().Text
+	verdict := b.Verdict(b.Tests...).Text
 	summary := b.summary()
 	summary.Header = table.Headings("Measure", "Result")
 	text := "# " + paper.MarkdownText(Title(b.Result)) + "\n\n" + verdict + "\n\n" +
@@ -54,11 +63,20 @@ func (b Backtest) Markdown() string {
 	for _, notice := range b.Notices() {
 		text += "\nNotice: " + paper.MarkdownText(notice) + ".\n"
 	}
-	return text + "\nTo reproduce:\n\n    " + format.Safe(b.Settings.Command("backtest")) + "\n"
+	var flags []string
+	if b.Baseline != nil {
+		flags = []string{"--baseline", b.Baseline.Settings.Forecasts()}
+	}
+	return text + "\nTo reproduce:\n\n    " + format.Safe(b.Settings.Command("backtest", flags...)) + "\n"
 }
 
 func (b Backtest) summary() table.Table {
 	t := table.Table{Align: "ll"}
+	if p := b.Subject.Pairing; p != nil {
+		t.Add("Paired", p.Sentence(b.Settings.Confidence))
+	} else if b.Subject.Holdings == nil {
+		t.Add("Column", b.Subject.Readings[0].Column)
+	}
 	t.Add("Tested", fmt.Sprintf("%s of %s, %s", format.Count(b.Days, "day"), b.Subject.ReturnsTitle(), b.Period()))
 	t.Add("Exceptions", fmt.Sprintf("%d, against %s expected", len(b.Exceptions), format.Fixed(b.Expected, 1)))
 	t.Add("Violation ratio", format.Fixed(b.ViolationRatio, 2)+format.Prefixed(", ", RatioWord(b.ViolationRatio)))
@@ -69,18 +87,60 @@ func (b Backtest) summary() table.Table {
 	if trailing := b.TrailingBasel(); trailing != b.Basel {
 		t.Add("Basel, trailing", light(trailing)+"; this includes forecasts before the tested days")
 	}
+	if desk := b.Desk(); desk != nil {
+		t.Add("Desk", DeskOutcome(desk)+", on the last "+format.Count(desk.Days, "day"))
+		for _, limit := range desk.Limits {
+			t.Add("  at "+format.Level(limit.Confidence), DeskCounts(desk, limit)+fmt.Sprintf("; the limit is %d", limit.Most))
+		}
+	}
 	t.Add("Quantile loss", format.Number(b.QuantileLoss))
 	if fz0, ok := b.FZ0(); ok {
 		t.Add("FZ0 loss", format.Number(fz0))
 	}
 	if valueAtRisk, shortfall := b.Next(); valueAtRisk != nil {
-		t.Add(b.NextTitle(), fmt.Sprintf("VaR %s, ES %s", b.ShowLoss(valueAtRisk), b.ShowLoss(shortfall)))
+		t.Add(b.NextTitle(), fmt.Sprintf("VaR %s, ES %s", b.ShowLoss(valueAtRisk), b.ShowLoss(shortfall))+b.exposureNote(valueAtRisk, shortfall))
+	}
+	if b.Baseline != nil {
+		t.Add("Baseline", Forecasts(b.Baseline)+": "+b.baselineScore())
 	}
 	return t
 }
 
+// exposureNote says what a portfolio's next forecast is of.
+func (b Backtest) exposureNote(valueAtRisk, shortfall *session.Loss) string {
+	held := "VaR " + format.Money(valueAtRisk.Held)
+	if shortfall != nil {
+		held += ", ES " + format.Money(shortfall.Held)
+	}
+	switch value := b.Settings.Value; {
+	case b.Subject.Holdings == nil:
+		return ""
+	case value > 0 && b.HeldInMoney():
+		return fmt.Sprintf(" on a gross exposure of %s; these holdings, %s gross, have %s", format.Money(value), format.Money(b.Gross()), held)
+	case value > 0:
+		return " on a gross exposure of " + format.Money(value)
+	case b.HeldInMoney():
+		return fmt.Sprintf("; the VaR is %s of the gross exposure, %s", b.Subject.Show(valueAtRisk.Return), format.Money(b.Gross()))
+	}
+	return " of the gross exposure"
+}
+
+func (b Backtest) baselineScore() string {
+	now, then, err := b.Against(b.Baseline)
+	if err != nil {
+		return err.Error()
+	}
+	text := fmt.Sprintf("%d exceptions against these forecasts' %d in %s",
+		len(then.Exceptions), len(now.Exceptions), format.Count(now.Days, "day"))
+	if versus := now.DieboldMariano(then.Result); versus.Undefined == "" {
+		text += fmt.Sprintf("; quantile loss %s against %s, %s",
+			format.Number(then.QuantileLoss), format.Number(now.QuantileLoss), format.P(versus.PValue))
+	}
+	return text
+}
+
 func light(b backtest.Basel) string {
-	text := fmt.Sprintf("%s, %d in the last %s", b.Zone, b.Exceptions, format.Count(b.Days, "day"))
+	text := fmt.Sprintf("%s, %d in the last %s", b.Rules.Name(b.Zone), b.Exceptions, format.Count(b.Days, "day"))
 	if b.Multiplier > 0 {
 		text += ", multiplier " + format.Fixed(b.Multiplier, 2)
 	}
@@ -88,64 +148,21 @@ func light(b backtest.Basel) string {
 }
 
 func (b Backtest) tests() table.Table {
-	t := table.Table{
-		Align:  "lrrrll",
-		Header: table.Headings("Test", "Statistic", "p-value", "Simulated", "At "+format.Level(b.Settings.TestLevel), "Question"),
-	}
-	for _, test := range b.Tests {
-		if test.Undefined != "" {
-			t.Add(test.Name, "undefined: "+test.Undefined)
-			continue
+	level := "At " + format.Level(b.Settings.TestLevel)
+	t := table.Table{Align: "lrrrll", Header: table.Headings("Test", "Statistic", "p-value", "Finite p", level, "Question")}
+	for _, answer := range b.Verdict(b.Tests...).Answers {
+		t.Add(AnswerLine(answer))
+		for _, test := range b.Tests {
+			switch name := "  " + test.Name; {
+			case test.Topic != answer.Topic:
+			case test.Undefined != "":
+				t.Add(name, "undefined: "+test.Undefined)
+			default:
+				t.Add(name, format.Fixed(test.Statistic, 3), format.PValue(test.PValue), Finite(test), Outcome(test), test.Question)
+			}
 		}
-		t.Add(test.Name, format.Fixed(test.Statistic, 3), format.PValue(test.PValue), Simulated(test), Outcome(test), test.Question)
 	}
 	return t
-}
-
-// Simulated writes a test's finite-sample p-value.
-func Simulated(test backtest.Test) string {
-	if test.SimulatedPValue == 0 {
-		return format.None
-	}
-	return format.PValue(test.SimulatedPValue)
-}
-
-// Split is the Outcome of a test whose two p-values disagree, and SplitNote explains it.
-const (
-	Split     = "split"
-	SplitNote = "split: the two p-values disagree; trust the simulated one."
-)
-
-// Outcome is a test's verdict in one word.
-func Outcome(test backtest.Test) string {
-	switch {
-	case test.Undefined != "":
-		return "n/a"
-	case test.SimulatedPValue > 0 && test.SimulatedReject != test.Reject:
-		return Split
-	case test.Reject:
-		return "REJECT"
-	}
-	return "pass"
-}
-
-// Region writes the counts that the Kupiec test does not reject.
-func Region(k backtest.Kupiec) string {
-	if k.Least > k.Most {
-		return "empty"
-	}
-	return fmt.Sprintf("%d to %d", k.Least, k.Most)
-}
-
-// RatioWord gives the usual rule of thumb for a violation ratio, or "" between its bands.
-func RatioWord(ratio float64) string {
-	switch {
-	case ratio >= 0.8 && ratio <= 1.2:
-		return "good"
-	case ratio < 0.5 || ratio > 1.5:
-		return "imprecise"
-	}
-	return ""
 }
 
 // Samples lists the embedded samples with their credits.

@@ -70,13 +70,13 @@ func (g Grid) table() (t table.Table, caption string) {
 		}},
 		{"Model", "l", "", func(c session.Cell) string { return source.For(c.Settings).Title() }},
 		{"VaR", "r", " VaR", func(c session.Cell) string { return format.Level(c.Settings.Confidence) }},
-		{"Window", "r", "-day window", func(c session.Cell) string { return strconv.Itoa(c.Settings.Spec.Window) }},
+		{"Window", "r", "-day window", func(c session.Cell) string { return Window(c.Settings) }},
 	} {
 		if l.heading == "Model" || slices.ContainsFunc(g.Cells, func(c session.Cell) bool { return l.of(c) != l.of(first) }) {
 			varying = append(varying, l)
 			t.Header = append(t.Header, table.Headings(l.heading)...)
 			t.Align += l.align
-		} else {
+		} else if l.of(first) != format.None {
 			shared = append(shared, l.of(first)+l.unit)
 		}
 	}
@@ -89,14 +89,29 @@ func (g Grid) table() (t table.Table, caption string) {
 			row = append(row, l.of(cell))
 		}
 		if r := cell.Result; r != nil {
-			t.Add(append(row, strconv.Itoa(len(r.Exceptions)), format.Fixed(r.Expected, 1), format.PValue(r.Kupiec.PValue), Outcome(r.Kupiec.Test),
-				PValue(r.Independence), string(r.Basel.Zone), format.Number(r.QuantileLoss), FZ0(r), strconv.Itoa(cell.Rank), PValue(cell.Versus))...)
+			t.Add(append(row, strconv.Itoa(len(r.Exceptions)), format.Fixed(r.Expected, 1),
+				format.PValue(r.Kupiec.PValue), Outcome(r.Kupiec.Test), PValue(r.Independence), r.Basel.Rules.Name(r.Basel.Zone),
+				format.Number(r.QuantileLoss), FZ0(r), strconv.Itoa(cell.Rank), PValue(cell.Versus))...)
 		} else {
 			t.Add(append(row, "not computed: "+cell.Err.Error())...)
 		}
 	}
 	shared = append(shared, string(first.Settings.Side))
-	return t, fmt.Sprintf("%s. All judged on the same %s, %s.", strings.Join(shared, ", "), format.Count(len(g.Dates), "day"), g.Period)
+	caption = fmt.Sprintf("%s. All judged on the same %s, %s.", strings.Join(shared, ", "), format.Count(len(g.Dates), "day"), g.Period)
+	for _, cell := range g.Cells {
+		if cell.Result != nil && cell.Result.Subject.Pairing != nil {
+			caption += " Paired: " + cell.Result.Subject.Pairing.Sentence(cell.Settings.Confidence) + "."
+		}
+	}
+	return t, caption
+}
+
+// Window writes the length of the window, if there is one.
+func Window(s settings.Settings) string {
+	if !settings.Window.Applies(s) {
+		return format.None
+	}
+	return settings.Window.Get(s)
 }
 
 // PValue writes a test's p-value, if it has one.
@@ -115,12 +130,13 @@ func FZ0(r *session.Result) string {
 	return format.None
 }
 
-const rankNote = "Rank is by quantile loss, within one asset and confidence. A large DM p (Diebold-Mariano) means that the leader's edge may be only noise."
+const rankNote = "Rank is by quantile loss, within one asset and confidence. " +
+	"A large DM p (Diebold-Mariano) means that the leader's edge may be only noise."
 
 // Text is the grid for a terminal.
 func (g Grid) Text() string {
 	t, caption := g.table()
-	return format.Safe(caption) + "\n\n" + paper.Text(t) + "\n" + strings.Replace(rankNote, ". ", ".\n", 1) + "\n"
+	return strings.ReplaceAll(format.Safe(caption), ". Paired: ", ".\nPaired: ") + "\n\n" + paper.Text(t) + "\n" + strings.Replace(rankNote, ". ", ".\n", 1) + "\n"
 }
 
 // Markdown is the grid for a document.
@@ -135,27 +151,36 @@ func (g Grid) LaTeX() string {
 	return paper.LaTeX(t, caption+" "+rankNote)
 }
 
-// JSON is a backtest object for each cell, with its rank. A cell without a result has an error instead.
+// JSON is a backtest object for each cell, with its rank. A cell without a result has the same keys, and an error.
 func (g Grid) JSON() (string, error) {
-	var cells []object
+	cells := make([]object, len(g.Cells))
+	var complete object
 	for i, cell := range g.Cells {
 		if cell.Result != nil {
-			cells = append(cells, append(Backtest{cell.Result, g.Tests[i]}.object(),
-				member{"rank", cell.Rank}, member{"diebold_mariano", verdictObject(cell.Versus)}, member{"error", nil}))
+			cells[i] = append(Backtest{Result: cell.Result, Tests: g.Tests[i]}.object(),
+				member{"rank", cell.Rank}, member{"diebold_mariano", verdictObject(cell.Versus)}, member{"error", nil})
+			complete = cells[i]
+		}
+	}
+	for i, cell := range g.Cells {
+		if cell.Result != nil {
 			continue
 		}
-		o := object{{"asset", assetOf(cell)}}
-		for _, key := range []string{"days", "first", "last", "exceptions", "expected", "violation_ratio", "quantile_loss", "next", "basel", "tests", "rank"} {
-			o = append(o, member{key, nil})
+		for _, m := range complete {
+			cells[i] = append(cells[i], member{m.key, nil})
 		}
-		cells = append(cells, append(o, member{"settings", settingsObject(cell.Settings, nil)}, member{"notices", []string{cell.Err.Error()}}, member{"error", cell.Err.Error()}))
+		cells[i].set("asset", assetOf(cell))
+		cells[i].set("settings", settingsObject(cell.Settings, nil))
+		cells[i].set("notices", []string{cell.Err.Error()})
+		cells[i].set("error", cell.Err.Error())
 	}
 	return encode(cells)
 }
 
 var gridColumns = []string{
 	"asset", "model", "dist", "confidence", "window", "days", "first", "last", "exceptions", "expected", "violation_ratio",
-	"kupiec_statistic", "kupiec_p_value", "kupiec_reject", "independence_p_value", "basel_zone", "quantile_loss", "fz0_loss", "rank", "dm_p_value", "error",
+	"kupiec_statistic", "kupiec_p_value", "kupiec_reject", "independence_p_value", "basel_zone",
+	"quantile_loss", "fz0_loss", "rank", "dm_p_value", "error", "var_column",
 }
 
 // CSV is the grid at full precision.
@@ -166,8 +191,9 @@ func (g Grid) CSV() (string, error) {
 		values := []any{asText(assetOf(cell)), when(settings.Model.Applies(s), s.Spec.Model), when(settings.Dist.Applies(s), s.Spec.Dist),
 			format.Plain(100 * s.Confidence), when(settings.Window.Applies(s), s.Spec.Window)}
 		row := make([]string, len(gridColumns))
+		row[slices.Index(gridColumns, "var_column")] = asText(s.VaRColumn)
 		if r := cell.Result; r == nil {
-			row[len(row)-1] = asText(cell.Err.Error())
+			row[slices.Index(gridColumns, "error")] = asText(cell.Err.Error())
 		} else {
 			fz0, hasFZ0 := r.FZ0()
 			values = append(values, r.Days, dateOrNull(r.Subject.Dated, g.Dates[0]), dateOrNull(r.Subject.Dated, g.Dates[len(g.Dates)-1]),

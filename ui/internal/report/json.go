@@ -1,62 +1,15 @@
 package report
 
 import (
-	"bytes"
-	"encoding/json"
-	"math"
+	"slices"
 	"strconv"
 	"strings"
 
-	"varscope/data"
 	"varscope/model/backtest"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/source"
 )
-
-// object is a JSON object that keeps its keys in order.
-type object []member
-
-type member struct {
-	key   string
-	value any
-}
-
-func (o object) MarshalJSON() ([]byte, error) {
-	out := []byte{'{'}
-	for i, m := range o {
-		value, err := json.Marshal(m.value)
-		if err != nil {
-			return nil, err
-		}
-		if i > 0 {
-			out = append(out, ',')
-		}
-		out = append(append(strconv.AppendQuote(out, m.key), ':'), value...)
-	}
-	return append(out, '}'), nil
-}
-
-func encode(value any) (string, error) {
-	var b bytes.Buffer
-	encoder := json.NewEncoder(&b)
-	encoder.SetIndent("", "  ")
-	err := encoder.Encode(value)
-	return b.String(), err
-}
-
-// when returns value, or null if it is not defined.
-func when(defined bool, value any) any {
-	if !defined {
-		return nil
-	}
-	return value
-}
-
-func dateOrNull(dated bool, date data.Date) any { return when(dated, date.String()) }
-
-// list keeps an empty list from being written as null.
-func list[T any](items []T) []T { return append([]T{}, items...) }
 
 // JSON is the report for programs.
 func (b Backtest) JSON() (string, error) { return encode(b.object()) }
@@ -84,7 +37,11 @@ func (b Backtest) object() object {
 		{"basel", baselObject(b.Basel)},
 		{"basel_trailing", baselObject(b.TrailingBasel())},
 		{"tests", tests},
-		{"verdict", b.Verdict().Text},
+		{"verdict", b.Verdict(b.Tests...).Text},
+		{"answers", b.answersObject()},
+		{"pairing", b.pairingObject()},
+		{"desk", deskObject(b.Desk())},
+		{"baseline", b.baselineObject()},
 		{"settings", settingsObject(b.Settings, b.Subject)},
 		{"notices", list(b.Notices())},
 	}
@@ -100,22 +57,28 @@ func baselObject(b backtest.Basel) object {
 }
 
 func (b Backtest) nextObject() object {
-	next := object{{"var", nil}, {"es", nil}, {"var_return", nil}, {"es_return", nil}}
+	next := object{{"var", nil}, {"es", nil}, {"var_return", nil}, {"es_return", nil}, {"var_holdings", nil}, {"es_holdings", nil}}
+	held := b.Subject.Holdings != nil
 	valueAtRisk, shortfall := b.Next()
 	for i, loss := range []*session.Loss{valueAtRisk, shortfall} {
 		if loss != nil {
 			next[i].value, next[i+2].value = loss.Amount, loss.Return
+			next[i+4].value = when(held, loss.Held)
 		}
 	}
-	return next
+	return append(next, member{"gross_exposure", when(held, b.Gross())})
 }
 
 func (b Backtest) testObject(test backtest.Test) object {
 	simulated := test.SimulatedPValue > 0
 	o := append(verdictObject(test),
-		member{"simulated_p_value", when(simulated, test.SimulatedPValue)}, member{"simulated_reject", when(simulated, test.SimulatedReject)})
+		member{"simulated_p_value", when(simulated, test.SimulatedPValue)},
+		member{"simulated_reject", when(simulated, test.SimulatedReject)},
+		member{"split", when(test.Undefined == "", test.Split())})
 	if k := b.Kupiec; test.Key == k.Key {
 		o = append(o, member{"region", when(k.Least <= k.Most, [2]int{k.Least, k.Most})}, member{"exact_p_value", k.ExactPValue})
+	} else if exact, _ := test.Finite(); test.Key == b.Binomial.Key {
+		o = append(o, member{"exact_p_value", exact})
 	} else if test.Key == "duration" {
 		o = append(o, member{"shape", when(test.Undefined == "", test.Shape)})
 	}
@@ -144,12 +107,73 @@ func settingsObject(s settings.Settings, subject *source.Subject) object {
 	for _, setting := range settings.All {
 		text := setting.Get(s)
 		value := when(text != "" && text != "none" && setting.Applies(s), text)
-		// Free text, which has no usual values, stays text even if it looks like a number.
 		x, err := strconv.ParseFloat(text, 64)
-		if value != nil && err == nil && setting.Steps != nil && !math.IsInf(x, 0) {
+		if value != nil && err == nil && setting.Numeric {
 			value = x
 		}
 		o = append(o, member{strings.ReplaceAll(setting.Name, "-", "_"), value})
+	}
+	return o
+}
+
+var conclusionWords = map[backtest.Conclusion]string{
+	backtest.Passed: "passed", backtest.Inconclusive: "inconclusive", backtest.Rejected: "rejected", backtest.Untested: "untested",
+}
+
+func (b Backtest) answersObject() (o object) {
+	for _, answer := range b.Verdict(b.Tests...).Answers {
+		var objection any
+		if answer.Objection != nil {
+			objection = answer.Objection.Key
+		}
+		o = append(o, member{strings.ReplaceAll(string(answer.Topic), " ", "_"), object{
+			{"conclusion", conclusionWords[answer.Conclusion]}, {"objection", objection}, {"text", answer.Text},
+		}})
+	}
+	return o
+}
+
+func (b Backtest) pairingObject() any {
+	p := b.Subject.Pairing
+	if p == nil {
+		return nil
+	}
+	return object{
+		{"pnl", p.Outcome}, {"var", p.VaR}, {"es", when(p.ES != "", p.ES)}, {"lag", p.Lag},
+		{"losses_positive", p.LossesPositive}, {"var_negative", p.Threshold}, {"var_unit", p.Unit},
+		{"text", p.Sentence(b.Settings.Confidence)},
+	}
+}
+
+func deskObject(d *session.Desk) any {
+	if d == nil {
+		return nil
+	}
+	var limits []object
+	for _, limit := range d.Limits {
+		o := object{{"confidence", 100 * limit.Confidence}, {"limit", limit.Most}, {"exceptions", nil}, {"actual", nil}, {"hypothetical", nil}}
+		for i, count := range limit.Counts {
+			o.set("exceptions", slices.Max(limit.Counts))
+			o.set(d.Kinds[i], count)
+		}
+		limits = append(limits, o)
+	}
+	passes, known := d.Passes()
+	return object{{"days", d.Days}, {"passes", when(known, passes)}, {"limits", limits}}
+}
+
+func (b Backtest) baselineObject() any {
+	if b.Baseline == nil {
+		return nil
+	}
+	o := object{
+		{"forecasts", b.Baseline.Settings.Forecasts()}, {"days", 0}, {"exceptions", nil}, {"quantile_loss", nil}, {"diebold_mariano", nil},
+	}
+	if now, then, err := b.Against(b.Baseline); err == nil {
+		o.set("days", then.Days)
+		o.set("exceptions", len(then.Exceptions))
+		o.set("quantile_loss", then.QuantileLoss)
+		o.set("diebold_mariano", verdictObject(now.DieboldMariano(then.Result)))
 	}
 	return o
 }

@@ -40,7 +40,7 @@ func Facts(r source.Reading) [][]string {
 	}
 	value := func(i int) string { return strconv.FormatFloat(r.Values[i], 'f', -1, 64) }
 	return [][]string{
-		{"File", fmt.Sprintf("%s (%s)", r.Path, r.Format)},
+		{"File", fmt.Sprintf("%s (%s)", r.Path, r.File.Format())},
 		{"Column", r.Column},
 		{"Read", Extent(r)},
 		{"Values", "first " + value(0) + ", last " + value(len(r.Values)-1)},
@@ -49,8 +49,11 @@ func Facts(r source.Reading) [][]string {
 }
 
 // ReadingSummary says in one line what was read.
-func ReadingSummary(subject *source.Subject) string {
-	readings := subject.Readings
+func ReadingSummary(r *session.Result) string {
+	subject, readings := r.Subject, r.Subject.Readings
+	if subject.Pairing != nil {
+		return subject.Pairing.Sentence(r.Settings.Confidence)
+	}
 	if subject.Holdings != nil {
 		return fmt.Sprintf("Read %s with %d dates in common", format.Count(len(readings), "asset"), len(subject.Dates)+1)
 	}
@@ -75,6 +78,9 @@ func ReadingSections(r *session.Result) (sections []rich.Section) {
 		if len(notices) > 0 {
 			sections = append(sections, section)
 		}
+	}
+	if r.Subject.Pairing != nil {
+		sections = append(sections, rich.Titled("Paired", ReadingSummary(r)))
 	}
 	here := r.ScreenNotices()
 	list("Notices", here)

@@ -3,33 +3,46 @@ package report
 import (
 	"bufio"
 	"io"
+	"math"
 	"strconv"
 	"time"
 
 	"varscope/ui/internal/session"
 )
 
-// Series writes one CSV row for each tested day, at full precision.
-func Series(w io.Writer, r *session.Result) error {
+// Series writes one CSV row for each tested day, at full precision. A baseline, if not nil, adds a column.
+func Series(w io.Writer, r, baseline *session.Result) error {
 	out := bufio.NewWriterSize(w, 64<<10)
-	sample := r.Tested()
-	row := []byte("date,return,var,es,exception\n")
-	for day, date := range r.TestedDates() {
-		if r.Subject.Dated {
-			row = date.Time().AppendFormat(row, time.DateOnly)
-		}
-		for _, values := range [][]float64{sample.Returns, sample.VaR, sample.ES} {
+	sample, dates := r.Tested(), r.TestedDates()
+	row := []byte("date,return,var,es,exception")
+	var baselineVaR []float64
+	if baseline != nil {
+		row, baselineVaR = append(row, ",baseline_var"...), baseline.VaROn(dates)
+	}
+	row = append(row, '\n')
+	for day, date := range dates {
+		cell := func(values []float64, lacking bool) {
 			row = append(row, ',')
-			if values != nil {
+			if values != nil && !lacking && !math.IsNaN(values[day]) {
 				row = strconv.AppendFloat(row, values[day], 'f', -1, 64)
 			}
 		}
-		if sample.IsException(day) {
-			row = append(row, ",1\n"...)
-		} else {
-			row = append(row, ",0\n"...)
+		if r.Subject.Dated {
+			row = date.Time().AppendFormat(row, time.DateOnly)
 		}
-		if _, err := out.Write(row); err != nil {
+		noReturn, noVaR := r.Subject.Pairing.Lacks(r.Lo + day)
+		cell(sample.Returns, noReturn)
+		cell(sample.VaR, noVaR)
+		cell(sample.ES, noVaR)
+		if sample.IsException(day) {
+			row = append(row, ",1"...)
+		} else {
+			row = append(row, ",0"...)
+		}
+		if baseline != nil {
+			cell(baselineVaR, false)
+		}
+		if _, err := out.Write(append(row, '\n')); err != nil {
 			return err
 		}
 		row = row[:0]

@@ -25,31 +25,23 @@ type Cell struct {
 	Err      error
 	// Placing is among the computed cells of the same position and confidence.
 	backtest.Placing
+
+	position string
 }
 
 // Done reports whether the cell has a result or a reason.
 func (c Cell) Done() bool { return c.Result != nil || c.Err != nil }
-
-// ParseGrid makes the cells that compare's flags ask for.
-func (s *Session) ParseGrid(files []string, typed settings.Typed) ([]settings.Settings, error) {
-	return settings.ParseGrid(files, typed, func(base settings.Settings, columns string) []string {
-		l, err := s.library(base)
-		if err != nil { // each cell will report it
-			return settings.SplitList(columns)
-		}
-		return l.Split(columns)
-	})
-}
 
 // Plan finds the common days without fitting anything. A cell that has none gets its reason.
 func (s *Session) Plan(all []settings.Settings) Comparison {
 	var c Comparison
 	for _, chosen := range all {
 		r, err := s.prepare(chosen)
+		cell := Cell{Settings: chosen, Err: err}
 		if err == nil {
-			err = c.narrowTo(r)
+			cell = Cell{Settings: r.Settings, Err: c.narrowTo(r), position: r.Subject.Identity()}
 		}
-		c.Cells = append(c.Cells, Cell{Settings: chosen, Err: err})
+		c.Cells = append(c.Cells, cell)
 	}
 	return c
 }
@@ -97,8 +89,9 @@ func (s *Session) Compute(ctx context.Context, c Comparison, cell int) Compariso
 
 // RankedWith lists the computed cells whose losses compare with this one's.
 func (c Comparison) RankedWith(cell int) (cells []int) {
+	this := c.Cells[cell]
 	for i, other := range c.Cells {
-		if other.Result != nil && other.Settings.Comparable(c.Cells[cell].Settings) {
+		if other.Result != nil && other.position == this.position && other.Settings.Confidence == this.Settings.Confidence {
 			cells = append(cells, i)
 		}
 	}

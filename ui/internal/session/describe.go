@@ -97,8 +97,11 @@ func (d *Description) correlate(testing settings.Testing) {
 	var aligned [][]float64
 	for i, s := range series {
 		// Cutting the prices first makes every return span the same days.
-		returns, _ := s.On(common).Returns(d.Subjects[i].Returns) // this method has worked on all the prices
-		aligned = append(aligned, returns.Values[len(returns.Values)-len(dates):][lo:hi])
+		returns, err := s.On(common).Returns(d.Subjects[i].Returns)
+		if err != nil { // a price after the last day described is not positive
+			returns, _ = s.On(common[:len(common)-len(dates)+hi]).Returns(d.Subjects[i].Returns)
+		}
+		aligned = append(aligned, returns.Values[len(returns.Values)-len(data.Locate(dates, returns.Dates)):][lo:hi])
 	}
 	d.Correlation = describe.Correlation(aligned)
 }

@@ -11,6 +11,7 @@ import (
 type Loss struct {
 	Return float64
 	Amount float64 // in money if there is a --value, and otherwise the same as Return
+	Held   float64 // in money for a portfolio's own holdings; otherwise 0
 }
 
 // Next returns the forecasts for the day after the last tested one. Either is nil if there is none.
@@ -27,7 +28,16 @@ func (r *Result) loss(forecast float64) *Loss {
 	if math.IsNaN(amount) || math.IsInf(amount, 0) {
 		return nil
 	}
-	return &Loss{Return: forecast, Amount: amount}
+	return &Loss{Return: forecast, Amount: amount, Held: forecast * r.Gross()}
+}
+
+// Gross returns the sum of the sizes of a portfolio's holdings after the last tested day, or 0 for one asset.
+func (r *Result) Gross() float64 { return r.Subject.Position.Gross(r.Hi + r.Source().History()) }
+
+// HeldInMoney reports whether the position is a portfolio whose amounts are money, and not mere weights.
+func (r *Result) HeldInMoney() bool {
+	const mostWeights = 3 // in all, as in a portfolio of 2 long and 1 short
+	return r.Settings.Portfolio.HasAmounts() && r.Subject.Position.Gross(0) > mostWeights
 }
 
 // ShowLoss writes one of the Next forecasts.
@@ -37,6 +47,8 @@ func (r *Result) ShowLoss(loss *Loss) string {
 		return format.None
 	case r.Settings.Value > 0:
 		return format.Money(loss.Amount)
+	case r.HeldInMoney():
+		return format.Money(loss.Held)
 	}
 	return r.Subject.Show(loss.Return)
 }

@@ -6,17 +6,27 @@ import (
 
 	"varscope/model"
 	"varscope/model/backtest"
+	"varscope/ui/internal/format"
 	"varscope/ui/internal/settings"
 )
 
+// HasOwnVaR begins the notice about a column of VaR that is not being tested.
+const HasOwnVaR = "the file has its own VaR"
+
 // Notices lists what the reader of this result should know.
-func (r *Result) Notices() []string { return r.notices(r.Days) }
+func (r *Result) Notices() []string { return r.notices(r.Days, "--var-column") }
 
 // ScreenNotices is Notices for the explorer, whose light reaches back before the days on screen.
-func (r *Result) ScreenNotices() []string { return r.notices(r.Hi) }
+func (r *Result) ScreenNotices() []string { return r.notices(r.Hi, "the key O") }
 
-func (r *Result) notices(baselDays int) []string {
-	notices := slices.Concat(r.Subject.Notices(r.Subject.Dates[r.firstUsed()], r.Dates[r.Hi-1]), r.forecast.Notices(r.Lo, r.Hi))
+func (r *Result) notices(baselDays int, ownTester string) (notices []string) {
+	if own := r.Subject.VaRColumns; own != nil && r.Subject.Pairing == nil {
+		notices = append(notices, fmt.Sprintf("%s; %s tests %s", HasOwnVaR, ownTester, format.OneOf(own[:min(len(own), 4)])))
+	}
+	if r.Tested().Riskless() {
+		notices = append(notices, "the position has no risk: every return and every VaR is zero")
+	}
+	notices = slices.Concat(notices, r.Subject.Notices(r.Subject.Dates[r.firstUsed()], r.Dates[r.Hi-1]), r.forecast.Notices(r.Lo, r.Hi))
 	if baselDays < backtest.BaselDays {
 		const text = "the Basel zone is meant for %d days, but rests on only %d"
 		notices = append(notices, fmt.Sprintf(text, backtest.BaselDays, baselDays))

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"varscope/data"
 	"varscope/model"
@@ -23,7 +24,9 @@ type Result struct {
 
 	forecaster source.Forecaster
 	forecast   source.Forecast
-	only       []int // the tested days, in a comparison that leaves out some between Lo and Hi
+	deskLevels []source.Forecast                // at each of a desk's limits, under FRTB; nil where there is none
+	battery    *atomic.Pointer[[]backtest.Test] // once it has been run
+	only       []int                            // the tested days, in a comparison that leaves out some between Lo and Hi
 }
 
 // Source returns where the forecasts come from.
@@ -39,8 +42,17 @@ func (r *Result) Retest(s settings.Settings) (*Result, error) {
 	tested.Settings = s
 	tested.Lo, tested.Hi = lo, hi
 	tested.only = nil
-	tested.Result, err = backtest.Run(tested.Tested(), s.TestLevel)
-	return &tested, err
+	return &tested, tested.test()
+}
+
+// test fills in the backtest of a result that is being made.
+func (r *Result) test() (err error) {
+	r.battery = new(atomic.Pointer[[]backtest.Test])
+	r.Result, err = backtest.Run(r.Tested(), r.Settings.TestLevel)
+	if err == nil {
+		r.Basel = r.light(r.tested)
+	}
+	return err
 }
 
 // Zoomed returns s with --from and --to choosing r's days [lo, hi).
@@ -49,7 +61,7 @@ func (r *Result) Zoomed(s settings.Settings, lo, hi int) settings.Settings {
 	if lo > 0 {
 		s.From = settings.BoundAt(r.Dates[lo], r.Subject.Dated)
 	}
-	if hi < len(r.Dates) {
+	if hi < len(r.Dates) || r.Subject.Cut() {
 		s.To = settings.BoundAt(r.Dates[hi-1], r.Subject.Dated)
 	}
 	return s
@@ -76,21 +88,24 @@ func (r *Result) FindDay(typed string) (data.Date, error) {
 
 // Sample returns the returns and forecasts of days [lo, hi).
 func (r *Result) Sample(lo, hi int) backtest.Sample {
-	s := r.forecast.Sample()
-	s.Returns = s.Returns[lo:hi]
-	s.VaR = s.VaR[lo:hi]
-	if s.ES != nil {
-		s.ES = s.ES[lo:hi]
-	}
+	return r.ruled(r.forecast.Sample()).Slice(lo, hi)
+}
+
+// ruled tells a sample which Basel rules it is under.
+func (r *Result) ruled(s backtest.Sample) backtest.Sample {
+	s.Rules, s.NotDaily = r.Settings.Rules, !r.Subject.Daily
 	return s
 }
 
 // Tested returns the returns and forecasts of the tested days.
-func (r *Result) Tested() backtest.Sample {
+func (r *Result) Tested() backtest.Sample { return r.tested(r.ruled(r.forecast.Sample())) }
+
+// tested picks the tested days out of all of them.
+func (r *Result) tested(s backtest.Sample) backtest.Sample {
 	if r.only == nil {
-		return r.Sample(r.Lo, r.Hi)
+		return s.Slice(r.Lo, r.Hi)
 	}
-	s := r.forecast.Sample()
+	s.Missing = source.Pick(s.Missing, r.only)
 	s.Returns = source.Pick(s.Returns, r.only)
 	s.VaR = source.Pick(s.VaR, r.only)
 	s.ES = source.Pick(s.ES, r.only)
@@ -124,7 +139,7 @@ func (r *Result) on(dates []data.Date) (*Result, error) {
 	tested, err := r.Retest(r.Zoomed(r.Settings, lo, hi))
 	if err == nil && len(places) < hi-lo {
 		tested.only = places
-		tested.Result, err = backtest.Run(tested.Tested(), r.Settings.TestLevel)
+		err = tested.test()
 	}
 	return tested, err
 }
@@ -147,24 +162,4 @@ func (r *Result) VaROn(dates []data.Date) []float64 {
 		values[at] = forecasts[mine[i]]
 	}
 	return values
-}
-
-// TrailingBasel returns the regulator's light on the last tested day: that of the 250 forecast
-// days that end there, whether or not they are all tested.
-func (r *Result) TrailingBasel() backtest.Basel {
-	return r.withLead(backtest.BaselDays - r.Hi + r.Lo).Basel
-}
-
-// TrailingHistory returns that light for each tested day that has 250 forecasts behind it. They are the last ones.
-func (r *Result) TrailingHistory() []backtest.BaselDay {
-	return r.withLead(backtest.BaselDays - 1).BaselHistory()
-}
-
-// withLead tests the days [Lo, Hi) together with up to so many before them.
-func (r *Result) withLead(days int) *backtest.Result {
-	tested, err := backtest.Run(r.Sample(max(r.Lo-days, 0), r.Hi), r.Settings.TestLevel)
-	if err != nil { // an earlier forecast is no number
-		return r.Result
-	}
-	return tested
 }

@@ -64,7 +64,7 @@ type subjectKey struct {
 
 // Subject reads the files and forms the position's returns.
 func (s *Session) Subject(chosen settings.Settings) (*source.Subject, error) {
-	key := subjectKey{strings.Join(chosen.Files, "\x00"), chosen.Input}
+	key := subjectKey{strings.Join(chosen.Files, "\x00"), chosen.EffectiveInput()}
 	return source.Stored(&s.cache, key, func() (*source.Subject, int, error) {
 		l, err := s.library(chosen)
 		if err != nil {
@@ -92,7 +92,10 @@ func (s *Session) Run(ctx context.Context, chosen settings.Settings) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	return r.Retest(chosen)
+	if err := r.forecastForDesk(ctx); err != nil {
+		return nil, err
+	}
+	return r.Retest(r.Settings)
 }
 
 // Baseline runs other forecasts, as Settings.Forecasts writes them, on all the days of r's position.
@@ -101,11 +104,15 @@ func (s *Session) Baseline(ctx context.Context, r *Result, forecasts string) (*R
 	if err != nil {
 		return nil, err
 	}
-	chosen.From, chosen.To = settings.Bound{}, settings.Bound{}
-	if chosen.VaRColumn != r.Settings.VaRColumn {
-		chosen.Column = r.Subject.Readings[0].Label // not the default, which a VaR column changes
+	if own := chosen.Own; own.VaRColumn != r.Settings.VaRColumn {
+		chosen = r.Subject.Modelled(chosen)
+		chosen.Own = own
 	}
-	return s.Run(ctx, chosen)
+	baseline, err := s.Run(ctx, r.Zoomed(chosen, 0, len(r.Dates)))
+	if err == nil && baseline.Subject.Identity() != r.Subject.Identity() {
+		return nil, fmt.Errorf("it is a VaR of %s, and not of %s", baseline.Subject.ReturnsTitle(), r.Subject.ReturnsTitle())
+	}
+	return baseline, err
 }
 
 // prepare reads the data and finds the days to test, so that a wrong range is reported before a slow fit.
@@ -113,6 +120,12 @@ func (s *Session) prepare(chosen settings.Settings) (*Result, error) {
 	subject, err := s.Subject(chosen)
 	if err != nil {
 		return nil, err
+	}
+	if err := subject.Check(chosen.Testing); err != nil {
+		return nil, err
+	}
+	if p := subject.Pairing; p != nil && p.Confidence() > 0 && !chosen.ConfidenceGiven {
+		chosen.Confidence = p.Confidence()
 	}
 	history := source.For(chosen).History()
 	if len(subject.Dates) <= history {

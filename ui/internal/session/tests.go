@@ -12,17 +12,24 @@ import (
 
 // Battery runs every test on r.
 func (r *Result) Battery(ctx context.Context) ([]backtest.Test, error) {
+	if tests := r.battery.Load(); tests != nil {
+		return *tests, nil
+	}
 	levels, err := r.multilevel(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return r.Tests(progress.Stage(ctx, "Simulating p-values"), levels, r.Settings.Spec.Seed)
+	tests, err := r.Tests(progress.Stage(ctx, "Simulating p-values"), levels, r.Settings.Spec.Seed)
+	if err == nil {
+		r.battery.Store(&tests)
+	}
+	return tests, err
 }
 
 // multilevel returns r at each of --levels, or nil if its source has only one.
 func (r *Result) multilevel(ctx context.Context) ([]backtest.Sample, error) {
 	samples, err := r.AtLevels(ctx, r.Settings.Levels.Values())
-	if errors.Is(err, source.ErrOneLevel) {
+	if errors.Is(err, source.ErrNoLevel) {
 		return nil, nil
 	}
 	return samples, err
@@ -81,8 +88,7 @@ func (r *Result) Growing(ctx context.Context) (rows []GrowingRow, err error) {
 			count := sort.SearchInts(exceptions[i], row.Days)
 			kupiec := backtest.KupiecTest(row.Days, count, sample.Confidence, testLevel)
 			row.Levels = append(row.Levels, Coverage{Confidence: sample.Confidence, Exceptions: count, Kupiec: kupiec.Test})
-			prefix := backtest.Sample{Returns: sample.Returns[:row.Days], VaR: sample.VaR[:row.Days], Confidence: sample.Confidence}
-			prefixes = append(prefixes, prefix)
+			prefixes = append(prefixes, sample.Slice(0, row.Days))
 		}
 		row.Multilevel = backtest.Multilevel(prefixes[:len(levels)], testLevel)
 		rows = append(rows, row)

@@ -2,12 +2,18 @@ package settings
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
 // Command returns the shell command that has these settings: varscope, the verb
 // unless empty, the files, each flag that matters and is not at its default, and extra.
 func (s Settings) Command(verb string, extra ...string) string {
+	return s.CommandFor([]Settings{s}, verb, extra...)
+}
+
+// CommandFor is Command with each of s's flags that matters under any of some settings.
+func (s Settings) CommandFor(all []Settings, verb string, extra ...string) string {
 	words := []string{"varscope"}
 	if verb != "" {
 		words = append(words, verb)
@@ -19,9 +25,9 @@ func (s Settings) Command(verb string, extra ...string) string {
 		words = append(words, file)
 	}
 	for _, setting := range All {
-		value := setting.Get(s)
-		if value != setting.Default() && setting.Applies(s) {
-			words = append(words, "--"+setting.Name, value)
+		// A tail is refused beside a model that takes none.
+		if setting.Stated(s) && slices.ContainsFunc(all, setting.Applies) && (setting != Dist || Dist.Applies(s)) {
+			words = append(words, "--"+setting.Name, setting.Get(s))
 		}
 	}
 	words = append(words, extra...)

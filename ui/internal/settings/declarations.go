@@ -6,24 +6,24 @@ import (
 
 	"varscope/data"
 	"varscope/model"
+	"varscope/model/backtest"
 	"varscope/ui/internal/format"
 )
 
 // All lists every setting, in the order of the help, the form and the JSON.
 var All = []*Setting{
-	Confidence, Window, Model, Dist, Mean, Lambda, Quantile, DF, TScale, Refit, Paths, Seed,
+	Confidence, Window, Model, Dist, Mean, Lambda, Quantile, ES, DF, TScale, Refit, Paths, Seed,
 	Column, Side, Returns, Portfolio, Rebalance, Covariance,
-	From, To, TestLevel, Levels, Horizon, Value,
-	VaRColumn, Kind, DateOrder, Decimal, Sheet, Encoding, Duplicates,
+	From, To, TestLevel, Levels, Rules, Horizon, Value,
+	VaRColumn, ESColumn, VaRLag, Missing, Kind, Losses, DateOrder, Decimal, Sheet, Encoding, Duplicates,
 }
 
 // The settings of the model.
 var (
 	Confidence = &Setting{
 		Name: "confidence", Group: GroupModel,
-		Help: "confidence of the VaR, from 50 to 99.99",
-		field: level(func(s *Settings) *float64 { return &s.Confidence }).
-			usually("90", "95", "97.5", "98", "99", "99.5", "99.9"),
+		Help:  "confidence of the VaR, from 50 to 99.99",
+		field: confidenceField(),
 	}
 	Window = &Setting{
 		Name: "window", Group: GroupModel, applies: Modelled,
@@ -58,6 +58,11 @@ var (
 		Name: "quantile", Group: GroupModel, applies: used("quantile"),
 		Help:  "linear (interpolate, as Excel does) or order (take an observed return)",
 		field: choice(func(s *Settings) *string { return &s.Spec.Quantile }, model.Choices("quantile")...),
+	}
+	ES = &Setting{
+		Name: "es", Group: GroupModel, applies: used("es"),
+		Help:  "worst (the mean of the worst values, up to the VaR) or mass (of exactly the tail's share)",
+		field: choice(func(s *Settings) *string { return &s.Spec.ES }, model.Choices("es")...),
 	}
 	DF = &Setting{
 		Name: "df", Symbol: "ν", Group: GroupModel, applies: used("df"),
@@ -152,6 +157,11 @@ var (
 		Help:  "confidences of the multilevel test",
 		field: parsed(func(s *Settings) *LevelList { return &s.Levels }, parseLevelList),
 	}
+	Rules = &Setting{
+		Name: "rules", Group: GroupTesting,
+		Help:  "the Basel rules: 1996, or frtb (today's, with a desk's limits)",
+		field: choice(func(s *Settings) *backtest.Rules { return &s.Rules }, backtest.Rules1996, backtest.FRTB),
+	}
 	Horizon = &Setting{
 		Name: "horizon", Group: GroupTesting, applies: Modelled,
 		Help: "days that the next forecast covers, by the square-root rule",
@@ -160,7 +170,7 @@ var (
 	}
 	Value = &Setting{
 		Name: "value", Group: GroupTesting, applies: Modelled,
-		Help: "money held (units, with price changes), to give the next forecast in money",
+		Help: "money held (gross, for a portfolio; units, with price changes), for the next forecast",
 		field: number(func(s *Settings) *float64 { return &s.Value },
 			limits{"a positive amount such as 1000000", func(x float64) bool { return x > 0 && x <= 1e18 }},
 			map[string]float64{"none": 0},
@@ -168,49 +178,10 @@ var (
 	}
 )
 
-// The settings of the reader.
-var (
-	VaRColumn = &Setting{
-		Name: "var-column", Group: GroupInput,
-		Help:  "test this column of your own VaR forecasts instead of a model",
-		field: text(func(s *Settings) *string { return &s.VaRColumn }, nil),
-	}
-	Kind = &Setting{
-		Name: "kind", Group: GroupInput,
-		Help:  "what the values are: prices, returns, percent (returns in %) or pnl",
-		field: detected(func(s *Settings) *data.Kind { return &s.Kind }, data.Prices, data.Returns, data.Percent, data.PnL),
-	}
-	DateOrder = &Setting{
-		Name: "date-order", Group: GroupInput,
-		Help:  "dmy, mdy or ymd, for dates such as 01/02/03",
-		field: detected(func(s *Settings) *string { return &s.Read.DateOrder }, data.Choices("date-order")...),
-	}
-	Decimal = &Setting{
-		Name: "decimal", Group: GroupInput,
-		Help:  "the decimal mark: point or comma",
-		field: detected(func(s *Settings) *string { return &s.Read.Decimal }, data.Choices("decimal")...),
-	}
-	Sheet = &Setting{
-		Name: "sheet", Group: GroupInput,
-		Help:  "a workbook's sheet, by name or number; by default the first with a series",
-		field: text(func(s *Settings) *string { return &s.Read.Sheet }, nil),
-	}
-	Encoding = &Setting{
-		Name: "encoding", Group: GroupInput,
-		Help: "the text encoding, such as windows-1250 or gbk; detected by default",
-		field: text(func(s *Settings) *string { return &s.Read.Encoding },
-			func(name string) error { return data.Options{Encoding: name}.Validate() }),
-	}
-	Duplicates = &Setting{
-		Name: "duplicates", Group: GroupInput,
-		Help:  "keep the first or last of a date's differing values; auto refuses them",
-		field: detected(func(s *Settings) *string { return &s.Read.Duplicates }, data.Choices("duplicates")...),
-	}
-)
-
 // Modelled reports whether the forecasts come from a model, and not from the user's own column.
 func Modelled(s Settings) bool { return s.VaRColumn == "" }
 
+func own(s Settings) bool         { return !Modelled(s) }
 func isPortfolio(s Settings) bool { return s.Portfolio.Any() }
 func singleAsset(s Settings) bool { return !s.Portfolio.Any() }
 

@@ -14,9 +14,10 @@ import (
 
 // field connects a setting's text to its typed place in Settings.
 type field struct {
-	Steps []string // the usual values
-	Get   func(Settings) string
-	Copy  func(to *Settings, from Settings)
+	Steps   []string // the usual values
+	Numeric bool     // its value is a number, if not a word that stands for one
+	Get     func(Settings) string
+	Copy    func(to *Settings, from Settings)
 
 	set     func(*Settings, string) error
 	aliases []string // accepted, but not stepped through
@@ -123,12 +124,31 @@ func number[T int | uint64 | float64](place func(*Settings) *T, within limits, w
 		}
 		return strconv.FormatFloat(float64(value), 'f', -1, 64)
 	}
-	return bind(place, parse, show)
+	f := bind(place, parse, show)
+	f.Numeric = true
+	return f
 }
 
 // level is a field for a confidence.
 func level(place func(*Settings) *float64) field {
-	return bind(place, parseLevel, func(x float64) string { return format.Plain(100 * x) })
+	f := bind(place, parseLevel, func(x float64) string { return format.Plain(100 * x) })
+	f.Numeric = true
+	return f
+}
+
+// confidenceField also keeps whether the confidence was given.
+func confidenceField() field {
+	f := level(func(s *Settings) *float64 { return &s.Confidence })
+	set := f.set
+	f.set = func(s *Settings, typed string) error {
+		err := set(s, typed)
+		s.ConfidenceGiven = s.ConfidenceGiven || err == nil
+		return err
+	}
+	f.Copy = func(to *Settings, from Settings) {
+		to.Confidence, to.ConfidenceGiven = from.Confidence, from.ConfidenceGiven
+	}
+	return f.usually("90", "95", "97.5", "98", "99", "99.5", "99.9")
 }
 
 // parseLevel reads 99, 99% or 0.99.

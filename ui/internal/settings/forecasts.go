@@ -8,15 +8,15 @@ import (
 // forecasting are the settings that choose the forecasts for a position.
 func forecasting() []*Setting {
 	all := slices.DeleteFunc(slices.Clone(All), func(setting *Setting) bool { return setting.Group != GroupModel })
-	return append(all, Covariance, VaRColumn)
+	return append(all, Covariance, VaRColumn, ESColumn, VaRLag, Missing)
 }
 
 // Forecasts writes the settings that choose the forecasts, as in model=ewma,lambda=0.97.
 func (s Settings) Forecasts() string {
 	var pairs []string
 	for _, setting := range forecasting() {
-		if value := setting.Get(s); setting.Applies(s) && (value != setting.Default() || setting == Model) {
-			pairs = append(pairs, setting.Name+"="+value)
+		if setting.Applies(s) && (setting.Stated(s) || setting == Model) {
+			pairs = append(pairs, setting.Name+"="+setting.Get(s))
 		}
 	}
 	return strings.Join(pairs, ",")
@@ -35,7 +35,7 @@ func (s Settings) WithForecasts(text string) (Settings, error) {
 			typed[last.Name] = value
 		case i == 0 && !paired:
 			typed[Model.Name] = piece
-		case last == VaRColumn: // a heading may hold a comma
+		case last == VaRColumn || last == ESColumn: // a heading may hold a comma
 			typed[last.Name] += "," + piece
 		default:
 			return s, Usagef("%q is no setting of a model; write as in model=ewma,window=500", piece)
@@ -46,4 +46,19 @@ func (s Settings) WithForecasts(text string) (Settings, error) {
 		setting.Copy(&s, chosen)
 	}
 	return s, err
+}
+
+// ForecastsBeside lists the minor settings in which s's forecasts differ from another's, or else from the defaults.
+func (s Settings) ForecastsBeside(other Settings) (changes []Change) {
+	for _, setting := range forecasting() {
+		usual := setting.Default()
+		if setting.Applies(other) {
+			usual = setting.Get(other)
+		}
+		change, minor := s.minor(setting)
+		if minor && change.Value != usual && (setting != Seed || s.Spec.Uses(Seed.Name)) {
+			changes = append(changes, change)
+		}
+	}
+	return changes
 }

@@ -7,16 +7,16 @@ import (
 	"strings"
 )
 
-// listed are the settings that take comma lists in compare, in the order in which they are crossed.
+// Listed are the settings that take comma lists in compare, in the order in which they are crossed.
 // A model comes after its tail, which a shorthand may replace.
-var listed = []*Setting{Column, Confidence, Window, Dist, Model}
+var Listed = []*Setting{Column, Confidence, Window, Dist, Model}
 
 // ParseGrid is Parse for every combination of the listed values. With no list and no model it gives
 // the standard models. splitColumns splits a list of columns, whose names may hold commas.
 func ParseGrid(files []string, typed Typed, splitColumns func(Settings, string) []string) ([]Settings, error) {
 	single := maps.Clone(typed)
 	lists := map[*Setting][]string{}
-	for _, setting := range listed {
+	for _, setting := range Listed {
 		lists[setting] = SplitList(cmp.Or(typed[setting.Name], setting.Default()))
 		delete(single, setting.Name)
 	}
@@ -25,18 +25,26 @@ func ParseGrid(files []string, typed Typed, splitColumns func(Settings, string) 
 		return nil, err
 	}
 	lists[Column] = splitColumns(base, typed[Column.Name])
-	anyList := slices.ContainsFunc(listed, func(setting *Setting) bool { return len(lists[setting]) > 1 })
+	anyList := slices.ContainsFunc(Listed, func(setting *Setting) bool { return len(lists[setting]) > 1 })
 	if typed[Model.Name] == "" && typed[Dist.Name] == "" && !anyList {
 		lists[Model] = []string{Standard}
 	}
+	if typed[Dist.Name] != "" && len(lists[Model]) == 1 && len(lists[Dist]) == 1 {
+		if err := checkShorthand(lists[Model][0], lists[Dist][0]); err != nil {
+			return nil, err
+		}
+	}
 	cells := []Settings{base}
-	for _, setting := range listed {
+	for _, setting := range Listed {
+		if setting == Confidence && typed[setting.Name] == "" {
+			continue
+		}
 		cells, err = crossed(cells, setting, lists[setting])
 		if err != nil {
 			return nil, err
 		}
 	}
-	return inTypedOrder(withoutRepeats(cells), lists[Column]), nil
+	return inTypedOrder(WithoutRepeats(cells), lists[Column]), nil
 }
 
 // crossed sets each value on each cell.
@@ -59,8 +67,8 @@ func crossed(cells []Settings, setting *Setting, values []string) (all []Setting
 	return all, nil
 }
 
-// withoutRepeats drops cells that differ only in what has no effect, such as hs under each tail.
-func withoutRepeats(cells []Settings) []Settings {
+// WithoutRepeats drops cells that differ only in what has no effect, such as hs under each tail.
+func WithoutRepeats(cells []Settings) []Settings {
 	seen := map[string]bool{}
 	return slices.DeleteFunc(cells, func(cell Settings) bool {
 		command := cell.Command("")

@@ -37,6 +37,12 @@ func (h Holdings) String() string { return h.text }
 // Any reports whether there is a portfolio.
 func (h Holdings) Any() bool { return h.text != "" }
 
+// HasAmounts reports whether amounts were typed, and not only names.
+func (h Holdings) HasAmounts() bool {
+	first := SplitList(h.text)[0]
+	return h.Any() && h.List()[0].Name != first
+}
+
 // List returns the holdings, or nil if there is no portfolio.
 func (h Holdings) List() []Holding {
 	list, _ := splitHoldings(h.text) // checked when it was set

@@ -22,25 +22,35 @@ func Parse(files []string, typed Typed) (Settings, error) {
 		}
 	}
 	// A tail that cannot be used would put the wrong name on the results.
-	model := typed[Model.Name]
-	implied := shorthands[strings.ToLower(model)].Dist
-	switch {
-	case implied != "" && s.Spec.Dist != implied:
-		return s, Usagef("--model %s means --dist %s; for --dist %s use --model %s", model, implied, s.Spec.Dist, s.Spec.Model)
-	case s.Spec.Dist != Dist.Default() && Model.Applies(s) && !Dist.Applies(s):
+	if err := checkShorthand(typed[Model.Name], s.Spec.Dist); err != nil {
+		return s, err
+	}
+	if s.Spec.Dist != Dist.Default() && Model.Applies(s) && !Dist.Applies(s) {
 		const text = "--model %s takes no --dist; use --dist %s with a volatility model, such as --model ewma"
 		return s, Usagef(text, s.Spec.Model, s.Spec.Dist)
 	}
 	return s, nil
 }
 
+// checkShorthand refuses a tail that a model's shorthand contradicts.
+func checkShorthand(model, dist string) error {
+	short := shorthands[strings.ToLower(model)]
+	if short.Dist != "" && !strings.EqualFold(short.Dist, dist) {
+		return Usagef("--model %s means --dist %s; for --dist %s use --model %s", model, short.Dist, dist, short.Model)
+	}
+	return nil
+}
+
 // Ignored returns a notice for each typed flag that has no effect under any of the settings.
 func Ignored(typed Typed, all ...Settings) (notices []string) {
 	for _, setting := range All {
-		_, given := typed[setting.Name]
-		if given && !slices.ContainsFunc(all, setting.Applies) {
+		value, given := typed[setting.Name]
+		overruled := setting == Dist && onlyStandard(typed) && !strings.EqualFold(value, Dist.Default())
+		if given && (overruled || !slices.ContainsFunc(all, setting.Applies)) {
 			notices = append(notices, fmt.Sprintf("--%s has no effect with these settings", setting.Name))
 		}
 	}
 	return notices
 }
+
+func onlyStandard(typed Typed) bool { return strings.EqualFold(typed[Model.Name], Standard) }

@@ -49,6 +49,11 @@ func (d *Setting) Set(s *Settings, typed string) error {
 // Applies reports whether the setting has any effect under s.
 func (d *Setting) Applies(s Settings) bool { return d.applies == nil || d.applies(s) }
 
+// Stated reports whether a command must give the setting's flag to have its value.
+func (d *Setting) Stated(s Settings) bool {
+	return d.Get(s) != d.Default() || d == Confidence && s.ConfidenceGiven && !Modelled(s)
+}
+
 // Step returns the usual value after (+1) or before (-1) the current one.
 func (d *Setting) Step(s Settings, direction int) string {
 	current := d.Get(s)

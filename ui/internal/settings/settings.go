@@ -11,6 +11,7 @@ import (
 
 	"varscope/data"
 	"varscope/model"
+	"varscope/model/backtest"
 )
 
 // Settings are everything that decides a result.
@@ -19,20 +20,49 @@ type Settings struct {
 	Input
 	Spec       model.Spec
 	Confidence float64
+	// ConfidenceGiven is set if the user chose it. If not, the heading of their own VaR may.
+	ConfidenceGiven bool
+	Rules           backtest.Rules
 	Testing
 }
 
 // Input decides what is read from the files and which position is held.
 type Input struct {
-	Read      data.Options
-	Kind      data.Kind // "" to detect it
-	Column    string
-	VaRColumn string
+	Read   data.Options
+	Kind   data.Kind // "" to detect it
+	Column string
+	Losses Sign // "" to go by the heading
+	Own
 	Returns   data.ReturnMethod // "" for log, unless a price is not positive
 	Side      Direction
 	Portfolio Holdings
 	Rebalance Schedule
 }
+
+// Own says how the user's own forecasts are read.
+type Own struct {
+	VaRColumn, ESColumn string
+	Lag                 int       // rows from a forecast to the day that it is for
+	Missing             Treatment // "" to go by the rules
+}
+
+// Sign is that of a loss in a file.
+type Sign string
+
+// The signs.
+const (
+	Negative Sign = "negative"
+	Positive Sign = "positive"
+)
+
+// Treatment says what becomes of a day without a P&L or a VaR.
+type Treatment string
+
+// The treatments.
+const (
+	Skip      Treatment = "skip"
+	Exception Treatment = "exception"
+)
 
 // Testing decides how forecasts are tested and shown, without changing them.
 type Testing struct {
@@ -70,13 +100,14 @@ func Defaults(files ...string) Settings {
 		Input:      Input{Side: Long, Rebalance: Never},
 		Spec:       spec,
 		Confidence: 0.99,
+		Rules:      backtest.Rules1996,
 		Testing:    Testing{TestLevel: 0.95, Levels: LevelList{"95,97.5,99"}, Horizon: 1},
 	}
 }
 
 // SameForecasts reports whether the two differ at most in their Testing.
 func (s Settings) SameForecasts(other Settings) bool {
-	return s.SameInput(other) && s.Spec == other.Spec && s.Confidence == other.Confidence
+	return s.SameInput(other) && s.Spec == other.Spec && s.Confidence == other.Confidence && s.Rules == other.Rules
 }
 
 // SameInput reports whether the two describe the same position.
@@ -84,10 +115,15 @@ func (s Settings) SameInput(other Settings) bool {
 	return slices.Equal(s.Files, other.Files) && s.Input == other.Input
 }
 
-// Comparable reports whether two settings' losses can be ranked: they must be of one position and confidence.
-func (s Settings) Comparable(other Settings) bool {
-	s.VaRColumn = other.VaRColumn
-	return s.SameInput(other) && s.Confidence == other.Confidence
+// EffectiveInput settles what the rules decide, and clears what has no effect.
+func (s Settings) EffectiveInput() Input {
+	switch {
+	case Modelled(s):
+		s.Own = Own{}
+	case s.Missing == "" && s.Rules == backtest.FRTB:
+		s.Missing = Exception
+	}
+	return s.Input
 }
 
 // EffectiveSpec resets the options that the model ignores, so that changing one causes no refit.

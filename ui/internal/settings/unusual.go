@@ -11,15 +11,16 @@ type Change struct{ Label, Value string }
 // headline are the settings that any title of a result gives.
 var headline = []*Setting{Column, Portfolio, VaRColumn, Model, Dist, Confidence, Window, Side, From, To}
 
-// Minor returns a setting as it is shown, and reports whether it has an effect and is no headline one.
-func (s Settings) Minor(setting *Setting) (Change, bool) {
+// minor returns a setting as it is shown, and reports whether it has an effect and is no headline one.
+func (s Settings) minor(setting *Setting) (Change, bool) {
 	return Change{cmp.Or(setting.Symbol, setting.Name), setting.Get(s)}, setting.Applies(s) && !slices.Contains(headline, setting)
 }
 
-// Unusual lists the minor settings that are not at their defaults.
-func (s Settings) Unusual() (changes []Change) {
+// Unusual lists the minor settings that are not at their defaults, and have an effect under s or any others.
+func (s Settings) Unusual(others ...Settings) (changes []Change) {
 	for _, setting := range All {
-		change, minor := s.Minor(setting)
+		change, minor := s.minor(setting)
+		minor = minor || slices.ContainsFunc(others, setting.Applies) && !slices.Contains(headline, setting)
 		if minor && change.Value != setting.Default() {
 			changes = append(changes, change)
 		}

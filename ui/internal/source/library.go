@@ -27,12 +27,20 @@ type item struct {
 // Reading is a series and where it came from.
 type Reading struct {
 	*data.Series
-	Label  string // its name among all the open files
-	Title  string // what to call it on screen
-	Path   string
-	Format string
+	Label string // its name among all the open files
+	Title string // what to call it on screen
+	Path  string
+	File  *data.File
 	// Forecast marks a column of the user's VaR, whose Kind means nothing.
 	Forecast bool
+}
+
+// fullName is the label, and the heading too if the label does not give it.
+func (r Reading) fullName() string {
+	if strings.Contains(strings.ToLower(r.Label), strings.ToLower(r.Column)) || strings.Contains(r.Column, " / ") {
+		return r.Label
+	}
+	return r.Label + " " + r.Column
 }
 
 // NewLibrary names the series of files that were read from these paths.
@@ -72,12 +80,27 @@ func (l *Library) Names() (names []string) {
 	return names
 }
 
-// Split reads a comma list of series, unless the whole is one name.
+// Split reads a comma list of series, unless the whole is one name. "all" is every asset.
 func (l *Library) Split(list string) []string {
 	if _, err := l.find(list); err == nil {
 		return []string{list}
 	}
+	if strings.EqualFold(list, "all") {
+		return l.assets()
+	}
 	return settings.SplitList(list)
+}
+
+// assets is Names without the user's own forecasts.
+func (l *Library) assets() []string {
+	forecasts := map[string]bool{}
+	for _, file := range l.files {
+		for _, column := range file.Columns() {
+			forecasts[column.Heading] = column.Use == data.ForVaR
+		}
+	}
+	names := l.Names()
+	return slices.DeleteFunc(names, func(name string) bool { return forecasts[name] && len(names) > 1 })
 }
 
 // find resolves a series' name, a file's name or FILE:COLUMN. An empty name is the default series.
@@ -116,12 +139,40 @@ func (l *Library) read(name string, kind data.Kind) (Reading, error) {
 	if err != nil {
 		return Reading{}, err
 	}
+	return l.readItem(it, kind)
+}
+
+// readColumn reads a file's column, for one desk if the file is a long one.
+func (l *Library) readColumn(file int, desk, heading string, kind data.Kind) (Reading, error) {
+	name := strings.TrimSpace(desk + " " + heading)
+	it := item{name: name, file: file, inFile: name}
+	if len(l.files) > 1 {
+		it.name = settings.Stem(l.paths[file]) + ":" + name
+	}
+	r, err := l.readItem(it, kind)
+	if err != nil {
+		return r, err
+	}
+	// A series that is listed goes by its listed name.
+	for _, listed := range l.items {
+		if listed.file != file || listed.inFile != r.Name && listed.inFile != desk {
+			continue
+		}
+		same, err := l.readItem(listed, kind)
+		if err == nil && same.Column == r.Column {
+			return same, nil
+		}
+	}
+	return r, nil
+}
+
+func (l *Library) readItem(it item, kind data.Kind) (Reading, error) {
 	file := l.files[it.file]
 	series, err := file.Series(it.inFile, kind)
 	if err != nil {
 		return Reading{}, err
 	}
-	r := Reading{Series: series, Label: it.name, Title: it.name, Path: l.paths[it.file], Format: file.Format()}
+	r := Reading{Series: series, Label: it.name, Title: it.name, Path: l.paths[it.file], File: file}
 	if series.Asset == "" && len(l.files) == 1 {
 		r.Title = settings.Stem(r.Path) + " " + series.Name
 	}

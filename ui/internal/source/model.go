@@ -3,6 +3,7 @@ package source
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"varscope/model"
 	"varscope/model/backtest"
@@ -125,6 +126,8 @@ type modelForecast struct {
 
 func (f modelForecast) Sample() backtest.Sample { return f.fitted.Sample(f.Forecast) }
 
+func (modelForecast) Companion() (backtest.Sample, bool) { return backtest.Sample{}, false }
+
 func (f modelForecast) Outlook(day, horizon int) (valueAtRisk, shortfall float64) {
 	return f.fitted.OverHorizon(f.Forecast, day, horizon)
 }
@@ -146,6 +149,29 @@ func (f modelForecast) Notices(lo, hi int) (notices []string) {
 		"ES is over five times VaR in %s: the fitted tail barely has a mean there, so do not rely on it")
 	count(fallbacks.Covariances,
 		"the Harris covariance was not positive definite for %s; its negative eigenvalues were set to zero")
+	return append(notices, f.thinSupport()...)
+}
+
+// thinSupport says when a forecast rests on too few values for its confidence.
+func (f modelForecast) thinSupport() (notices []string) {
+	const leastDays, leastPaths, leastExcesses = 1, 10, 10
+	confidence := f.Sample().Confidence
+	support, level := f.spec.Support(confidence), format.Level(confidence)
+	least, noun, flag := float64(leastDays), "day", "--window"
+	if f.spec.Uses("paths") {
+		least, noun, flag = leastPaths, "path", "--paths"
+	}
+	if support.Values > 0 && support.Beyond < least-1e-9 {
+		const text = "%s hold only %s of the losses beyond a %s VaR, too few to estimate it; use %s %.0f or more"
+		needed := math.Ceil(least/(1-confidence) - 1e-6)
+		notices = append(notices, fmt.Sprintf(text, format.Count(support.Values, noun), format.Plain(support.Beyond), level, flag, needed))
+	}
+	if support.InES == 1 {
+		notices = append(notices, fmt.Sprintf("the ES is the loss of a single %s, the worst of %d", noun, support.Values))
+	}
+	if excesses := (f.spec.Window + 9) / 10; f.spec.Uses("dist") && f.spec.Dist == "evt" && support.Values == 0 && excesses < leastExcesses {
+		notices = append(notices, fmt.Sprintf("the EVT tail is fitted to only %d losses; use --window 100 or more", excesses))
+	}
 	return notices
 }
 

@@ -1,9 +1,9 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 
 	"varscope/data"
@@ -11,107 +11,152 @@ import (
 	"varscope/ui/internal/settings"
 )
 
-// pair sets a column of the user's VaR against the returns or P&L on the same rows.
+// Pairing says which P&L is set against which of the user's own forecasts.
+type Pairing struct {
+	Outcome, VaR, ES string // labels; ES is "" for none
+	Lag              int
+	LossesPositive   bool   // in the P&L, as it is tested
+	Threshold        bool   // the VaR is written as a negative return
+	Unit             string // of the VaR as written: "money", "fractions" or "percent"
+	// Kinds names the P&L, and then any companion of it, such as "actual" and "hypothetical".
+	Kinds []string
+	// Others are all the desks, or else all the P&Ls, that the file has for such a VaR. At is this one's place.
+	Others []Choice
+	At     int
+
+	heading data.Meaning // the VaR's
+	// By day of the subject, with NaN where a value is missing.
+	returns, companion, valueAtRisk, shortfall []float64
+	levels                                     map[float64][]float64 // the desk's VaR at other confidences
+}
+
+// Choice is the settings that choose a desk.
+type Choice struct{ Column, VaRColumn string }
+
+// Confidence returns the level that the VaR's heading names, or 0.
+func (p *Pairing) Confidence() float64 { return p.heading.Confidence }
+
+// Lacks reports whether a day that counts as an exception has no P&L, and whether it has no VaR.
+func (p *Pairing) Lacks(day int) (outcome, valueAtRisk bool) {
+	if p == nil {
+		return false, false
+	}
+	return math.IsNaN(p.returns[day]), math.IsNaN(p.valueAtRisk[day])
+}
+
+// Sentence says it all, for a VaR that is tested at a confidence.
+func (p *Pairing) Sentence(confidence float64) string {
+	sign, written, lag := "gains positive", "a loss", ""
+	if p.LossesPositive {
+		sign = "losses positive"
+	}
+	if p.Threshold {
+		written = "negative"
+	}
+	if p.Lag > 0 {
+		lag = ", " + format.Count(p.Lag, "row") + " earlier"
+	}
+	return fmt.Sprintf("%s (%s) against %s (%s, in %s%s) at %s%s",
+		p.Outcome, sign, p.VaR, written, p.Unit, lag, format.Level(confidence), format.Prefixed(", with the ES in ", p.ES))
+}
+
+// pair sets a column of the user's VaR against the returns or P&L of its desk.
 func (l *Library) pair(input settings.Input) (*Subject, error) {
-	// Read as P&L, the values come exactly as written, zeros included.
-	forecasts, err := l.read(input.VaRColumn, data.PnL)
+	var named *Reading
+	if input.Column != "" {
+		r, err := l.read(input.Column, input.Kind)
+		if err != nil {
+			return nil, err
+		}
+		named = &r
+	}
+	forecasts, err := l.forecastsOf(input.VaRColumn, named)
 	if err != nil {
 		return nil, err
 	}
-	outcomes, err := l.outcomesFor(forecasts, input)
+	outcomes, err := l.outcomesFor(forecasts, named, input)
 	if err != nil {
 		return nil, err
 	}
-	s, err := subjectOf(outcomes, input.Returns)
-	if err != nil {
+	chosen := outcomes[0]
+	s, d := chosen.Subject, desk{Library: l, input: input, forecasts: forecasts, outcome: chosen}
+	if err := d.lineUp(); err != nil {
 		return nil, err
 	}
-	all, shared := s.Position.Returns(), data.Locate(forecasts.Dates, s.Dates)
-	if shared == nil {
-		return nil, fmt.Errorf("no day has both %s and %s", outcomes.Label, forecasts.Label)
+	if err := d.addShortfall(); err != nil {
+		return nil, err
 	}
-	s.Dates = Pick(s.Dates, shared)
-	s.Prices = Pick(s.Prices, shared)
-	s.ownVaR = forecasts.On(s.Dates).Values
-	s.hold(Pick(all, shared))
-	if dropped := len(all) - len(shared); dropped > 0 {
-		s.notify("%s without a value of %s left out", format.Count(dropped, "day"), forecasts.Label)
-	}
-	switch {
-	case outcomes.Kind != data.Prices && lossHeading.MatchString(outcomes.Column):
-		s.Position = s.Position.Short()
-		s.notify("%s is taken to count a loss as positive; --side short turns its sign back", outcomes.Label)
-	case input.Side == settings.Short:
-		s.notify("--side short turns the sign of %s, and your VaR is tested against that", outcomes.Label)
-	}
-	s.alignUnits(forecasts, outcomes)
+	d.addLevels()
+	d.addCompanion()
+	d.listOthers(outcomes)
+	d.question(outcomes)
 	forecasts.Forecast = true
 	s.Readings = append(s.Readings, forecasts)
 	return s, nil
 }
 
-// lossHeading matches "Loss" and "Daily losses (EUR)", but not "Profit and loss".
-var lossHeading = regexp.MustCompile(`(?i)^((daily|actual|reali[sz]ed|portfolio)[ _]?)?(loss(es)?|verlust|perte|perdida)[ _]*(\(.*\)|%)?$`)
-
-// outcomesFor reads --column, or else the first column of returns or P&L, or else the default one.
-func (l *Library) outcomesFor(forecasts Reading, input settings.Input) (Reading, error) {
-	names := l.Names()
-	if input.Column != "" {
-		names = []string{input.Column}
+// forecastsOf reads a column of forecasts, for the desk of a P&L if one is named.
+func (l *Library) forecastsOf(name string, outcome *Reading) (Reading, error) {
+	// Read as P&L, the values come exactly as written, zeros included.
+	r, err := l.read(name, data.PnL)
+	if outcome == nil || outcome.Group == "" && err == nil {
+		return r, err
 	}
-	var fallback *Reading
-	for _, name := range names {
-		r, err := l.read(name, input.Kind)
-		switch {
-		case err != nil:
-			return r, err
-		case r.Path == forecasts.Path && r.Column == forecasts.Column:
-		case r.Kind != data.Prices:
-			return r, nil
-		case fallback == nil:
-			fallback = &r
+	desk := cmp.Or(outcome.Group, outcome.Meaning.Desk)
+	if !outcome.File.Has(desk + " " + name) {
+		if err == nil && r.File == outcome.File && r.Group != desk {
+			return r, settings.Usagef("%s is the forecast of %s, but --column chooses %s; leave one desk out", r.Label, r.Group, desk)
 		}
+		return r, err
 	}
-	if fallback == nil {
-		const text = "%s is the VaR, and there is no other column to test it against; name the returns or P&L with --column"
-		return Reading{}, fmt.Errorf(text, forecasts.Label)
-	}
-	return *fallback, nil
+	return l.readColumn(slices.Index(l.files, outcome.File), desk, name, data.PnL)
 }
 
-// alignUnits turns the forecasts into positive losses in the unit of the returns.
-func (s *Subject) alignUnits(forecasts, outcomes Reading) {
-	divisor, usual := 1.0, median(s.ownVaR)
-	if usual < 0 {
-		divisor = -1
-		s.notify("%s is mostly negative, so it is read as a return threshold, not as a loss", forecasts.Label)
+// question adds a notice for each guess, and for whatever the headings say that the test does not follow.
+func (d desk) question(outcomes []outcome) {
+	s, p, reading := d.outcome.Subject, d.outcome.Pairing, d.outcome.reading()
+	if len(outcomes) > 1 {
+		s.notify("%s is set against %s; --column chooses %s instead", p.VaR, p.Outcome, format.OneOf(labels(outcomes[1:])))
 	}
-	sizes := slices.Clone(s.Position.Returns())
-	for i, r := range sizes {
-		sizes[i] = math.Abs(r)
+	if d.input.Side == settings.Short && !reading.Meaning.Loss {
+		s.notify("--side short turns the sign of %s, and your VaR is tested against that", p.Outcome)
 	}
-	// A VaR is a few times the usual move, so a factor of 100 is unmistakable.
-	ratio := math.Abs(usual) / median(sizes)
-	inPercent, looksPercent := outcomes.Kind == data.Percent, ratio > 40
-	if s.Relative() && looksPercent != inPercent && ratio > 0 && ratio < 4000 {
-		inPercent = looksPercent
-		unit := "as a fraction"
-		if inPercent {
-			unit = "in percent"
-		}
-		s.notify("%s is read %s, going by its size", forecasts.Label, unit)
+	if p.Threshold {
+		s.notify("%s is mostly negative, so it is read as a return threshold, not as a loss", p.VaR)
 	}
-	if inPercent {
-		divisor *= 100
-		ratio /= 100
+	switch inPercent := p.Unit == "percent"; {
+	case s.Prices != nil && !s.Relative() && d.input.Returns == "":
+		s.notify("%s is read in points of %s, and tested on its changes; --returns log overrides", p.VaR, p.Outcome)
+	case s.Relative() && inPercent != (reading.Kind == data.Percent || p.heading.InPercent):
+		s.notify("%s is read in %s, going by its size", p.VaR, p.Unit)
 	}
-	if ratio < 0.05 || ratio > 100 && !math.IsInf(ratio, 0) {
-		s.notify("%s is %s times the usual move of %s; check that both are in one unit",
-			forecasts.Label, format.Number(ratio), outcomes.Label)
+	if d.outcome.fit() > plausibleSize && d.outcome.ratio < math.Inf(1) {
+		s.notify("%s is %s times the usual move of %s; check that both are in one unit", p.VaR, format.Number(d.outcome.ratio), p.Outcome)
 	}
-	for i := range s.ownVaR {
-		s.ownVaR[i] = s.ownVaR[i]/divisor + 0 // adding zero turns -0 into 0
+	ours, theirs := p.heading.Desk, reading.Meaning.Desk
+	if ours != theirs && slices.ContainsFunc(reading.File.Columns(), func(c data.Column) bool {
+		return c.Use == data.ForValues && c.Desk == ours && ours != ""
+	}) {
+		s.notify("%s and %s seem to be of different desks", p.VaR, p.Outcome)
+	}
+	d.questionHorizon()
+	if ahead := fill(p.returns, p.valueAtRisk, nil, 0).Foresight(); ahead > 0 {
+		const text = "%s seems to know its own day: it rises with that day's move; if it is dated too early, use --var-lag %d"
+		s.notify(text, p.VaR, p.Lag+ahead)
 	}
 }
 
-func median(xs []float64) float64 { return slices.Sorted(slices.Values(xs))[len(xs)/2] }
+func (d desk) questionHorizon() {
+	s, p := d.outcome.Subject, d.outcome.Pairing
+	forecast, move := max(p.heading.Horizon, 1), max(d.outcome.reading().Meaning.Horizon, 1)
+	switch {
+	case !data.AreDaily(s.Dates) || forecast == 1 && move == 1:
+		return
+	case forecast == move:
+		s.notify("%s and %s each span %d days, so the rows overlap, and every test overstates its evidence", p.VaR, p.Outcome, move)
+	default:
+		const text = "by their headings %s covers %s but %s covers %s, so the test is not a fair one; give both for one day"
+		s.notify(text, p.VaR, format.Count(forecast, "day"), p.Outcome, format.Count(move, "day"))
+	}
+	s.Daily = false
+}

@@ -12,13 +12,10 @@ import (
 )
 
 func (l *Library) portfolio(input settings.Input) (*Subject, error) {
-	holdings := input.Portfolio.List()
-	s := &Subject{Name: "Portfolio of " + strconv.Itoa(len(holdings)), Returns: data.Simple}
+	s := &Subject{Returns: data.Simple, Daily: true}
 	var assets []*Subject
-	var series []*data.Series
-	var amounts []float64
-	for _, h := range holdings {
-		asset, err := l.holdable(h.Name, input.Kind)
+	for _, h := range input.Portfolio.List() {
+		asset, err := l.holdable(h.Name, input)
 		if err != nil {
 			return nil, err
 		}
@@ -26,13 +23,31 @@ func (l *Library) portfolio(input settings.Input) (*Subject, error) {
 			return nil, fmt.Errorf("only one of %s and %s has dates, so they cannot be lined up", assets[0].Name, asset.Name)
 		}
 		reading := asset.Readings[0]
+		same := func(other Reading) bool {
+			return other.Path == reading.Path && other.Column == reading.Column && other.Group == reading.Group &&
+				slices.Equal(other.Values, reading.Values)
+		}
+		if at := slices.IndexFunc(s.Readings, same); at >= 0 {
+			s.Holdings[at].Amount += h.Amount
+			s.notify("%s is named more than once, and holds %s in all", reading.Label, format.Money(s.Holdings[at].Amount))
+			continue
+		}
 		assets = append(assets, asset)
-		series = append(series, reading.Series)
-		amounts = append(amounts, h.Amount)
 		s.Readings = append(s.Readings, reading)
 		s.Holdings = append(s.Holdings, settings.Holding{Name: reading.Label, Amount: h.Amount})
 	}
-	s.Dated = assets[0].Dated
+	s.Name, s.Dated = "Portfolio of "+strconv.Itoa(len(assets)), assets[0].Dated
+
+	var series []*data.Series
+	var amounts []float64
+	for i, asset := range assets {
+		gains := *asset.Readings[0].Series
+		if asset.negated {
+			gains.Values = negated(gains.Values)
+		}
+		series = append(series, &gains)
+		amounts = append(amounts, s.Holdings[i].Amount)
+	}
 	err := s.align(series)
 	if err != nil {
 		return nil, err
@@ -58,6 +73,19 @@ func (s *Subject) align(series []*data.Series) (err error) {
 	if dropped > 0 {
 		s.notify("%s dropped because not every asset has a value; %d in common", format.Count(dropped, "date"), len(common))
 	}
+	for i, one := range series {
+		prices := one.On(common)
+		if one.Kind != data.Prices || slices.Min(prices.Values) > 0 {
+			continue
+		}
+		s.cutoff = cutBefore(prices, nil)
+		s.cutoff.err = notHoldable(s.Readings[i], "its price is not positive on "+s.Day(s.cutoff.date))
+		common = s.cutoff.before(common)
+		if len(common) <= model.MinWindow {
+			return s.cutoff.err
+		}
+		series[i] = one.On(common)
+	}
 	s.Dates, s.AssetReturns, err = data.Align(series)
 	for i, returns := range s.AssetReturns {
 		if data.Compound(100, returns) == nil {
@@ -69,15 +97,18 @@ func (s *Subject) align(series []*data.Series) (err error) {
 }
 
 // holdable reads an asset whose value can be followed through time.
-func (l *Library) holdable(name string, kind data.Kind) (*Subject, error) {
-	asset, err := l.Asset(name, settings.Input{Kind: kind})
-	if err != nil || asset.Relative() {
+func (l *Library) holdable(name string, input settings.Input) (*Subject, error) {
+	asset, err := l.Asset(name, settings.Input{Kind: input.Kind, Losses: input.Losses, Side: input.Side})
+	switch {
+	case err != nil || asset.Relative():
 		return asset, err
+	case asset.Prices == nil:
+		return nil, notHoldable(asset.Readings[0], "it holds gains and losses in money")
 	}
-	reading, cause := asset.Readings[0], "it holds gains and losses in money"
-	if reading.Kind == data.Prices {
-		at := slices.IndexFunc(reading.Values, func(price float64) bool { return price <= 0 })
-		cause = "its price is not positive on " + asset.Day(reading.Dates[at])
-	}
-	return nil, fmt.Errorf("%s has no simple returns, because %s; leave it out of the portfolio", reading.Label, cause)
+	// A price that is not positive matters only if the portfolio reaches it, so it gets no notice here.
+	return l.Asset(name, settings.Input{Kind: input.Kind, Returns: data.Diff})
+}
+
+func notHoldable(r Reading, cause string) error {
+	return fmt.Errorf("%s has no simple returns, because %s; leave it out of the portfolio", r.Label, cause)
 }

@@ -29,7 +29,7 @@ type Source interface {
 type Forecaster interface {
 	// Forecast returns the forecasts at the confidence of the settings.
 	Forecast(ctx context.Context) (Forecast, error)
-	// AtLevels returns them at other confidences, or ErrOneLevel.
+	// AtLevels returns them at other confidences, or ErrNoLevel.
 	AtLevels(ctx context.Context, confidences []float64) ([]Forecast, error)
 }
 
@@ -37,6 +37,8 @@ type Forecaster interface {
 type Forecast interface {
 	// Sample sets each day's forecast against its return.
 	Sample() backtest.Sample
+	// Companion is Sample for the desk's other P&L, actual or hypothetical, if it has both.
+	Companion() (backtest.Sample, bool)
 	// Params returns the parameters behind a day's forecast, if there are any.
 	Params(day int) []model.Param
 	// Outlook returns the VaR and ES over a horizon from a day, which may be one beyond the last.

@@ -11,6 +11,9 @@ import (
 
 // Span finds the days [lo, hi) among some of the subject's dates that --from and --to choose.
 func (s *Subject) Span(dates []data.Date, t settings.Testing) (lo, hi int, err error) {
+	if err := s.Check(t); err != nil {
+		return 0, 0, err
+	}
 	first, last := dates[0], dates[len(dates)-1]
 	from, to := first, last
 	if !t.From.Open() {

@@ -9,8 +9,18 @@ import (
 // Job is slow work for a view.
 type Job struct {
 	Key any // comparable; the shell keeps a running job of the same key
+	// Unhurried is set if the screen is complete enough without it, so that no key waits for it.
+	Unhurried bool
 	// Run works in the background, and must not touch the view. What it returns may.
 	Run func(ctx context.Context) (apply func())
+}
+
+// Later returns the job, which may be nil, as an unhurried one.
+func (j *Job) Later() *Job {
+	if j != nil {
+		j.Unhurried = true
+	}
+	return j
 }
 
 // Loaded is something that a view computes in the background, with the key of what it was

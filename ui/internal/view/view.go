@@ -8,6 +8,7 @@ import (
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 )
 
 // View is one of the numbered screens. Panels and Explain are called only when the context is Ready.
@@ -48,4 +49,9 @@ type Exporter interface {
 // Optioner is a view with display options of its own.
 type Optioner interface {
 	Options() []*display.Option
+}
+
+// Varier is a view that also shows the results of other settings than the header's.
+type Varier interface {
+	Varied(Context) []settings.Settings
 }

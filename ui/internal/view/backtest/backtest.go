@@ -3,18 +3,14 @@ package backtest
 
 import (
 	"cmp"
-	"fmt"
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/display"
-	"varscope/ui/internal/export"
 	"varscope/ui/internal/figure"
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/navigate"
 	"varscope/ui/internal/panel"
-	"varscope/ui/internal/paper"
 	"varscope/ui/internal/present"
-	"varscope/ui/internal/report"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
@@ -24,6 +20,7 @@ import (
 // View implements view.View.
 type View struct {
 	baseline view.Loaded[*session.Result]
+	battery  view.Loaded[[]backtest.Test]
 	replay   *replay
 }
 
@@ -60,8 +57,9 @@ func toggleES(c view.Context) msg.Msg {
 	return view.Cycle(esOption)
 }
 
-var conclusionRoles = map[backtest.Conclusion]rich.Role{
-	backtest.Passed: rich.Good, backtest.Inconclusive: rich.Warning, backtest.Rejected: rich.Bad,
+// Missing implements view.Loader.
+func (v *View) Missing(c view.Context) *view.Job {
+	return cmp.Or(v.missingBaseline(c), v.battery.Need(c.Result, c.Result.Battery).Later())
 }
 
 // Panels implements view.View.
@@ -75,15 +73,21 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 
 func (v *View) dashboard(c view.Context) panel.Dashboard {
 	r := cmp.Or(v.Played(c), c.Result)
-	verdict := r.Verdict()
+	tests, _ := v.battery.Get(r)
 	d := panel.Dashboard{
 		Plot:     v.band(c),
 		Overview: overview(c.Result, c.Result.Lo, c.Result.Hi),
-		Card:     card(r),
+		Card:     card(r, tests),
 		Summary:  summary(r),
 		Readout:  readout(r, c.Day()),
 		Score:    v.score(c, r),
-		Verdict:  rich.S(conclusionRoles[verdict.Conclusion], verdict.Text),
+		Verdict:  present.Verdict(r, tests),
+	}
+	if err := v.battery.Err(r); err != nil {
+		d.Verdict = rich.S(rich.Bad, "The tests failed: "+err.Error()+".")
+	} else if v.replay != nil {
+		soFar := r.Verdict()
+		d.Verdict = present.Concluded(soFar.Conclusion, soFar.Text)
 	}
 	for _, param := range present.Params(r, c.Day()) {
 		d.Params = append(d.Params, rich.Labelled(param[0], param[1]))
@@ -144,15 +148,22 @@ func overview(r *session.Result, lo, hi int) *figure.Overview {
 // readout describes one of the result's days.
 func readout(r *session.Result, day int) []rich.Line {
 	sample, show := r.Sample(day, day+1), r.Subject.Show
+	noReturn, noVaR := r.Subject.Pairing.Lacks(day)
+	unless := func(missing bool, value float64) string {
+		if missing {
+			return "missing"
+		}
+		return show(value)
+	}
 	items := []rich.Line{
 		rich.Row(rich.Strong, r.Subject.Day(r.Dates[day])),
-		rich.Labelled(returnLabel(r), show(sample.Returns[0])),
-		rich.Labelled("VaR", show(sample.VaR[0])),
+		rich.Labelled(returnLabel(r), unless(noReturn, sample.Returns[0])),
+		rich.Labelled("VaR", unless(noVaR, sample.VaR[0])),
 	}
 	if sample.IsException(0) {
 		items = append(items, rich.Row(rich.Bad, "exception"))
 	}
-	if sample.ES != nil {
+	if sample.ES != nil && !noVaR {
 		items = append(items, rich.Labelled("ES", show(sample.ES[0])))
 	}
 	return items
@@ -161,20 +172,13 @@ func readout(r *session.Result, day int) []rich.Line {
 // returnLabel says whose return it is, since a short position's has the opposite sign to the market's.
 func returnLabel(r *session.Result) string {
 	label := "return"
-	if !r.Subject.Relative() {
+	if !r.Subject.Relative() && r.Subject.Prices == nil {
+		label = "P&L"
+	} else if !r.Subject.Relative() {
 		label = "change"
 	}
 	if r.Settings.Side == settings.Short {
 		return "short's " + label
 	}
 	return label
-}
-
-// Exports implements view.Exporter: its picture is drawn for print.
-func (*View) Exports(c view.Context) export.Offer {
-	r := c.Result
-	return export.Backtest(r).WithPicture(func() string {
-		subtitle := fmt.Sprintf("%s: %d exceptions in %d days. %s", r.Period(), len(r.Exceptions), r.Days, r.Verdict().Text)
-		return paper.Band(present.Band(r), report.Title(r), subtitle, r.Subject.ReturnsTitle())
-	})
 }

@@ -45,8 +45,7 @@ func pin(c view.Context) msg.Msg {
 	}
 }
 
-// Missing implements view.Loader.
-func (v *View) Missing(c view.Context) *view.Job {
+func (v *View) missingBaseline(c view.Context) *view.Job {
 	key := baselineKeyOf(c)
 	if key.forecasts == "" {
 		return nil
@@ -101,11 +100,8 @@ func baselineName(s, shown settings.Settings) string {
 	if settings.Window.Applies(s) && (s.Spec.Window != shown.Spec.Window || !settings.Window.Applies(shown)) {
 		parts = append(parts, fmt.Sprintf("%d days", s.Spec.Window))
 	}
-	for _, setting := range settings.All {
-		change, minor := s.Minor(setting)
-		if minor && change.Value != setting.Get(shown) {
-			parts = append(parts, change.Label+" "+change.Value)
-		}
+	for _, change := range s.ForecastsBeside(shown) {
+		parts = append(parts, change.Label+" "+change.Value)
 	}
 	return strings.Join(parts, ", ")
 }

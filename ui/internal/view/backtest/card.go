@@ -1,8 +1,11 @@
 package backtest
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/figure"
@@ -36,8 +39,10 @@ func countOfDays(r *session.Result) rich.Span {
 	return rich.S(rich.Strong, fmt.Sprintf("%d in %d", len(r.Exceptions), r.Days))
 }
 
-func card(r *session.Result) table.Card {
-	return slices.Concat(countEntries(r), kupiecEntries(r), independenceEntries(r), baselEntries(r.TrailingBasel()), nextEntries(r))
+func card(r *session.Result, tests []backtest.Test) table.Card {
+	return slices.Concat(
+		countEntries(r), kupiecEntries(r), independenceEntries(present.Independence(r, tests)),
+		baselEntries(r.TrailingBasel()), deskEntries(r.Desk()), nextEntries(r))
 }
 
 func countEntries(r *session.Result) table.Card {
@@ -61,7 +66,14 @@ func statisticText(test backtest.Test) string {
 
 // kupiecEntries show where the count falls against the region that is not rejected.
 func kupiecEntries(r *session.Result) table.Card {
+	if r.Tested().Riskless() {
+		return table.Card{blank(4), headline("Kupiec", rich.S(rich.Muted, "n/a")), detail(9, "there is no risk")}
+	}
 	k, count := r.Kupiec, len(r.Exceptions)
+	exactPriority := 1
+	if k.Split() {
+		exactPriority = 9
+	}
 	margin := max((k.Most-k.Least)/3, 1)
 	gauge := figure.Gauge{
 		Lo:    max(min(k.Least, count)-margin, 0),
@@ -79,27 +91,50 @@ func kupiecEntries(r *session.Result) table.Card {
 		blank(4),
 		headline("Kupiec", present.Outcome(k.Test)),
 		detail(9, statisticText(k.Test)),
-		detail(1, "exact "+format.P(k.ExactPValue)),
+		detail(exactPriority, "exact "+format.P(k.ExactPValue)),
 		{Priority: 8, Gauge: &gauge},
 		{Priority: 8, Value: rich.Line{figure.ZoneMark(backtest.Green), rich.S(rich.Muted, " "+report.Region(k)+" would pass")}},
 	}
 }
 
-func independenceEntries(r *session.Result) table.Card {
-	return table.Card{
-		blank(2),
-		labelled(7, "Independence", present.Outcome(r.Independence)),
-		detail(3, statisticText(r.Independence)),
+func independenceEntries(test backtest.Test) table.Card {
+	entries := table.Card{blank(2), labelled(7, "Independence", present.Outcome(test)), detail(3, statisticText(test))}
+	if test.Split() {
+		entries = append(entries, detail(3, "simulated "+format.P(test.SimulatedPValue)))
 	}
+	return entries
+}
+
+func deskEntries(d *session.Desk) table.Card {
+	if d == nil {
+		return nil
+	}
+	entries := table.Card{blank(4), labelled(9, "Desk", present.DeskOutcome(d))}
+	if len(d.Kinds) > 1 {
+		entries = append(entries, detail(8, d.Kinds[0]+", "+d.Kinds[1]))
+	}
+	for _, limit := range d.Limits {
+		var counts []string
+		for _, count := range limit.Counts {
+			counts = append(counts, strconv.Itoa(count))
+		}
+		found := rich.S(rich.Plain, cmp.Or(strings.Join(counts, ", "), "no VaR"))
+		if limit.Fails() {
+			found.Role = rich.Bad
+		}
+		level, most := fmt.Sprintf("%-6s ", format.Level(limit.Confidence)), fmt.Sprintf("  limit %d", limit.Most)
+		entries = append(entries, table.Entry{Priority: 8, Value: rich.Line{rich.S(rich.Muted, level), found, rich.S(rich.Muted, most)}})
+	}
+	return entries
 }
 
 func baselEntries(b backtest.Basel) table.Card {
-	light := rich.Line{present.Zone(b.Zone)}
+	light := rich.Line{present.Zone(b)}
 	if b.Multiplier > 0 {
 		light = append(light, plain(" ×"+format.Fixed(b.Multiplier, 2)))
 	}
 	from := func(zone backtest.Zone, count int) rich.Line {
-		return rich.Line{figure.ZoneMark(zone), rich.S(rich.Muted, fmt.Sprintf(" %s %d+ ", zone, count))}
+		return rich.Line{figure.ZoneMark(zone), rich.S(rich.Muted, fmt.Sprintf(" %s %d+ ", b.Rules.Name(zone), count))}
 	}
 	legend := from(backtest.Red, b.RedFrom)
 	if b.YellowFrom < b.RedFrom {
@@ -120,11 +155,20 @@ func nextEntries(r *session.Result) table.Card {
 	if valueAtRisk == nil {
 		return nil
 	}
-	return table.Card{
+	entries := table.Card{
 		blank(4),
 		labelled(7, r.NextTitle(), rich.S(rich.Muted, "VaR "), rich.S(rich.Strong, r.ShowLoss(valueAtRisk))),
 		labelled(6, "", rich.S(rich.Muted, "ES  "), plain(r.ShowLoss(shortfall))),
 	}
+	switch value := r.Settings.Value; {
+	case value > 0 && r.HeldInMoney():
+		return append(entries, detail(6, "on "+format.Money(value)+" gross"), detail(5, "as held, VaR "+format.Money(valueAtRisk.Held)))
+	case value > 0 && r.Subject.Holdings != nil:
+		return append(entries, detail(6, "on "+format.Money(value)+" gross"))
+	case r.HeldInMoney():
+		return append(entries, detail(5, r.Subject.Show(valueAtRisk.Return)+" of "+format.Money(r.Gross())+" gross"))
+	}
+	return entries
 }
 
 // summary stands in for the card where there is no room for it.
@@ -135,7 +179,7 @@ func summary(r *session.Result) []rich.Line {
 	return []rich.Line{
 		{countOfDays(r)},
 		banner("Kupiec", present.Outcome(r.Kupiec.Test)),
-		banner("Basel", present.Zone(r.TrailingBasel().Zone)),
+		banner("Basel", present.Zone(r.TrailingBasel())),
 		rich.Row(rich.Muted, "expected "+format.Fixed(r.Expected, 1)),
 	}
 }

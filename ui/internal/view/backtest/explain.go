@@ -37,7 +37,7 @@ func (*View) Explain(c view.Context) []rich.Section {
 
 func explainFigures(r *session.Result) rich.Section {
 	s := r.Settings
-	next := fmt.Sprintf("the forecast after the last day on screen, times √%d for the horizon.", s.Horizon)
+	next := fmt.Sprintf("the forecast after the last day on screen, times √%d for the horizon; any mean grows %[1]d times.", s.Horizon)
 	switch {
 	case s.Value == 0:
 	case r.Subject.Returns != data.Log:
@@ -52,6 +52,7 @@ func explainFigures(r *session.Result) rich.Section {
 			"and below 0.5 or above 1.5 an imprecise one.",
 		fmt.Sprintf("Rate\tthe share of days with an exception, and its %s confidence interval.", format.Level(s.TestLevel)),
 		"exact p\tKupiec's p-value from the binomial law itself, not from χ².",
+		"split\tthe two p-values disagree. Trust the exact or simulated one.",
 		"Next\t"+next,
 		"Baseline\tb pins a VaR. It is scored by quantile loss, which charges for unused cushion and for the size of "+
 			"exceptions, so the model with more exceptions may still win.")

@@ -2,8 +2,11 @@
 package basel
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
+	"strconv"
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/format"
@@ -12,6 +15,7 @@ import (
 	"varscope/ui/internal/present"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/session"
+	"varscope/ui/internal/table"
 	"varscope/ui/internal/view"
 )
 
@@ -21,6 +25,7 @@ type View struct{ history view.Loaded[history] }
 type history struct {
 	result *session.Result
 	days   []backtest.BaselDay
+	each   [][]backtest.BaselDay // of each P&L
 }
 
 // Title implements view.View.
@@ -32,14 +37,17 @@ func (*View) Actions(view.Context) []view.Action { return []view.Action{navigate
 // Missing implements view.Loader.
 func (v *View) Missing(c view.Context) *view.Job {
 	r := c.Result
-	return v.history.Need(r, func(context.Context) (history, error) { return history{r, r.TrailingHistory()}, nil })
+	return v.history.Need(r, func(context.Context) (history, error) {
+		days, each := r.TrailingHistory()
+		return history{r, days, each}, nil
+	})
 }
 
 // Panels implements view.View.
 func (v *View) Panels(c view.Context) []panel.Panel {
 	r := c.Result
 	if r.Hi < backtest.BaselDays {
-		return []panel.Panel{tooFewDays(r)}
+		return append([]panel.Panel{tooFewDays(r)}, desk(r)...)
 	}
 	rows := func(height int) panel.Size { return panel.Size{Width: panel.FullWidth, Height: height} }
 	counts := panel.Panel{
@@ -48,28 +56,74 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Body:  v.history.Body(c, r, func(h history) panel.Body { return h.counts(c.Day()) }),
 	}
 	if r.TrailingBasel().Multiplier == 0 {
-		return []panel.Panel{counts, {
+		reason := "Basel defines these only for a 99% VaR; c changes the confidence."
+		if !r.Subject.Daily {
+			reason = "Basel defines these only for a daily VaR of one day."
+		}
+		return append([]panel.Panel{counts, {
 			Name: "basel-multiplier", Page: "Multiplier", Title: "Multiplier and capital", Size: rows(2), Tallest: 2,
-			Body: panel.Of(panel.Because("Basel defines these only for a 99% VaR; c changes the confidence.")),
-		}}
+			Body: panel.Of(panel.Because(reason)),
+		}}, desk(r)...)
 	}
-	return []panel.Panel{counts, {
+	multiplier := panel.Panel{
 		Name: "basel-multiplier", Page: "Multiplier", Title: "Multiplier", Size: rows(10), Tallest: 17,
-		About: "More exceptions raise the multiplier from 3 to 4.",
+		About: "More exceptions raise the multiplier.",
 		Body:  v.history.Body(c, r, func(h history) panel.Body { return h.multiplier(c.Day()) }),
-	}, {
+	}
+	if r.Settings.Rules == backtest.FRTB {
+		multiplier.About = "It is for a charge based on ES, so no capital follows from a VaR."
+		return slices.Concat([]panel.Panel{counts}, desk(r), []panel.Panel{multiplier})
+	}
+	return []panel.Panel{counts, multiplier, {
 		Name: "basel-capital", Page: "Capital", Title: "Capital against the loss over the next 10 days", Size: rows(12),
 		About: "The capital should stay above every loss.",
 		Body:  v.history.Body(c, r, func(h history) panel.Body { return h.capital(c.Day()) }),
 	}}
 }
 
+// desk returns the panel of a desk's limits, under the rules that have them.
+func desk(r *session.Result) []panel.Panel {
+	d := r.Desk()
+	if d == nil {
+		return nil
+	}
+	t := table.Table{Align: "rr", Header: table.Headings("VaR")}
+	for _, kind := range d.Kinds {
+		t.Header = append(t.Header, table.Headings(cmp.Or(kind, "exceptions"))...)
+		t.Align += "r"
+	}
+	t.Header = append(t.Header, table.Headings("limit")...)
+	for _, limit := range d.Limits {
+		row := table.Texts(rich.Plain, format.Level(limit.Confidence))
+		for _, count := range limit.Counts {
+			role := rich.Plain
+			if count > limit.Most {
+				role = rich.Bad
+			}
+			row = append(row, table.Text(role, strconv.Itoa(count)))
+		}
+		last := table.Text(rich.Muted, strconv.Itoa(limit.Most))
+		if limit.Counts == nil {
+			last.Text = "no VaR at this level"
+		}
+		t.Rows = append(t.Rows, append(row, last))
+	}
+	finding := panel.Line(rich.S(rich.Plain, "The desk: "), present.DeskOutcome(d))
+	return []panel.Panel{{
+		Name: "basel-desk", Page: "Desk", Title: "The desk's limits, on the last " + format.Count(d.Days, "day"),
+		About: "A desk over either limit loses the use of its own model.",
+		Size:  panel.Size{Width: panel.FullWidth, Height: 5}, Tallest: 5,
+		Body: panel.Of(panel.Body{Content: t, Notes: []panel.Note{finding}}),
+	}}
+}
+
 func tooFewDays(r *session.Result) panel.Panel {
 	const text = "The rolling count takes %d forecast days, and only %d end on %s. On those the light is %s, with %s."
 	light := r.TrailingBasel()
-	reason := fmt.Sprintf(text, backtest.BaselDays, light.Days, r.Day(r.Days-1), light.Zone, format.Count(light.Exceptions, "exception"))
+	reason := fmt.Sprintf(text, backtest.BaselDays, light.Days, r.Day(r.Days-1),
+		light.Rules.Name(light.Zone), format.Count(light.Exceptions, "exception"))
 	return panel.Panel{
-		Name: "basel-count", Page: "Count", Title: "Basel over time", Size: panel.Size{Width: 1, Height: 1},
+		Name: "basel-count", Page: "Count", Title: "Basel over time", Size: panel.Size{Width: panel.FullWidth, Height: 3}, Tallest: 3,
 		Body: panel.Of(panel.Because(reason)),
 	}
 }
@@ -81,7 +135,7 @@ func (*View) Explain(c view.Context) []rich.Section {
 			"Each day, the regulator counts the exceptions of the last 250. A crisis therefore stays in the count for a year "+
 				"and then drops out at once. A column shows the worst of its days; the dotted lines are where yellow and red begin."),
 		present.ExplainBasel(c.Result),
-		rich.Titled("Capital",
+		rich.Titled("Capital, under the rules of 1996",
 			" capital = max(today's 10-day VaR, multiplier × its 60-day mean)",
 			"The 10-day VaR is √10 times the one-day VaR. Capital is set against the sum of the next ten returns. "+
 				"Those periods overlap, so one crash can show as several shortfalls."),

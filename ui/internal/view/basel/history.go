@@ -3,6 +3,7 @@ package basel
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/figure"
@@ -25,14 +26,24 @@ func (h history) counts(cursor int) panel.Body {
 	zoneOf := func(count float64) backtest.Zone { return light.ZoneOf(int(count)) }
 	f.Unit = figure.Counts
 	f.Include = []float64{0, float64(light.RedFrom)}
-	f.Show = func(count float64) string { return fmt.Sprintf("%.0f, %s", count, zoneOf(count)) }
+	f.Show = func(count float64) string { return fmt.Sprintf("%.0f, %s", count, light.Rules.Name(zoneOf(count))) }
 	f.Lines = []figure.Line{{
 		Name: "count", Shape: figure.Steps,
 		Value: func(day int) float64 { return float64(h.days[day].Exceptions) },
 		Role:  func(count float64) rich.Role { return present.ZoneRole(zoneOf(count)) },
 	}}
+	if len(h.each) > 1 {
+		f.Lines[0].Name = "the greater"
+		for i, stroke := range []figure.Stroke{figure.Dashed, figure.Dotted} {
+			f.Lines = slices.Insert(f.Lines, 0, figure.Line{
+				Name: h.result.Subject.Pairing.Kinds[i], Shape: figure.Steps, Pen: figure.Pen{Role: rich.Muted, Stroke: stroke},
+				Value: func(day int) float64 { return float64(h.each[i][day].Exceptions) },
+			})
+		}
+	}
+	yellow := light.Rules.Name(backtest.Yellow)
 	f.Guides = []figure.Guide{
-		{Name: fmt.Sprintf("yellow from %d", light.YellowFrom), Value: float64(light.YellowFrom), Role: rich.Warning},
+		{Name: fmt.Sprintf("%s from %d", yellow, light.YellowFrom), Value: float64(light.YellowFrom), Role: rich.Warning},
 		{Name: fmt.Sprintf("red from %d", light.RedFrom), Value: float64(light.RedFrom), Role: rich.Bad},
 	}
 	days := map[backtest.Zone]int{}
@@ -42,16 +53,15 @@ func (h history) counts(cursor int) panel.Body {
 	shares := panel.Note{Items: []rich.Line{rich.Row(rich.Muted, "Share of these days")}}
 	for _, zone := range []backtest.Zone{backtest.Green, backtest.Yellow, backtest.Red} {
 		share := format.Percent(float64(days[zone])/float64(len(h.days)), 0)
-		shares.Items = append(shares.Items, rich.Line{rich.S(present.ZoneRole(zone), string(zone)), rich.S(rich.Plain, " "+share)})
+		name := rich.S(present.ZoneRole(zone), light.Rules.Name(zone))
+		shares.Items = append(shares.Items, rich.Line{name, rich.S(rich.Plain, " "+share)})
 	}
 	return panel.Body{Content: f, Notes: []panel.Note{shares}}
 }
 
-// multipliers are the values that the 1996 rules know.
-var multipliers = []float64{3, 3.4, 3.5, 3.65, 3.75, 3.85, 4}
-
 func (h history) multiplier(cursor int) panel.Body {
 	f := h.lines(cursor)
+	multipliers := slices.Compact(h.result.Settings.Rules.Multipliers())
 	f.Include, f.Levels = multipliers, multipliers
 	f.Show = func(multiplier float64) string { return format.Fixed(multiplier, 2) }
 	f.Lines = []figure.Line{{

@@ -4,6 +4,7 @@ package clusters
 import (
 	"strings"
 
+	"varscope/model/backtest"
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/navigate"
 	"varscope/ui/internal/panel"
@@ -14,13 +15,13 @@ import (
 )
 
 // View implements view.View.
-type View struct{}
+type View struct{ battery view.Loaded[[]backtest.Test] }
 
 // Title implements view.View.
-func (View) Title() string { return "Clusters" }
+func (*View) Title() string { return "Clusters" }
 
 // Actions implements view.View.
-func (View) Actions(view.Context) (actions []view.Action) {
+func (*View) Actions(view.Context) (actions []view.Action) {
 	for rank, key := range episodeKeys {
 		actions = append(actions, view.On(openEpisode(rank), key))
 	}
@@ -28,9 +29,15 @@ func (View) Actions(view.Context) (actions []view.Action) {
 	return append(actions, navigate.DayKeys(), navigate.ExceptionKeys())
 }
 
+// Missing implements view.Loader.
+func (v *View) Missing(c view.Context) *view.Job {
+	return v.battery.Need(c.Result, c.Result.Battery).Later()
+}
+
 // Panels implements view.View.
-func (View) Panels(c view.Context) []panel.Panel {
+func (v *View) Panels(c view.Context) []panel.Panel {
 	r := c.Result
+	tests, _ := v.battery.Get(r)
 	of := func(describe func(*session.Result) panel.Body) func() panel.Body {
 		return func() panel.Body { return describe(r) }
 	}
@@ -58,7 +65,7 @@ func (View) Panels(c view.Context) []panel.Panel {
 		Name: "transitions", Page: "Gaps", Title: "Chance of an exception",
 		About: "For a correct model, yesterday does not matter.",
 		Size:  panel.Size{Width: 46, Height: 6}, Tallest: 6,
-		Body: of(transitions),
+		Body: func() panel.Body { return transitions(r, tests) },
 	}, {
 		Name: "exceptions", Page: "List", Title: "Every exception",
 		About: "The bar is each loss as a multiple of its VaR.",
@@ -68,7 +75,7 @@ func (View) Panels(c view.Context) []panel.Panel {
 }
 
 // Explain implements view.View.
-func (View) Explain(c view.Context) []rich.Section {
+func (*View) Explain(c view.Context) []rich.Section {
 	p := 1 - c.Result.Settings.Confidence
 	return []rich.Section{
 		rich.Titled("Why clusters matter",

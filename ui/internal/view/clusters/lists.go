@@ -75,6 +75,10 @@ func exceptions(r *session.Result) panel.Body {
 	t := table.Table{Align: "lrrrl", Header: table.Headings("day", "return", "VaR", "×VaR", "")}
 	show := r.Subject.Show
 	for _, day := range r.Exceptions {
+		if s.Missing != nil && s.Missing[day] {
+			t.Rows = append(t.Rows, table.Row{table.Text(rich.Plain, r.Day(day)), table.Text(rich.Muted, "a value is missing")})
+			continue
+		}
 		row := table.Texts(rich.Plain, r.Day(day), show(s.Returns[day]), show(s.VaR[day]), present.TimesVaR(-s.Returns[day], s.VaR[day]))
 		t.Rows = append(t.Rows, append(row, table.Bar(rich.BandFaint, size(day)/largest)))
 	}

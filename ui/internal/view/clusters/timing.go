@@ -89,7 +89,8 @@ func binLabel(bin backtest.GapBin) string {
 	return fmt.Sprintf("%d-%d", bin.Shortest, bin.Longest)
 }
 
-func transitions(r *session.Result) panel.Body {
+func transitions(r *session.Result, tests []backtest.Test) panel.Body {
+	test := present.Independence(r, tests)
 	promised := 1 - r.Settings.Confidence
 	afterQuiet, _ := r.Transitions.Rate(0)
 	afterException, _ := r.Transitions.Rate(1)
@@ -107,9 +108,9 @@ func transitions(r *session.Result) panel.Body {
 		after("after a quiet day", 0),
 		append(table.Texts(rich.Muted, "promised", format.Percent(promised, 1)), table.Bar(rich.Faint, promised/longest)),
 	}}
-	detail := cmp.Or(r.Independence.Undefined, format.P(r.Independence.PValue))
+	detail := cmp.Or(test.Undefined, format.P(test.PValue))
 	return panel.Body{Content: t, Notes: []panel.Note{
-		panel.Line(rich.S(rich.Plain, "Independence "), present.Outcome(r.Independence), rich.S(rich.Muted, ", "+detail)),
+		panel.Line(rich.S(rich.Plain, "Independence "), present.Outcome(test), rich.S(rich.Muted, ", "+detail)),
 		panel.Remark(fmt.Sprintf("%d of %d came the day after another", r.Transitions[1][1], len(r.Exceptions))),
 	}}
 }

@@ -3,101 +3,98 @@ package compare
 
 import (
 	"context"
+	"fmt"
 
+	"varscope/model/backtest"
 	"varscope/ui/internal/display"
 	"varscope/ui/internal/export"
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 	"varscope/ui/internal/view"
 )
 
 // View implements view.View.
 type View struct {
-	grid        view.Loaded[*grid]
-	row, column int
-	placed      bool // the user has moved the selection
+	grid    view.Loaded[*grid]
+	battery view.Loaded[[]backtest.Test] // of the chosen cell
 }
 
 // Title implements view.View.
 func (*View) Title() string { return "Compare" }
 
 // Options implements view.Optioner.
-func (*View) Options() []*display.Option { return []*display.Option{columnsOption, rowsOption} }
-
-// selected returns the index of the chosen cell, which starts out as the current settings'.
-func (v *View) selected(g *grid) int {
-	if !v.placed {
-		return g.current
-	}
-	return min(v.row, g.rows()-1)*len(g.columns) + min(v.column, len(g.columns)-1)
+func (*View) Options() []*display.Option {
+	return []*display.Option{columnsOption, rowsOption, cellOption}
 }
 
-func (v *View) selectCell(row, column int) {
-	v.row, v.column = row, column
-	v.placed = true
+// selected returns the index of the chosen cell, which starts out as the current settings'.
+func selected(c view.Context, g *grid) int {
+	row, column, err := parseCell(c.Display.Get(cellOption))
+	if err != nil {
+		return g.current
+	}
+	return min(row, g.rows()-1)*len(g.columns) + min(column, len(g.columns)-1)
+}
+
+func selectCell(row, column int) msg.Msg {
+	return msg.Display{Option: cellOption, Value: fmt.Sprintf("%d,%d", row+1, column+1)}
 }
 
 // Actions implements view.View.
 func (v *View) Actions(view.Context) []view.Action {
 	reshape := func(option *display.Option) view.Handler {
-		return func(view.Context) msg.Msg {
-			v.placed = false
-			return view.Cycle(option)
-		}
+		return func(view.Context) msg.Msg { return msg.Batch{msg.Display{Option: cellOption}, view.Cycle(option)} }
 	}
 	return []view.Action{
 		view.On(v.move(-1, 0), "up").Helped("arrows", "choose a cell").Hinted("↑↓←→", "cell", 5),
 		view.On(v.move(1, 0), "down"),
 		view.On(v.move(0, -1), "left"),
 		view.On(v.move(0, 1), "right"),
-		view.On(v.withGrid(v.open), "enter").Helped("enter", "open the cell").Hinted("enter", "open it", 8),
+		view.On(v.withGrid(open), "enter").Helped("enter", "open the cell").Hinted("enter", "open it", 8),
 		view.On(reshape(columnsOption), "x").Helped("x", "columns: confidence, window or asset").Hinted("x", "columns", 8),
 		view.On(reshape(rowsOption), "t").Helped("t", "rows: standard models, or every tail").Hinted("t", "tails", 7),
 	}
 }
 
-func (v *View) withGrid(do func(*grid) msg.Msg) view.Handler {
+func (v *View) withGrid(do func(g *grid, selected int) msg.Msg) view.Handler {
 	return func(c view.Context) msg.Msg {
 		g, ok := v.grid.Get(keyOf(c))
 		if !ok || !c.Ready {
 			return nil
 		}
-		return do(g)
+		return do(g, selected(c, g))
 	}
 }
 
 func (v *View) move(rows, columns int) view.Handler {
-	return v.withGrid(func(g *grid) msg.Msg {
-		width, cell := len(g.columns), v.selected(g)
-		v.selectCell((cell/width+rows+g.rows())%g.rows(), (cell%width+columns+width)%width)
-		return nil
+	return v.withGrid(func(g *grid, cell int) msg.Msg {
+		width := len(g.columns)
+		return selectCell((cell/width+rows+g.rows())%g.rows(), (cell%width+columns+width)%width)
 	})
 }
 
 // pick selects a cell, or opens it if it is selected already.
 func (v *View) pick(row, column int) msg.Msg {
-	return v.withGrid(func(g *grid) msg.Msg {
-		again := v.selected(g) == row*len(g.columns)+column
-		v.selectCell(row, column)
-		if again {
-			return v.open(g)
+	return v.withGrid(func(g *grid, cell int) msg.Msg {
+		if cell == row*len(g.columns)+column {
+			return open(g, cell)
 		}
-		return nil
+		return selectCell(row, column)
 	})
 }
 
 // open shows the chosen cell in the first view, on the days that the grid tested.
-func (v *View) open(g *grid) msg.Msg {
-	cell := g.Cells[v.selected(g)]
+func open(g *grid, selected int) msg.Msg {
+	cell := g.Cells[selected]
 	if cell.Err != nil {
 		return msg.Fail{Err: cell.Err}
 	}
 	if cell.Result != nil {
 		cell.Settings = cell.Result.Settings
 	}
-	v.placed = false
-	return msg.Batch{msg.FirstView{}, msg.Change{Settings: cell.Settings}}
+	return msg.Batch{msg.Display{Option: cellOption}, msg.FirstView{}, msg.Change{Settings: cell.Settings}}
 }
 
 type gridKey struct {
@@ -112,8 +109,14 @@ func (v *View) Missing(c view.Context) *view.Job {
 	wanted := shapeOf(c.Display)
 	plan := v.grid.Need(keyOf(c), func(context.Context) (*grid, error) { return wanted.plan(c.Session, c.Result), nil })
 	g, ok := v.grid.Get(keyOf(c))
-	if !ok || g.Pending() < 0 {
+	if !ok {
 		return plan
+	}
+	if g.Pending() < 0 {
+		if r := g.Cells[selected(c, g)].Result; r != nil {
+			return v.battery.Need(r, r.Battery).Later()
+		}
+		return nil
 	}
 	type cellKey struct {
 		grid *grid
@@ -125,6 +128,9 @@ func (v *View) Missing(c view.Context) *view.Job {
 		return func() { g.Comparison = after }
 	}}
 }
+
+// Varied implements view.Varier.
+func (*View) Varied(c view.Context) []settings.Settings { return shapeOf(c.Display).models(c.Result) }
 
 // Commands implements view.Commander.
 func (v *View) Commands(c view.Context) []string {

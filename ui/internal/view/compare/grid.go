@@ -2,6 +2,8 @@ package compare
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -54,8 +56,22 @@ type shape struct {
 
 var (
 	columnsOption = &display.Option{Name: "grid-columns", Choices: axisNames(), Help: "what Compare's columns vary"}
+	cellOption    = &display.Option{Name: "grid-cell", Help: "Compare's chosen cell, as ROW,COLUMN from 1", Check: checkCell}
 	rowsOption    = &display.Option{Name: "grid-rows", Choices: []string{"models", "tails"}, Help: "what Compare's rows vary"}
 )
+
+func parseCell(typed string) (row, column int, err error) {
+	_, err = fmt.Sscanf(typed, "%d,%d", &row, &column)
+	if err != nil || row < 1 || column < 1 {
+		return 0, 0, errors.New("give a row and a column, as in 2,4")
+	}
+	return row - 1, column - 1, nil
+}
+
+func checkCell(typed string) error {
+	_, _, err := parseCell(typed)
+	return err
+}
 
 func axisNames() (names []string) {
 	for _, a := range axes {
@@ -85,19 +101,21 @@ func (s shape) plan(in *session.Session, r *session.Result) *grid {
 
 func titleOf(s settings.Settings) string { return source.For(s).Title() }
 
-// models returns the rows, which always include the current source.
-func (s shape) models(current settings.Settings) (rows []settings.Settings) {
-	models := settings.StandardModels
-	if s.allTails {
-		models = nil
-		for _, dist := range settings.Dist.Steps {
-			models = append(models, settings.ModelChoice{Model: volatilityOf(current), Dist: dist})
-		}
+func (s shape) choices(current settings.Settings) (models []settings.ModelChoice) {
+	if !s.allTails {
+		return settings.StandardModels
 	}
-	for _, m := range models {
-		row := current.WithModel(m)
-		settings.VaRColumn.Reset(&row)
-		rows = append(rows, row)
+	for _, dist := range settings.Dist.Steps {
+		models = append(models, settings.ModelChoice{Model: volatilityOf(current), Dist: dist})
+	}
+	return models
+}
+
+// models returns the rows, which always include the current source.
+func (s shape) models(r *session.Result) (rows []settings.Settings) {
+	current := r.Settings
+	for _, m := range s.choices(current) {
+		rows = append(rows, r.Subject.Modelled(current.WithModel(m)))
 	}
 	if !slices.ContainsFunc(rows, func(row settings.Settings) bool { return titleOf(row) == titleOf(current) }) {
 		rows = slices.Insert(rows, 0, current)
@@ -132,12 +150,9 @@ func compareNumbers(a, b string) int {
 // cells returns the settings of each cell, the columns' values, and the cell of r's own settings.
 func (s shape) cells(r *session.Result) (cells []settings.Settings, columns []string, current int) {
 	columns, current = s.columnValues(r)
-	for i, row := range s.models(r.Settings) {
+	for i, row := range s.models(r) {
 		if titleOf(row) == titleOf(r.Settings) {
 			current += i * len(columns)
-		}
-		if r.Subject.Holdings == nil {
-			row.Column = r.Subject.Readings[0].Label // not the default, which a VaR column may have changed
 		}
 		for _, value := range columns {
 			if len(columns) > 1 {
@@ -149,19 +164,28 @@ func (s shape) cells(r *session.Result) (cells []settings.Settings, columns []st
 	return cells, columns, current
 }
 
-// command returns the compare command for the grid's standard models or tails.
+// command returns the compare command for the grid.
 func (s shape) command(r *session.Result) string {
-	base := r.Settings.WithModel(settings.ModelChoice{Model: settings.Model.Default()})
-	settings.VaRColumn.Reset(&base)
-	flags := []string{"--model", settings.Standard}
+	base, dists := r.Settings, []string{r.Settings.Spec.Dist}
+	models := []string{settings.Standard}
 	if s.allTails {
-		flags = []string{"--model", volatilityOf(r.Settings), "--dist", strings.Join(settings.Dist.Steps, ",")}
+		models, dists = []string{volatilityOf(base)}, settings.Dist.Steps
 	}
-	values, _ := s.columnValues(r)
-	if len(values) > 1 {
+	rows := s.models(r)
+	added := len(rows) > len(s.choices(base)) && settings.Modelled(base)
+	if added {
+		models = append(models, base.Spec.Model)
+	}
+	flags := []string{"--model", strings.Join(models, ",")}
+	if s.allTails || added && settings.Dist.Applies(base) {
+		flags = append(flags, "--dist", strings.Join(dists, ","))
+	}
+	settings.Model.Reset(&base)
+	settings.Dist.Reset(&base)
+	if values, _ := s.columnValues(r); len(values) > 1 {
 		setting := axes[s.axis].setting
 		setting.Reset(&base)
 		flags = append(flags, "--"+setting.Name, strings.Join(values, ","))
 	}
-	return base.Command("compare", flags...)
+	return base.CommandFor(rows, "compare", flags...)
 }

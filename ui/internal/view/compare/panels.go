@@ -19,27 +19,30 @@ import (
 // Panels implements view.View.
 func (v *View) Panels(c view.Context) []panel.Panel {
 	key := keyOf(c)
-	rows := len(key.models(c.Result.Settings))
+	rows := len(key.models(c.Result))
+	body := func(describe func(g *grid, selected int) panel.Body) func() panel.Body {
+		return v.grid.Body(c, key, func(g *grid) panel.Body { return describe(g, selected(c, g)) })
+	}
 	return []panel.Panel{{
 		Name: "comparison", Page: "Grid", Title: "Exceptions, by model and " + axes[key.axis].name,
 		About: "Each cell is a backtest on the same days.",
 		Size:  panel.Size{Width: 78, Height: rows + 7}, Tallest: rows + 7,
-		Body: v.grid.Body(c, key, v.matrix),
+		Body: body(v.matrix),
 	}, {
 		Name: "ranking", Page: "Ranking", Title: "Ranking by quantile loss",
 		About: "A lower loss is better.",
 		Size:  panel.Size{Width: 78, Height: rows + 3}, Tallest: rows + 3,
-		Body: v.grid.Body(c, key, v.ranking),
+		Body: body(ranking),
 	}, {
 		Name: "chosen-cell", Page: "Preview", Title: "The chosen cell", Filler: true,
 		About: "A preview of what enter opens.",
 		Size:  panel.Size{Width: panel.FullWidth, Height: 11},
-		Body:  v.grid.Body(c, key, v.preview),
+		Body:  body(preview),
 	}}
 }
 
-func (v *View) matrix(g *grid) panel.Body {
-	width, selected := len(g.columns), v.selected(g)
+func (v *View) matrix(g *grid, selected int) panel.Body {
+	width := len(g.columns)
 	m := table.Matrix{SubLabel: "expected", Row: selected / width, Column: selected % width}
 	m.Cell = func(row, column int) rich.Line {
 		cell := row*width + column
@@ -53,16 +56,16 @@ func (v *View) matrix(g *grid) panel.Body {
 		m.Columns = append(m.Columns, value+axes[g.axis].unit)
 		m.Subheadings = append(m.Subheadings, format.Fixed(expected, 1)+"    ")
 	}
-	const legend = "Kupiec: ✓ pass ✗ reject.  Basel, last %d days only: G green Y yellow R red"
+	const legend = "Kupiec: ✓ pass ~ split ✗ reject.  Then the Basel zone of the last %d days."
 	return panel.Body{Content: m, Pick: v.pick, Notes: []panel.Note{
 		panel.Remark(fmt.Sprintf(legend, backtest.BaselDays)),
 		panel.Line(rich.S(rich.Plain, "All judged on the same "+format.Count(len(g.Dates), "day")+": "+g.Period)),
-		status(g, g.Cells[selected]),
+		v.status(g, g.Cells[selected]),
 	}}
 }
 
 // status gives the chosen cell's verdict, once there is nothing more urgent to say.
-func status(g *grid, chosen session.Cell) panel.Note {
+func (v *View) status(g *grid, chosen session.Cell) panel.Note {
 	next := g.Pending()
 	switch {
 	case chosen.Err != nil:
@@ -71,14 +74,18 @@ func status(g *grid, chosen session.Cell) panel.Note {
 		label := fmt.Sprintf("Computing cell %d of %d", next+1, len(g.Cells))
 		return panel.Note{Progress: &panel.Progress{Label: label, Share: float64(next) / float64(len(g.Cells))}}
 	}
-	return panel.Paragraph(rich.Strong, chosen.Result.Verdict().Text)
+	tests, _ := v.battery.Get(chosen.Result)
+	verdict := present.Verdict(chosen.Result, tests)
+	return panel.Paragraph(verdict.Role, verdict.Text)
 }
 
 func cellLine(cell session.Cell, selected bool) rich.Line {
 	line := rich.Row(rich.Muted, "…    ")
 	if r := cell.Result; r != nil {
-		mark, zone := rich.S(rich.Good, " ✓ "), present.Zone(r.TrailingBasel().Zone)
-		if r.Kupiec.Reject {
+		mark, zone := rich.S(rich.Good, " ✓ "), present.Zone(r.TrailingBasel())
+		if r.Kupiec.Split() {
+			mark = rich.S(rich.Warning, " ~ ")
+		} else if r.Kupiec.Reject {
 			mark = rich.S(rich.Bad, " ✗ ")
 		}
 		line = rich.Line{rich.S(rich.Plain, strconv.Itoa(len(r.Exceptions))), mark, rich.S(zone.Role, zone.Text[:1])}
@@ -91,8 +98,8 @@ func cellLine(cell session.Cell, selected bool) rich.Line {
 	return line
 }
 
-func (v *View) preview(g *grid) panel.Body {
-	r := g.Cells[v.selected(g)].Result
+func preview(g *grid, selected int) panel.Body {
+	r := g.Cells[selected].Result
 	if r == nil {
 		return panel.Body{}
 	}
@@ -100,8 +107,8 @@ func (v *View) preview(g *grid) panel.Body {
 }
 
 // ranking ranks the cells that can be compared with the selected one.
-func (v *View) ranking(g *grid) panel.Body {
-	order := g.RankedWith(v.selected(g))
+func ranking(g *grid, selected int) panel.Body {
+	order := g.RankedWith(selected)
 	if order == nil {
 		return panel.Because("No cell of this column has a result yet.")
 	}
@@ -113,7 +120,7 @@ func (v *View) ranking(g *grid) panel.Body {
 	for _, i := range order {
 		cell, r := g.Cells[i], g.Cells[i].Result
 		row := table.Texts(rich.Plain,
-			strconv.Itoa(cell.Rank), format.Shortened(r.Source().Title(), 23), strconv.Itoa(r.Settings.Spec.Window),
+			strconv.Itoa(cell.Rank), format.Shortened(r.Source().Title(), 23), report.Window(r.Settings),
 			format.Number(r.QuantileLoss), report.FZ0(r), report.PValue(cell.Versus))
 		t.Rows = append(t.Rows, append(row, standing(cell.Placing)))
 	}

@@ -30,7 +30,13 @@ type statistics struct {
 }
 
 func statisticsOf(r *session.Result) *statistics {
-	returns := r.Tested().Returns
+	sample := r.Tested()
+	var returns []float64
+	for day, value := range sample.Returns {
+		if missing, _ := r.Subject.Pairing.Lacks(r.Lo + day); !missing {
+			returns = append(returns, value)
+		}
+	}
 	s := &statistics{
 		result:     r,
 		summary:    describe.Summarize(returns),

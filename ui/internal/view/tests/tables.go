@@ -2,6 +2,7 @@ package tests
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"varscope/model/backtest"
@@ -14,21 +15,30 @@ import (
 	"varscope/ui/internal/table"
 )
 
-func battery(tests []backtest.Test) panel.Body {
-	t := table.Table{Align: "lrrrll", Header: table.Headings("test", "statistic", "p-value", "simulated", "verdict", "question")}
-	footnote := "With few exceptions, trust the simulated p-value."
-	for _, test := range tests {
-		if test.Undefined != "" {
-			t.Rows = append(t.Rows, table.Row{table.Text(rich.Plain, test.Name), table.Text(rich.Muted, "n/a: "+test.Undefined)})
-			continue
-		}
-		row := table.Texts(rich.Plain, test.Name, format.Fixed(test.Statistic, 2), format.PValue(test.PValue), report.Simulated(test))
-		t.Rows = append(t.Rows, append(row, table.Cell{Span: present.Outcome(test)}, table.Text(rich.Plain, test.Question)))
-		if report.Outcome(test) == report.Split {
-			footnote = report.SplitNote
+func battery(r *session.Result, tests []backtest.Test) panel.Body {
+	t := table.Table{Align: "lrrrll", Header: table.Headings("", "value", "p", "finite p", "", "question")}
+	for _, answer := range r.Verdict(tests...).Answers {
+		t.Rows = append(t.Rows, table.Row{{Span: present.Concluded(answer.Conclusion, report.AnswerLine(answer))}})
+		for _, test := range tests {
+			if test.Topic == answer.Topic {
+				t.Rows = append(t.Rows, testRow(test))
+			}
 		}
 	}
+	footnote := "A finite p is exact or simulated, and is the one to trust."
+	if slices.ContainsFunc(tests, backtest.Test.Split) {
+		footnote = report.SplitNote
+	}
 	return panel.Body{Content: t, Notes: []panel.Note{panel.Paragraph(rich.Muted, footnote)}}
+}
+
+func testRow(test backtest.Test) table.Row {
+	name := table.Text(rich.Plain, " "+test.Name)
+	if test.Undefined != "" {
+		return table.Row{name, table.Text(rich.Muted, "n/a: "+test.Undefined)}
+	}
+	numbers := table.Texts(rich.Plain, format.Fixed(test.Statistic, 2), format.PValue(test.PValue), report.Finite(test))
+	return slices.Concat(table.Row{name}, numbers, table.Row{{Span: present.Outcome(test)}, table.Text(rich.Muted, test.Question)})
 }
 
 func growing(samples []session.GrowingRow) panel.Body {
@@ -52,6 +62,8 @@ func statistic(test backtest.Test) table.Cell {
 	switch {
 	case test.Undefined != "":
 		return table.Text(rich.Muted, "n/a  ")
+	case test.Split():
+		return table.Text(rich.Warning, format.Fixed(test.Statistic, 2)+" ~")
 	case test.Reject:
 		return table.Text(rich.Bad, format.Fixed(test.Statistic, 2)+" ✗")
 	}

@@ -42,8 +42,8 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	return []panel.Panel{{
 		Name: "tests", Page: "Tests", Title: "Every test, at the " + format.Level(r.Settings.TestLevel) + " level",
 		About: "REJECT answers a test's question with no.",
-		Size:  panel.Size{Width: 78, Height: 15}, Tallest: 15,
-		Body: v.battery.Body(c, r, battery),
+		Size:  panel.Size{Width: 78, Height: 18}, Tallest: 18,
+		Body: v.battery.Body(c, r, func(tests []backtest.Test) panel.Body { return battery(r, tests) }),
 	}, {
 		Name: "calibration", Page: "Levels and power", Title: "Exceptions at each confidence",
 		About: "Climbing ratios mean too thin a tail.",
@@ -55,7 +55,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Size:  panel.Size{Width: 38, Height: 9}, Tallest: 9,
 		Body: func() panel.Body { return power(r) },
 	}, {
-		Name: "growing", Page: "Growing sample", Title: "As the sample grows: exceptions and likelihood ratio, ✗ if rejected",
+		Name: "growing", Page: "Growing sample", Title: "As the sample grows: count and statistic, ✗ if rejected, ~ if split",
 		About: "A calm year passes almost any model.",
 		Size:  panel.Size{Width: 78, Height: min(growingRows, 9)}, Tallest: growingRows,
 		Body: v.growing.Body(c, r, growing),
@@ -71,7 +71,9 @@ func (*View) Explain(c view.Context) []rich.Section {
 				"A pass is only a lack of evidence, and among twelve tests one may reject by chance.",
 			"Most p-values come from a χ² law that is poor with few exceptions. The simulated one ranks the statistic among "+
 				"those of correct models over as many days, among the runs with enough exceptions for that test; "+
-				"trust it when the two differ."),
+				"Kupiec's is exact. Trust this finite p when the two differ.",
+			"Independence and Duration ask only when, so their simulations keep the count and shuffle the days. "+
+				"The other tests of timing, and ES Z2, also fail on a wrong count alone, and then have no say in the answer."),
 		rich.Titled("The tests",
 			"Kupiec\tthe count against the expected count; Binomial is its z-score version.",
 			"Independence\twhether an exception makes one likelier the next day. Conditional coverage adds Kupiec to it.",

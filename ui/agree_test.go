@@ -1,0 +1,75 @@
+package ui_test
+
+import (
+	"bytes"
+	"encoding/csv"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"varscope/ui"
+	"varscope/ui/cli"
+)
+
+// agree runs the commands that y offers. The one that prints the screen must give what is shown,
+// and Compare's must give the count of each cell.
+func agree(t *testing.T, d *ui.Driver) {
+	t.Helper()
+	output := func(command string, more ...string) string {
+		var stdout, stderr bytes.Buffer
+		if code := cli.Run(append(shellWords(command)[1:], more...), nil, &stdout, &stderr); code != 0 {
+			t.Fatalf("%s: exit %d: %s", command, code, &stderr)
+		}
+		return stdout.String()
+	}
+	screen, width, height := d.Printed()
+	commands := d.Commands()
+	printed := output(commands[1], "--width", strconv.Itoa(width), "--height", strconv.Itoa(height))
+	printedLines := strings.Split(printed, "\n")
+	for i, line := range strings.Split(screen, "\n") {
+		if pointer.ReplaceAllString(line, "   ") != pointer.ReplaceAllString(printedLines[i], "   ") {
+			t.Fatalf("%s prints\n%s\nand not\n%s", commands[1], printedLines[i], line)
+		}
+	}
+	for _, command := range commands[2:] {
+		if !strings.HasPrefix(command, "varscope compare") {
+			output(command)
+			continue
+		}
+		rows, _ := csv.NewReader(strings.NewReader(output(command, "--format", "csv"))).ReadAll()
+		var got, shown []string
+		for _, row := range rows[1:] {
+			if count := row[slices.Index(rows[0], "exceptions")]; count != "" {
+				got = append(got, count)
+			}
+		}
+		for _, cell := range gridCell.FindAllStringSubmatch(screen, -1) {
+			shown = append(shown, cell[1])
+		}
+		slices.Sort(got)
+		slices.Sort(shown)
+		if !slices.Equal(got, shown) && !strings.Contains(screen, "columns: ") && strings.Contains(screen, "Exceptions, by model") {
+			t.Fatalf("%s counts %v:\n%s", command, got, screen)
+		}
+	}
+}
+
+var pointer = regexp.MustCompile(`^ [▸>] `) // to a list's chosen row
+
+var gridCell = regexp.MustCompile(`(\d+) [✓✗~+x] [GYAR]\b`)
+
+func TestYAgreesWithTheScreenInEveryView(t *testing.T) {
+	for line, keys := range map[string]string{
+		"swiss --model ewma --lambda 0.8 --df 5 --mean sample --es mass --refit 500":                            "b m x + N",
+		"swiss --model arch --dist nig --refit never --portfolio SPI=5000,SBI=-2000":                            "5 t down",
+		"cli/testdata/numbers/several_var_columns.csv --rules frtb --refit never":                               "O O a",
+		"cli/testdata/numbers/loss_heading_own_var.csv --var-column VaR --window 60 --side short --refit never": "b O",
+	} {
+		d := ui.Drive(t, 200, 90, line).Press(keys)
+		for i := range ui.Views() {
+			agree(t, d.Press(strconv.Itoa(i+1)))
+		}
+	}
+}

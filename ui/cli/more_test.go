@@ -1,0 +1,47 @@
+package cli_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// These cases were computed with NumPy and SciPy. Numbers agree to 1e-5, and simulated p-values within 0.04.
+func TestFurtherReferenceValues(t *testing.T) {
+	content, err := os.ReadFile("testdata/more.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var cases []map[string]any
+	if err := json.Unmarshal(content, &cases); err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range slices.Concat(cases[4:5], cases[9:]) {
+		arguments := strings.TrimSuffix(c["file"].(string), ".csv") + " " + strings.Trim(fmt.Sprint(c["flags"]), "[]")
+		delete(c, "file")
+		delete(c, "flags")
+		t.Run(arguments, func(t *testing.T) { closeJSON(t, "", runJSON(t, "backtest "+arguments), c) })
+	}
+}
+
+func closeJSON(t *testing.T, key string, got, want any) {
+	t.Helper()
+	switch want := want.(type) {
+	case map[string]any:
+		for key, value := range want {
+			closeJSON(t, key, at(t, got, key), value)
+		}
+	case float64:
+		tolerance := 1e-5 * math.Abs(want)
+		if key == "simulated_p_value" {
+			tolerance = 0.04
+		}
+		if x, _ := got.(float64); math.Abs(x-want) > tolerance {
+			t.Errorf("%s = %v, want %g", key, got, want)
+		}
+	}
+}

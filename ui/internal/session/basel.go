@@ -1,0 +1,120 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"varscope/model/backtest"
+	"varscope/ui/internal/source"
+)
+
+// outcomes returns the samples that the rules count exceptions in: under FRTB, both of a desk's P&Ls.
+func (r *Result) outcomes(forecast source.Forecast) []backtest.Sample {
+	all := []backtest.Sample{r.ruled(forecast.Sample())}
+	if companion, ok := forecast.Companion(); ok && r.Settings.Rules == backtest.FRTB {
+		all = append(all, r.ruled(companion))
+	}
+	return all
+}
+
+// each tests some days of each outcome.
+func (r *Result) each(forecast source.Forecast, days func(backtest.Sample) backtest.Sample) (all []*backtest.Result) {
+	for _, sample := range r.outcomes(forecast) {
+		tested, _ := backtest.Run(days(sample), r.Settings.TestLevel) // a source's numbers are finite
+		all = append(all, tested)
+	}
+	return all
+}
+
+// light is that of the outcome with the most exceptions.
+func (r *Result) light(days func(backtest.Sample) backtest.Sample) backtest.Basel {
+	byCount := func(a, b *backtest.Result) int { return a.Basel.Exceptions - b.Basel.Exceptions }
+	return slices.MaxFunc(r.each(r.forecast, days), byCount).Basel
+}
+
+func (r *Result) lastYear(s backtest.Sample) backtest.Sample {
+	return s.Slice(max(r.Hi-backtest.BaselDays, 0), r.Hi)
+}
+
+// TrailingBasel returns the regulator's light on the last tested day: that of the 250 forecast
+// days that end there, whether or not they are all tested.
+func (r *Result) TrailingBasel() backtest.Basel { return r.light(r.lastYear) }
+
+// TrailingHistory returns that light for each tested day that has 250 forecasts behind it, which are
+// the last ones. It also returns the history of each P&L by itself.
+func (r *Result) TrailingHistory() (light []backtest.BaselDay, each [][]backtest.BaselDay) {
+	withLead := func(s backtest.Sample) backtest.Sample { return s.Slice(max(r.Lo+1-backtest.BaselDays, 0), r.Hi) }
+	for _, tested := range r.each(r.forecast, withLead) {
+		each = append(each, tested.BaselHistory())
+	}
+	light = slices.Clone(each[0])
+	for day, other := range each[len(each)-1] {
+		if other.Exceptions > light[day].Exceptions {
+			light[day] = other
+		}
+	}
+	return light, each
+}
+
+// Desk is a desk's standing under FRTB, on the days of the trailing light.
+type Desk struct {
+	Days   int
+	Kinds  []string // of P&L; "" for one that is not said to be either
+	Limits []DeskCount
+}
+
+// DeskCount is the exceptions at one of the limits.
+type DeskCount struct {
+	backtest.DeskLimit
+	Counts []int // for each kind of P&L; nil if there is no VaR at this level
+}
+
+// Fails reports whether the greater count is over the limit.
+func (c DeskCount) Fails() bool { return c.Counts != nil && slices.Max(c.Counts) > c.Most }
+
+// Passes reports whether the desk is within both limits, and whether that can be known.
+func (d *Desk) Passes() (passes, known bool) {
+	if slices.ContainsFunc(d.Limits, DeskCount.Fails) {
+		return false, true
+	}
+	return true, d.Days == backtest.BaselDays && !slices.ContainsFunc(d.Limits, func(c DeskCount) bool { return c.Counts == nil })
+}
+
+// forecastForDesk adds the forecasts that Desk needs to a result that is being made.
+func (r *Result) forecastForDesk(ctx context.Context) error {
+	if r.Settings.Rules != backtest.FRTB || !r.Subject.Daily {
+		return nil
+	}
+	for _, limit := range backtest.DeskLimits() {
+		forecasts, err := r.forecaster.AtLevels(ctx, []float64{limit.Confidence})
+		if errors.Is(err, source.ErrNoLevel) {
+			forecasts = []source.Forecast{nil}
+		} else if err != nil {
+			return err
+		}
+		r.deskLevels = append(r.deskLevels, forecasts[0])
+	}
+	return nil
+}
+
+// Desk returns nil unless the rules are FRTB's and the data is daily.
+func (r *Result) Desk() *Desk {
+	if r.deskLevels == nil {
+		return nil
+	}
+	d := &Desk{Days: min(r.Hi, backtest.BaselDays), Kinds: []string{""}}
+	if r.Subject.Pairing != nil {
+		d.Kinds = r.Subject.Pairing.Kinds
+	}
+	for i, limit := range backtest.DeskLimits() {
+		count := DeskCount{DeskLimit: limit}
+		if r.deskLevels[i] != nil {
+			for _, tested := range r.each(r.deskLevels[i], r.lastYear) {
+				count.Counts = append(count.Counts, len(tested.Exceptions))
+			}
+		}
+		d.Limits = append(d.Limits, count)
+	}
+	return d
+}
