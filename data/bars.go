@@ -26,7 +26,8 @@ func (f *File) recogniseBars(columns []*column) {
 			continue
 		}
 		for i, name := range []string{"Open", "High", "Low", "Close"} {
-			if b[i].Heading, b[i].asset = heading.Parse(name), ""; f.headerCells == 0 {
+			b[i].Heading, b[i].asset = heading.Parse(name), ""
+			if f.headerCells == 0 {
 				b[i].name = name
 			}
 		}

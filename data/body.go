@@ -31,7 +31,7 @@ func (t *tally) add(s string) {
 	}
 	if _, isDate := cell.ParseDate(s); isDate {
 		t.dates++
-	} else if cell.IsNumber(s) {
+	} else if cell.IsNumber(s) || s == cell.Uncalculated {
 		t.numbers++
 	} else if _, isTime := cell.ParseTime(s); isTime {
 		t.times++
@@ -73,13 +73,16 @@ func (f *File) findBody() error {
 		return f.whyNoBody()
 	}
 	f.readHeader()
-	if f.dateColumn < 0 {
-		if f.dateColumn = f.numericDateColumn(); f.dateColumn >= 0 {
-			if !f.delimitBody() {
-				return f.whyNoBody()
-			}
-			f.readHeader()
+	chosen, err := f.chooseDateColumn()
+	if err != nil {
+		return err
+	}
+	if chosen != f.dateColumn {
+		f.dateColumn = chosen
+		if !f.delimitBody() {
+			return f.whyNoBody()
 		}
+		f.readHeader()
 	}
 	f.tallyColumns(f.first, f.end)
 	for _, c := range f.columns {
@@ -102,12 +105,13 @@ func (f *File) firstLikelyRow() int {
 }
 
 // textDateColumn returns the first column of dates that varies about as much as any does.
+// The Gregorian calendar wins over another.
 func (f *File) textDateColumn() int {
 	mostNumbers, rows := 0, sampleRows(0, f.table.Rows())
 	for _, c := range f.columns {
 		mostNumbers = max(mostNumbers, c.tally.numbers)
 	}
-	best, bestDistinct := -1, 0
+	best, bestDistinct, gregorian := -1, 0, false
 	for _, c := range f.columns {
 		if c.tally.dates == 0 || 2*c.tally.dates < mostNumbers && (c.tally.numbers > 0 || c.tally.dates < 10) {
 			continue
@@ -116,8 +120,9 @@ func (f *File) textDateColumn() int {
 		for _, row := range rows {
 			distinct[f.table.Cell(row, c.index)] = true
 		}
-		if len(distinct) > 2*bestDistinct {
-			best, bestDistinct = c.index, len(distinct)
+		ours := f.isGregorian(c)
+		if len(distinct) > 2*bestDistinct && (ours || !gregorian) || ours && !gregorian && 2*len(distinct) >= bestDistinct {
+			best, bestDistinct, gregorian = c.index, len(distinct), ours
 		}
 	}
 	if best >= 0 {
@@ -198,6 +203,20 @@ func (f *File) whyNoBody() error {
 		}
 	}
 	return fmt.Errorf("%s: %w: no row has numbers (%s starts with %s)", f.name, errNoSeries, f.place(0), cell.Quote(f.table.Cell(0, 0)))
+}
+
+// refuseMonthsAcross refuses a calendar, whose months would be read as assets.
+func (f *File) refuseMonthsAcross() error {
+	months := 0
+	for _, c := range f.columns {
+		if cell.IsMonth(c.label()) {
+			months++
+		}
+	}
+	if months >= 6 && 2*months > len(f.columns) && f.options.DateColumn == "" && f.dateColumn < 0 {
+		return fmt.Errorf("%s: the months run across, as in a calendar; rearrange the table so that each row is one date", f.name)
+	}
+	return nil
 }
 
 // refuseDatesAcross refuses a table on its side, whose columns would be read as assets.

@@ -2,7 +2,6 @@ package data
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,6 +19,7 @@ type column struct {
 
 	heading.Heading
 	risk      heading.Risk
+	fractions bool   // a workbook shows it in percent, so its values are not
 	forecasts bool   // it holds a VaR or an ES
 	name      string // for --column
 	asset     string
@@ -59,7 +59,8 @@ func (c *column) understand() {
 		if a, b := heading.Parse(field), heading.Parse(asset); !a.IsField() || b.IsField() && field == strings.ToUpper(field) {
 			field, asset = asset, field // the ticker came first, even one such as LOW
 		}
-		if c.Heading, c.asset, c.name = heading.Parse(field), asset, asset+" "+field; !c.IsField() {
+		c.Heading, c.asset, c.name = heading.Parse(field), asset, asset+" "+field
+		if !c.IsField() {
 			c.asset = c.name
 		}
 		c.aliases = append(c.aliases, field+" "+asset)
@@ -70,25 +71,27 @@ func (c *column) understand() {
 func (f *File) chooseColumns() error {
 	var candidates []*column
 	for _, c := range f.columns {
+		c.fractions = 2*f.table.Fractions[c.index] > f.end-f.first || f.table.Fractions[c.index] > c.tally.numbers
 		c.forecasts = f.holdsForecasts(c)
 		if c.forecasts && c.risk.VaR {
 			c.Role = heading.Forecast
 		}
 		// A closing price that cannot be read is to be reported, not passed over for the opening one.
 		unreadable := c.Role <= heading.Price && c.tally.texts > 0 && cell.HasDigit(f.table.Cell(f.first, c.index))
-		if !c.isDate && (c.tally.isNumeric() || unreadable) {
+		if !c.isDate && c != f.assetColumn && (c.tally.isNumeric() || unreadable) {
 			candidates = append(candidates, c)
 		}
 	}
 	f.recogniseBars(candidates)
 	usable := slices.DeleteFunc(slices.Clone(candidates), func(c *column) bool {
-		return c.Role >= heading.Ignored && c.Asset == "" || c.Role == heading.Ignored || c.Role > heading.Price && len(candidates) > 1 && f.countsRows(c)
+		named := c.Role >= heading.Ignored && c.Asset == "" || c.Role == heading.Ignored
+		return named || c.Role > heading.Price && len(candidates) > 1 && f.countsRows(c) || len(f.columns) > 1 && f.holdsDates(c)
 	})
 	if len(usable) == 0 && len(candidates) == 1 && candidates[0].Role == heading.Date {
 		usable = candidates // a lone column called "data"
 	}
 	if len(usable) == 0 {
-		return fmt.Errorf("%s: %w, only %s", f.name, errNoSeries, cell.Name(strings.Join(labelsOf(f.columns), ", ")))
+		return fmt.Errorf("%s: %w, only %s", f.name, errNoSeries, labelsOf(f.columns))
 	}
 
 	rank := f.ranks(usable)
@@ -100,6 +103,11 @@ func (f *File) chooseColumns() error {
 		f.offered = withoutAccessories(f.offered, rank)
 	}
 
+	for _, c := range f.columns {
+		if c.Role == heading.Ticker && f.isConstantText(c) {
+			best.aliases = append(best.aliases, cell.Name(f.table.Cell(f.first, c.index)))
+		}
+	}
 	taken := map[string]bool{}
 	for _, c := range f.offered {
 		if taken[c.name] {
@@ -122,38 +130,12 @@ func withoutAccessories(columns []*column, rank map[*column]int) []*column {
 	return slices.DeleteFunc(kept, func(c *column) bool { return c != first && rank[c] >= 2*demoted })
 }
 
-func labelsOf(columns []*column) (labels []string) {
+func labelsOf(columns []*column) string {
+	var labels []string
 	for _, c := range columns {
 		labels = append(labels, c.label())
 	}
-	return labels
-}
-
-// demoted puts a rank behind every role.
-const demoted = 100
-
-// ranks orders columns as defaults: by role, but with the nearly empty and the constant last.
-func (f *File) ranks(columns []*column) map[*column]int {
-	fullest := slices.MaxFunc(columns, func(a, b *column) int { return a.tally.numbers - b.tally.numbers }).tally.numbers
-	ranks := map[*column]int{}
-	for _, c := range columns {
-		if ranks[c] = 4 * int(c.Role); c.Role > heading.Ignored {
-			ranks[c] = 4 * int(heading.Other) // as in "Stock A"
-		}
-		// "Price" is surer than "Price/Earnings", and either is surer than "Value".
-		if c.Role <= heading.Price && c.Asset != "" {
-			ranks[c]++
-		}
-		if c.Role == heading.Price && c.Loose {
-			ranks[c] += 2
-		}
-		if c.tally.isNumeric() && f.isConstant(c) {
-			ranks[c] += 2 * demoted
-		} else if c.tally.isNumeric() && c.tally.numbers*10 < fullest {
-			ranks[c] += demoted
-		}
-	}
-	return ranks
+	return cell.Name(strings.Join(labels, ", "))
 }
 
 // bestOfEachAsset keeps, of the columns that belong to one asset, only the best, under the asset's name.
@@ -186,31 +168,4 @@ func bestOfEachAsset(columns []*column, rank map[*column]int) (kept []*column) {
 
 func (f *File) number(row int, c *column) (float64, bool) {
 	return cell.Number(f.table.Cell(row, c.index), c.decimal)
-}
-
-func (f *File) isConstant(c *column) bool {
-	first := math.NaN()
-	for row := f.first; row < f.end; row++ {
-		if x, ok := f.number(row, c); ok && math.IsNaN(first) {
-			first = x
-		} else if ok && x != first {
-			return false
-		}
-	}
-	return true
-}
-
-// countsRows spots an id: whole numbers that step by one, or that have no name over them in the first column.
-func (f *File) countsRows(c *column) bool {
-	steps, rows := 0, min(f.end-f.first, 200)
-	for row := f.first; row < f.first+rows; row++ {
-		if !cell.IsDigits(f.table.Cell(row, c.index)) {
-			return false
-		}
-		x, _ := f.number(row, c)
-		if before, _ := f.number(max(row-1, f.first), c); math.Abs(x-before) == 1 {
-			steps++
-		}
-	}
-	return rows > 2 && steps*10 >= (rows-1)*9 || c.index == 0 && f.headerCells > 0 && len(c.labels) == 0
 }

@@ -12,12 +12,8 @@ import (
 	"io/fs"
 	"os"
 	"slices"
-	"strconv"
-	"strings"
 
-	"varscope/data/internal/cell"
 	"varscope/data/internal/decode"
-	"varscope/data/internal/table"
 )
 
 // MaxBytes is the most that a file may hold, once unpacked.
@@ -27,10 +23,17 @@ const MaxBytes = decode.MaxBytes
 type Options struct {
 	DateOrder  string // "dmy", "mdy" or "ymd"
 	Decimal    string // "point" or "comma"
-	Sheet      string // a workbook sheet's name or number
+	Sheet      string // by name or number: a workbook's sheet, a zip's file, or one of several stacked tables
 	Encoding   string // such as "windows-1252" or "gbk"
 	Duplicates string // "first" or "last": which of a date's values to keep; by default they are refused
+
+	// These take a heading, a column's number, or None.
+	DateColumn  string
+	AssetColumn string // of a long file: it names each row's asset
 }
+
+// None is the value of Options.DateColumn or AssetColumn that says that the file has no such column.
+const None = "none"
 
 // Choices lists the values of the option with this flag name: "date-order", "decimal" or "duplicates".
 func Choices(option string) []string {
@@ -103,82 +106,5 @@ func read(name string, r io.Reader, size int64, options Options) (*File, error) 
 	if err != nil {
 		return nil, named(name, err)
 	}
-	if decode.IsWorkbook(content) {
-		return readWorkbook(name, content, options)
-	}
-	text, err := decode.ToText(content, options.Encoding)
-	if err != nil {
-		return nil, named(name, err)
-	}
-	t, err := table.FromText(text.Content)
-	if err != nil {
-		return nil, named(name, err)
-	}
-	f, err := newFile(name, t, options)
-	if err != nil {
-		return nil, err
-	}
-	f.format = strings.ToUpper(text.Encoding) + ", " + f.table.Delimiter.String()
-	if text.Guessed {
-		f.notify("the file is not UTF-8 and was read as %s; if its names or column look wrong, use --encoding", text.Encoding)
-	}
-	if options.Sheet != "" {
-		f.notify("--sheet has no effect: %s is not a workbook", name)
-	}
-	return f, nil
-}
-
-// readWorkbook reads the chosen sheet, or else the first that holds a series. A sheet with
-// dates is preferred, since a cover sheet may hold a few numbers too.
-func readWorkbook(name string, content []byte, options Options) (*File, error) {
-	workbook, err := table.OpenWorkbook(content)
-	if err != nil {
-		return nil, named(name, err)
-	}
-	sheets, err := chosenSheets(workbook.Sheets(), options.Sheet)
-	if err != nil {
-		return nil, named(name, err)
-	}
-	var fallback *File
-	var firstErr error
-	for _, sheet := range sheets {
-		t, err := workbook.Sheet(sheet)
-		if err != nil {
-			return nil, named(name, err)
-		}
-		f, err := newFile(fmt.Sprintf("%s, sheet %s", name, cell.Quote(sheet)), t, options)
-		switch {
-		case err != nil && !errors.Is(err, errNoSeries):
-			return nil, err
-		case err != nil:
-			if firstErr == nil {
-				firstErr = err
-			}
-			continue
-		}
-		f.format = "workbook, sheet " + cell.Name(sheet)
-		if rows := f.end - f.first; f.dateColumn >= 0 && rows > 2 || rows > 20 {
-			return f, nil
-		} else if fallback == nil {
-			fallback = f
-		}
-	}
-	if fallback == nil {
-		return nil, firstErr
-	}
-	return fallback, nil
-}
-
-func chosenSheets(sheets []string, choice string) ([]string, error) {
-	if choice == "" {
-		return sheets, nil
-	}
-	at := slices.IndexFunc(sheets, func(sheet string) bool { return strings.EqualFold(sheet, choice) })
-	if number, err := strconv.Atoi(choice); at < 0 && err == nil && number <= len(sheets) {
-		at = number - 1
-	}
-	if at < 0 {
-		return nil, fmt.Errorf("there is no sheet %q; give --sheet one of %s", choice, cell.Name(strings.Join(sheets, ", ")))
-	}
-	return sheets[at : at+1], nil
+	return readContent(name, content, options, false)
 }

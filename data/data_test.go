@@ -144,8 +144,8 @@ func TestFaultsNameThePlaceAndTheWayOut(t *testing.T) {
 		{"Date,Volume\n2024-01-30,1\n2024-01-31,2\n", "no column of prices or returns, only Date, Volume", data.Options{}},
 		{"", "it is empty", data.Options{}},
 		{"\x7fELF\x02\x01\x01\x00\x00\x00\x03\x00>\x00\x01", "it is a binary file", data.Options{}},
-		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old .xls", data.Options{}},
-		{"PK\x03\x04 and no more", "the workbook is damaged", data.Options{}},
+		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "the workbook is damaged", data.Options{}},
+		{"PK\x03\x04 and no more", "zip file is damaged", data.Options{}},
 		{"\x1f\x8b\x08 and no more", "the gzip file is damaged", data.Options{}},
 		{"<!DOCTYPE html><p>404", "it is a web page", data.Options{}},
 	} {

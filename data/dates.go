@@ -18,7 +18,7 @@ type dates struct {
 
 const (
 	noDate   Date = math.MinInt32
-	notADate      = "is not a date; write dates as 2024-01-31"
+	notADate      = "is not a date; write dates as 2024-01-31, or choose with --date-column"
 )
 
 // readDates dates every row. Series pasted side by side each use the date column to their left.
@@ -27,6 +27,8 @@ func (f *File) readDates() error {
 	var err error
 	if f.dateColumn >= 0 {
 		current, err = f.readDateColumn(f.columns[f.dateColumn], func(row int) string { return f.table.Cell(row, f.dateColumn) })
+	} else if f.options.DateColumn != "" {
+		f.notify("the rows are taken to run from oldest to newest")
 	} else if parts := f.splitDateColumns(); parts != nil {
 		current, err = f.readDateColumn(parts[0], func(row int) string { return f.joinedDate(row, parts) })
 	} else {
@@ -44,7 +46,7 @@ func (f *File) readDates() error {
 }
 
 func (f *File) repeatsDateColumn(c *column) bool {
-	if f.dateColumn < 0 || c.index <= f.dateColumn+1 {
+	if f.dateColumn < 0 || c.index <= f.dateColumn+1 || f.options.DateColumn != "" {
 		return false
 	}
 	main := f.columns[f.dateColumn]
@@ -54,7 +56,7 @@ func (f *File) repeatsDateColumn(c *column) bool {
 	if main.count != nil {
 		return c.isCalledDate() && letters(c) == letters(main)
 	}
-	return c.tally.dates > c.tally.numbers+c.tally.texts && letters(c) == letters(main)
+	return c.tally.dates > c.tally.numbers+c.tally.texts && letters(c) == letters(main) && f.isGregorian(c) == f.isGregorian(main)
 }
 
 func (f *File) readDateColumn(c *column, text func(row int) string) (*dates, error) {
@@ -65,7 +67,8 @@ func (f *File) readDateColumn(c *column, text func(row int) string) (*dates, err
 		s := text(row)
 		date, ok := c.parseDate(s)
 		if !ok {
-			if d.days[row-f.first] = noDate; cell.HasDigit(s) && f.hasValues(row) {
+			d.days[row-f.first] = noDate
+			if (cell.HasDigit(s) || s == cell.Uncalculated) && f.hasValues(row) {
 				return nil, f.cellError(row, c, notADate)
 			}
 			continue
@@ -82,7 +85,7 @@ func (f *File) readDateColumn(c *column, text func(row int) string) (*dates, err
 		} else if !ok {
 			return nil, f.cellError(row, c, "is not a day of the calendar; correct it")
 		}
-		if f.table.SerialShift != 0 && c.count != nil && *c.count == cell.Serial && cell.IsNumber(s) {
+		if f.table.SerialShift != 0 && c.isSerial(s) {
 			day += f.table.SerialShift
 		}
 		if second, ok := cell.ParseTime(f.table.Cell(row, timeColumn)); ok {

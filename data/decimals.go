@@ -66,10 +66,12 @@ func (f *File) chooseDecimals() error {
 	}
 	for _, c := range f.columns {
 		var proven bool
-		if c.decimal, proven = own[c].majority(); proven {
+		c.decimal, proven = own[c].majority()
+		if proven {
 			continue
 		}
-		if c.decimal, proven = whole.majority(); !proven && own[c].doubtful != "" {
+		c.decimal, proven = whole.majority()
+		if !proven && own[c].doubtful != "" {
 			f.guessDecimal(c, own[c].doubtful)
 		}
 	}

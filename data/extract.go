@@ -54,7 +54,7 @@ func (f *File) Series(name string, kind Kind) (*Series, error) {
 	}
 	e.sort()
 	slices.Sort(s.Missing)
-	s.Meaning.InPercent = s.Meaning.InPercent || e.percents > 0
+	s.Meaning.InPercent = (s.Meaning.InPercent || e.percents > 0) && !c.fractions
 	if s.Kind == "" {
 		s.Kind = detectKind(e.points, c, e.percents > 0)
 	}
@@ -107,7 +107,8 @@ func (e *extraction) collect() error {
 			p.day, p.second = c.dates.days[row-e.first], c.dates.seconds[row-e.first]
 		}
 		var ok bool
-		switch p.value, ok = cell.Number(text, c.decimal); {
+		p.value, ok = cell.Number(text, c.decimal)
+		switch {
 		case p.day == noDate && ok:
 			undated++
 		case p.day == noDate:
@@ -116,14 +117,18 @@ func (e *extraction) collect() error {
 			if err := e.checkUnsplit(row); err != nil {
 				return err
 			}
-			if e.points = append(e.points, p); text[len(text)-1] > '9' || text[len(text)-1] < '0' {
+			e.points = append(e.points, p)
+			if text[len(text)-1] > '9' || text[len(text)-1] < '0' {
 				e.percents += strings.Count(text, "%") + strings.Count(text, "％")
 			}
 		case cell.IsMissing(text):
 			missing++
 			e.series.Missing = append(e.series.Missing, p.day)
 		case cell.IsNumber(text):
-			return e.cellError(row, c, "is not a number with a decimal %s; correct it, or try --decimal %s", c.decimal.Name(), c.decimal.Other().Name())
+			const text = "is not a number with a decimal %s; correct it, or try --decimal %s"
+			return e.cellError(row, c, text, c.decimal.Name(), c.decimal.Other().Name())
+		case len(e.offered) > 1:
+			return e.cellError(row, c, notANumber+", or choose another --column")
 		default:
 			return e.cellError(row, c, notANumber)
 		}
@@ -187,48 +192,4 @@ func (e *extraction) dropZeros() {
 	all := len(e.points)
 	e.points = slices.DeleteFunc(e.points, func(p point) bool { return p.value == 0 })
 	e.skip("a price of 0", all-len(e.points))
-}
-
-// mergeDays leaves one point for each date.
-func (e *extraction) mergeDays() error {
-	kept, repeated, intraday, overruled := e.points[:0], 0, 0, 0
-	for rest := e.points; len(rest) > 0; {
-		size := 1
-		for size < len(rest) && rest[size].day == rest[0].day {
-			size++
-		}
-		day, last := rest[:size], rest[size-1]
-		rest = rest[size:]
-		differing := slices.IndexFunc(day, func(p point) bool { return p.value != day[0].value })
-		timed := day[0].second != last.second && (day[0].second != cell.NoTime || last.second > 0)
-		switch {
-		case timed:
-			if intraday += size - 1; e.series.Kind != Prices {
-				for _, p := range day[:size-1] {
-					last.value += p.value
-				}
-			}
-		case differing < 0:
-			repeated += size - 1
-		case e.options.Duplicates == "":
-			return e.cellError(int(day[differing].row), e.column, "is a second value for %s, which has %s on %s; remove one, or use --duplicates first or --duplicates last",
-				last.day, cell.Quote(e.table.Cell(int(day[0].row), e.column.index)), e.place(int(day[0].row)))
-		default:
-			byRow := func(a, b point) int { return int(a.row - b.row) }
-			if overruled, last = overruled+size-1, slices.MaxFunc(day, byRow); e.options.Duplicates == "first" {
-				last = slices.MinFunc(day, byRow)
-			}
-		}
-		kept = append(kept, last)
-	}
-	e.points = kept
-	e.skip("a repeated date with the same value", repeated)
-	e.skip("a repeated date with another value", overruled)
-	if intraday > 0 && e.series.Kind == Prices {
-		e.skip("earlier in the same day", intraday)
-		e.series.Notices = append(e.series.Notices, "some days have several rows with times; each day's last price is used")
-	} else if intraday > 0 {
-		e.series.Notices = append(e.series.Notices, "some days have several rows with times; each day's values are added up")
-	}
-	return nil
 }

@@ -19,6 +19,8 @@ type File struct {
 	options      Options
 	table        *table.Table
 	notices      []string
+	sheets       []string
+	sheet        string
 
 	first, end  int // the rows of the body
 	dateColumn  int // -1 if there is none
@@ -40,9 +42,9 @@ func newFile(name string, t *table.Table, options Options) (*File, error) {
 		return nil, named(name, err)
 	}
 	f := &File{name: name, options: options, table: t}
-	for _, stage := range []func() error{f.findBody, f.readDates, f.chooseDecimals, f.chooseColumns, f.findGroups} {
+	for _, stage := range []func() error{f.findBody, f.refuseMonthsAcross, f.readDates, f.chooseDecimals, f.findGroups, f.chooseColumns} {
 		if err := stage(); err != nil {
-			return nil, err
+			return nil, &Refusal{err, f.Preview()}
 		}
 	}
 	return f, nil
@@ -54,10 +56,17 @@ func (f *File) notify(format string, args ...any) {
 
 // cellError describes a fault in one cell.
 func (f *File) cellError(row int, c *column, format string, args ...any) error {
-	return fmt.Errorf("%s, %s, %s: %s %s", f.name, f.place(row), c.title(), cell.Quote(f.table.Cell(row, c.index)), fmt.Sprintf(format, args...))
+	text, place := f.table.Cell(row, c.index), f.name+", "+f.place(row)+", "+c.title()
+	if text == cell.Uncalculated {
+		return errors.New(place + ": the formula has no stored value; open the file in a spreadsheet and save it again")
+	}
+	return fmt.Errorf("%s: %s %s", place, cell.Quote(text), fmt.Sprintf(format, args...))
 }
 
 func (f *File) place(row int) string {
+	if f.table.Sheet == table.JSON {
+		return fmt.Sprintf("record %d", f.table.Line(row))
+	}
 	if f.table.Sheet != "" {
 		return fmt.Sprintf("row %d", f.table.Line(row))
 	}
@@ -131,7 +140,11 @@ func (f *File) find(name string) (source, bool) {
 }
 
 func (f *File) findBy(same func(string) bool) (source, bool) {
-	if i := slices.IndexFunc(f.groups, func(g group) bool { return same(g.name) }); i >= 0 {
+	i := slices.IndexFunc(f.groups, func(g group) bool { return same(g.name) })
+	if i < 0 {
+		i = slices.IndexFunc(f.groups, func(g group) bool { return g.code != "" && same(g.code) })
+	}
+	if i >= 0 {
 		return source{f.offered[0], &f.groups[i], f.groups[i].name}, true
 	}
 	candidates := slices.DeleteFunc(slices.Concat(f.offered, f.columns), func(c *column) bool { return c.isDate })
@@ -147,7 +160,7 @@ func (f *File) findBy(same func(string) bool) (source, bool) {
 	}
 	for i, g := range f.groups {
 		for _, c := range candidates {
-			if name := g.name + " " + c.name; same(name) {
+			if name := g.name + " " + c.name; same(name) || g.code != "" && same(g.code+" "+c.name) {
 				return source{c, &f.groups[i], name}, true
 			}
 		}

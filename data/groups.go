@@ -1,6 +1,8 @@
 package data
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,38 +14,84 @@ import (
 // group is the rows of one asset in a long file.
 type group struct {
 	name string
+	code string // its id, if it goes by a ticker instead
 	rows []int32
 }
 
-// findGroups splits a long file by the column that names each row's asset: one headed
-// Ticker or the like, or else the column of text that best explains why dates repeat.
+// findGroups splits a long file by the column that names each row's asset: the one that the options name,
+// one headed Ticker or the like, or else the one that best explains why dates repeat.
 func (f *File) findGroups() error {
-	dates := f.offered[0].dates
-	repeats := f.repeats(dates, func(int) string { return "" })
-	var best *column
+	switch name := f.options.AssetColumn; {
+	case strings.EqualFold(name, None):
+	case name != "":
+		c, err := f.named("asset-column", name)
+		if err != nil {
+			return err
+		}
+		f.assetColumn, f.groups = c, f.groupBy(c)
+		if c.isDate || f.groups == nil && !f.isConstantText(c) {
+			return fmt.Errorf("%s: %s changes too often to name assets; choose another --asset-column", f.name, c.title())
+		}
+	default:
+		f.guessGroups()
+		f.nameByTicker()
+	}
+	return nil
+}
+
+func (f *File) guessGroups() {
+	dates := f.columns[max(f.dateColumn, 0)].dates
+	all := f.repeats(dates, func(int) string { return "" })
+	repeats := all
 	for _, c := range f.columns {
-		isLabel := c.Role == heading.Ticker || c.tally.texts > c.tally.numbers+c.tally.dates || c.Role == heading.Ignored && cell.IsDigits(f.table.Cell(f.first, c.index)) && heading.Key(c.label()) == "id"
-		// A key such as EUR1 reads as an amount of money, but no amount is the same for a whole asset.
-		isKey := 3*repeats >= min(f.end-f.first, 100_000) && c != f.offered[0] && strings.IndexFunc(f.table.Cell(f.first, c.index), unicode.IsLetter) == 0
-		if c.isDate || !isKey && (!isLabel || slices.Contains(f.offered, c)) {
-			continue
-		}
-		if c.Role == heading.Ticker && f.isConstantText(c) {
-			f.offered[0].aliases = append(f.offered[0].aliases, cell.Name(f.table.Cell(f.first, c.index)))
-			continue
-		}
-		if repeats == 0 && c.Role != heading.Ticker {
+		isTicker := c.Role == heading.Ticker
+		isLabel := isTicker || c.tally.texts > c.tally.numbers+c.tally.dates || heading.Key(c.label()) == "id"
+		if c.isDate || !isTicker && repeats == 0 || !isLabel && !f.mayBeKey(c, all) || isTicker && f.isConstantText(c) {
 			continue
 		}
 		left := f.repeats(dates, func(row int) string { return f.table.Cell(row, c.index) })
-		if 2*left < repeats && (isLabel || left == 0) || c.Role == heading.Ticker && left <= repeats && (best == nil || best.Role != heading.Ticker) {
-			if groups := f.groupBy(c); groups != nil {
-				best, repeats, f.groups = c, left, groups
-			}
+		explains := 2*left < repeats && (isLabel || 100*left <= all)
+		if !explains && (!isTicker || left > repeats || f.assetColumn != nil && f.assetColumn.Role == heading.Ticker) {
+			continue
+		}
+		// An asset has many days, so a column with nearly a value for each row of a date holds no codes.
+		groups, perDate := f.groupBy(c), float64(f.end-f.first)/float64(max(f.end-f.first-all, 1))
+		if groups != nil && (isLabel || float64(len(groups)) <= 10*perDate || f.end-f.first > 200_000) {
+			f.assetColumn, f.groups, repeats = c, groups, left
 		}
 	}
-	f.assetColumn = best
-	return nil
+}
+
+// mayBeKey reports whether a column of numbers may be of codes: digits alone, or what reads as money, such as EUR1.
+func (f *File) mayBeKey(c *column, repeats int) bool {
+	s := f.table.Cell(f.first, c.index)
+	isCode := cell.IsDigits(s) && c.Role > heading.Price && !c.Money || strings.IndexFunc(s, unicode.IsLetter) == 0
+	return isCode && 3*repeats >= min(f.end-f.first, 100_000)
+}
+
+// nameByTicker has assets that are keyed by a number go by their latest ticker, if the file has those too.
+func (f *File) nameByTicker() {
+	if f.groups == nil || !cell.HasDigit(f.groups[0].name) {
+		return
+	}
+	at := slices.IndexFunc(f.columns, func(c *column) bool {
+		return c != f.assetColumn && c.Role == heading.Ticker && c.tally.texts > c.tally.numbers && !cell.HasDigit(f.table.Cell(f.first, c.index))
+	})
+	if at < 0 {
+		return
+	}
+	taken := map[string]bool{"": true}
+	for i, g := range f.groups {
+		ticker := ""
+		for _, row := range g.rows {
+			ticker = cmp.Or(f.table.Cell(int(row), at), ticker)
+		}
+		ticker = cell.Name(ticker)
+		if !taken[ticker] {
+			f.groups[i].name, f.groups[i].code = ticker, g.name
+		}
+		taken[ticker] = true
+	}
 }
 
 func (f *File) isConstantText(c *column) bool {
@@ -106,7 +154,8 @@ func (f *File) groupBy(c *column) (groups []group) {
 			}
 			at, places[label], groups = len(groups), len(groups), append(groups, group{name: name})
 		}
-		if groups[at].rows = append(groups[at].rows, int32(row)); len(groups) > min(mostAssets, (f.end-f.first)/2) {
+		groups[at].rows = append(groups[at].rows, int32(row))
+		if len(groups) > min(mostAssets, (f.end-f.first)/2) {
 			return nil
 		}
 	}

@@ -3,6 +3,7 @@ package data
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"varscope/data/internal/cell"
 	"varscope/data/internal/heading"
@@ -75,7 +76,8 @@ func (f *File) headerRows() (rows []headerRow) {
 				seen[label] = true
 			}
 		}
-		if r.distinct = len(seen) - 1; r.distinct > 0 {
+		r.distinct = len(seen) - 1
+		if r.distinct > 0 {
 			rows = append(rows, r)
 		}
 		if len(rows) > 0 && row > 0 && f.table.Line(row)-f.table.Line(row-1) > f.lineStep() {
@@ -97,16 +99,31 @@ func (f *File) rowLabels(row int) (labels []string) {
 	for column := range f.table.Width(row) {
 		labels = append(labels, cell.Name(f.table.Cell(row, column)))
 	}
-	// R and pandas write no name over the row names, which leaves the header one cell short.
-	if len(labels) == f.table.Width(f.first)-1 && labels[0] != "" && f.dateColumn >= 0 {
-		first := heading.Parse(labels[0])
-		spaced := f.table.Sheet == "" && f.table.Delimiter != ',' && f.table.Delimiter != ';'
-		if f.dateColumn == 0 && (first.IsField() || spaced && first.Role != heading.Date) ||
-			f.dateColumn > 0 && heading.Parse(labelAt(labels, f.dateColumn-1)).Role == heading.Date {
-			labels = slices.Insert(labels, 0, "")
-		}
+	if f.lacksStub(labels) {
+		return slices.Insert(labels, 0, "")
 	}
 	return labels
+}
+
+// lacksStub reports whether a header is one cell short at the front, as R and pandas leave it over the row names.
+func (f *File) lacksStub(labels []string) bool {
+	width := f.table.Width(f.first)
+	if len(labels) >= width || labels[0] == "" || f.dateColumn < 0 {
+		return false
+	}
+	first := heading.Parse(labels[0])
+	if f.dateColumn > 0 {
+		return len(labels) == width-1 && heading.Parse(labelAt(labels, f.dateColumn-1)).Role == heading.Date
+	}
+	if first.Role == heading.Date || f.table.Sheet != "" && !first.IsField() {
+		return false
+	}
+	if first.IsField() && len(labels) > 1 {
+		return true // no column of dates is called open or close
+	}
+	spaced := f.table.Delimiter != ',' && f.table.Delimiter != ';'
+	ragged := slices.ContainsFunc(sampleRows(f.first, f.end), func(row int) bool { return f.table.Width(row) != width })
+	return len(labels) == width-1 && (first.IsField() || spaced || !ragged && len(labels) > 1 && labels[0] == strings.ToUpper(labels[0]))
 }
 
 // secondHeader returns the labels that complete the main ones, or nil if those are enough.
@@ -123,7 +140,8 @@ func (f *File) secondHeader(main headerRow, rows []headerRow) []string {
 			filled[c.index] = previous
 			pairs[[2]string{labelAt(main.labels, c.index), previous}] = true
 		}
-		if row.stub.Role == heading.Ticker || main.stub.Role == heading.Ticker || len(pairs) > main.distinct+1 || len(pairs) == len(values) && len(pairs) > main.distinct && row.distinct > 1 {
+		tellsApart := len(pairs) > main.distinct+1 || len(pairs) == len(values) && len(pairs) > main.distinct && row.distinct > 1
+		if row.stub.Role == heading.Ticker || main.stub.Role == heading.Ticker || tellsApart {
 			return filled
 		}
 	}

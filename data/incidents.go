@@ -8,7 +8,7 @@ import (
 
 const (
 	staleRun = 10 // equal prices in a row
-	longGap  = 7  // calendar days beyond the usual step; a week's closure passes
+	longGap  = 13 // calendar days beyond the usual step; the longest national holidays pass
 )
 
 // incident is something amiss in the returns of some days.
@@ -56,31 +56,64 @@ func gaps(s *Series) (found []incident) {
 	return found
 }
 
-// jumps looks for a move that is far beyond the usual, and either huge or close to a split's ratio.
+// jumps looks for a move that a market is unlikely to have made. A crash comes with wild days
+// around it, whereas a split or a misprint stands alone.
 func jumps(s *Series) (found []incident) {
 	if s.Kind != Prices || len(s.Values) < 2 || slices.Min(s.Values) <= 0 {
 		return nil
 	}
-	ratio := func(i int) float64 { return max(s.Values[i]/s.Values[i-1], s.Values[i-1]/s.Values[i]) }
-	var moves []float64
+	move := func(i int) float64 { return math.Log(s.Values[i] / s.Values[i-1]) }
+	var sizes []float64
 	for i := 1; i < len(s.Values); i += len(s.Values)/2000 + 1 {
-		moves = append(moves, ratio(i)-1)
+		sizes = append(sizes, math.Abs(move(i)))
 	}
-	slices.Sort(moves)
+	slices.Sort(sizes)
+	usual := sizes[len(sizes)/2]
+	if usual > 0.1 && len(sizes) > 10 { // no price moves so, though a volume does
+		return nil
+	}
 	for i := 1; i < len(s.Values); i++ {
-		r := ratio(i)
-		suspect := r > 1.45 && r-1 > 15*moves[len(moves)/2] && (r > 1.85 || math.Abs(r-1.5) < 0.04) || r > 8
-		if !suspect {
+		ratio := max(s.Values[i]/s.Values[i-1], s.Values[i-1]/s.Values[i])
+		if ratio < 1.45 {
 			continue
 		}
-		cause := "a split that was not adjusted for"
-		if decades := math.Log10(r); decades > 1.5 && math.Abs(decades-math.Round(decades)) < 0.1 {
-			cause = "a change of unit"
+		const week = 5
+		size, around := math.Log(ratio), 0.0
+		undone := i+1 < len(s.Values) && math.Abs(move(i)+move(i+1)) < 0.1*size
+		for near := max(i-week, 1); near <= min(i+week, len(s.Values)-1); near++ {
+			if near != i && (near != i+1 || !undone) {
+				around = max(around, math.Abs(move(near)))
+			}
 		}
-		what := fmt.Sprintf("the price jumps from %.6g to %.6g on %s", s.Values[i-1], s.Values[i], s.day(i))
-		found = append(found, incident{s.Dates[i], s.Dates[i], 0, what, "which looks like " + cause})
+		if cause := causeOfJump(ratio, usual, size > 4*around, undone); cause != "" {
+			what := fmt.Sprintf("the price jumps from %.6g to %.6g on %s", s.Values[i-1], s.Values[i], s.day(i))
+			found = append(found, incident{s.Dates[i], s.Dates[i], 0, what, "which looks like " + cause})
+		}
+		if undone {
+			i++
+		}
 	}
 	return found
+}
+
+// causeOfJump returns "" for what may well be a real move.
+func causeOfJump(ratio, usual float64, alone, undone bool) string {
+	decades := math.Log10(ratio)
+	nearest := max(math.Round(ratio), 2)
+	if ratio < 1.75 {
+		nearest = 1.5
+	}
+	switch {
+	case !alone && ratio < 30:
+		return ""
+	case undone:
+		return "a misprint"
+	case decades > 1.5 && math.Abs(decades-math.Round(decades)) < 0.1:
+		return "a change of unit"
+	case ratio > 8 || math.Abs(math.Log(ratio/nearest)) < min(0.02+3*usual, 0.03*nearest):
+		return "a split that was not adjusted for, though it may be a real move"
+	}
+	return ""
 }
 
 func staleness(s *Series) (found []incident) {

@@ -27,6 +27,8 @@ func detectKind(points []point, c *column, percentSigns bool) Kind {
 		large = sizes[len(sizes)*9/10]
 	}
 	switch {
+	case c.fractions:
+		return Returns
 	case percentSigns:
 		return Percent
 	case h.Money && !h.Percent || large > 25:

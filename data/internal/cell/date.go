@@ -46,6 +46,14 @@ func (d Date) In(order Order) (day int32, ok bool) {
 	return int32(t.Unix() / secondsPerDay), dayOfMonth <= 28 || dayOfMonth <= 31 && t.Day() == dayOfMonth
 }
 
+// Year returns the year, taken to come last if the order is open.
+func (d Date) Year() int {
+	if d.Open {
+		return fullYear(d.parts[2])
+	}
+	return d.parts[0]
+}
+
 const secondsPerDay = 24 * 60 * 60
 
 // fullYear puts two-digit years in 1950 to 2049.

@@ -42,3 +42,6 @@ var months = sync.OnceValue(func() map[string]int {
 var fillers = setOf(`mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday
 	mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag lundi mardi mercredi jeudi vendredi
 	st nd rd th er de of at um kl klo г 年 月 日 火 水 木 金 土 년 월 일 z utc`)
+
+// IsMonth reports whether a cell is a month's name and nothing else.
+func IsMonth(s string) bool { return months()[strings.TrimSuffix(Fold(s), ".")] != 0 }

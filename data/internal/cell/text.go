@@ -45,6 +45,9 @@ func Quote(s string) string {
 	return strconv.Quote(s)
 }
 
+// Uncalculated stands for a workbook's formula that has no stored value.
+const Uncalculated = "=formula"
+
 var missing = setOf(`null nil none na n/a n.a. n.a nan -nan nat nd n/d n.d. nc n.v. k.a. missing <na> \n ? holiday closed`)
 
 func setOf(list string) map[string]bool {

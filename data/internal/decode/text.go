@@ -32,12 +32,14 @@ var byteOrderMarks = []struct{ mark, encoding string }{
 // Lookup finds an encoding by any of its usual names.
 func Lookup(name string) (encoding.Encoding, error) {
 	switch name = strings.ToLower(name); name {
-	case "utf-32le":
+	case "utf-32le", "utf-32", "utf32":
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
 	case "utf-32be":
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
 	}
-	aliases := map[string]string{"utf16": "utf-16", "latin-1": "latin1", "cp936": "gbk", "cp932": "shift_jis", "cp949": "euc-kr", "utf-8-sig": "utf-8"}
+	aliases := map[string]string{
+		"utf16": "utf-16", "latin-1": "latin1", "cp936": "gbk", "cp932": "shift_jis", "cp949": "euc-kr", "utf-8-sig": "utf-8",
+	}
 	if alias, ok := aliases[name]; ok {
 		name = alias
 	}
@@ -61,10 +63,14 @@ func ToText(content []byte, name string) (Text, error) {
 		}
 	}
 	isUTF8 := utf8.Valid(content)
+	if strings.TrimPrefix(t.Encoding, "utf-") == "32" && bytes.HasPrefix(content, []byte{0, 0}) {
+		t.Encoding = "utf-32be"
+	}
 	if t.Encoding == "" {
 		t.Encoding, t.Guessed = guess(content, isUTF8)
 	}
-	if t.Content = content; t.Encoding != "utf-8" || !isUTF8 {
+	t.Content = content
+	if t.Encoding != "utf-8" || !isUTF8 {
 		chosen, err := Lookup(t.Encoding)
 		if err != nil {
 			return t, fmt.Errorf("encoding %q: %w", name, err)
@@ -76,7 +82,7 @@ func ToText(content []byte, name string) (Text, error) {
 	// DOS ends a file with Ctrl-Z, and an interrupted download can leave it padded with zeros.
 	t.Content = bytes.TrimRight(t.Content, "\x1a\x00")
 	if isBinary(t.Content[:min(len(t.Content), sampleBytes)]) || len(t.Content) == 0 && len(content) > 2 {
-		return t, errors.New("it is a binary file; varscope reads CSV, TSV, text and .xlsx, also gzipped")
+		return t, errors.New("it is a binary file; varscope reads CSV, TSV, text, JSON, .xlsx and .xls, also zipped or gzipped")
 	}
 	return t, refuseForeign(t.Content)
 }

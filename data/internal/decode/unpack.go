@@ -21,25 +21,43 @@ func ReadAll(r io.Reader, size int64) ([]byte, error) {
 	if err != nil || !bytes.HasPrefix(content, []byte{0x1f, 0x8b}) {
 		return content, err
 	}
-	unpacker, err := gzip.NewReader(bytes.NewReader(content))
-	if err == nil {
-		// Measuring first refuses a small file that unpacks to a huge one without holding any of it.
-		size, err = io.Copy(io.Discard, io.LimitReader(unpacker, MaxBytes+1))
-	}
-	if err == nil {
-		err = unpacker.Reset(bytes.NewReader(content))
-	}
+	// Measuring first refuses a small file that unpacks to a huge one without holding any of it.
+	size, err = gunzip(io.Discard, content)
 	if err != nil {
 		return nil, fmt.Errorf("the gzip file is damaged (%w); download or pack it again", err)
 	}
-	return readLimited(unpacker, size)
+	if size > MaxBytes {
+		return nil, ErrTooLarge
+	}
+	unpacked := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	_, err = gunzip(unpacked, content)
+	return unpacked.Bytes(), err
+}
+
+// gunzip unpacks each member, and stops soon after MaxBytes. Zeros may follow the last, as tapes and some servers leave them.
+func gunzip(to io.Writer, content []byte) (size int64, err error) {
+	rest, padding := bytes.NewReader(content), len(content)-len(bytes.TrimRight(content, "\x00"))
+	var unpacker gzip.Reader
+	for rest.Len() > padding && size <= MaxBytes {
+		if err := unpacker.Reset(rest); err != nil {
+			return size, err
+		}
+		unpacker.Multistream(false)
+		n, err := io.Copy(to, io.LimitReader(&unpacker, MaxBytes+1-size))
+		if err != nil {
+			return size, err
+		}
+		size += n
+	}
+	return size, nil
 }
 
 func readLimited(r io.Reader, size int64) (content []byte, err error) {
 	if size > MaxBytes {
 		return nil, ErrTooLarge
 	}
-	if r = io.LimitReader(r, MaxBytes+1); size > 0 {
+	r = io.LimitReader(r, MaxBytes+1)
+	if size > 0 {
 		buffer := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 		_, err = buffer.ReadFrom(r)
 		content = buffer.Bytes()
@@ -52,31 +70,5 @@ func readLimited(r io.Reader, size int64) (content []byte, err error) {
 	return content, err
 }
 
-// IsWorkbook reports whether content is a zip archive, as an .xlsx file is.
-func IsWorkbook(content []byte) bool { return bytes.HasPrefix(content, []byte("PK\x03\x04")) }
-
-// foreign lists formats that are mistaken for price files, by how they begin.
-var foreign = []struct{ start, advice string }{
-	{"\xd0\xcf\x11\xe0", "it is an old .xls or a password-protected workbook; open it in Excel and use Save As to make an .xlsx or CSV file"},
-	{"%pdf", "it is a PDF; export the table as CSV"},
-	{"par1", "it is a Parquet file; export it as CSV"},
-	{"<?xml", "it is XML; open it in Excel and use Save As to make an .xlsx or CSV file"},
-	{"<!doctype", webPage}, {"<html", webPage}, {"<table", webPage},
-	{`{"`, jsonFile}, {`[{`, jsonFile}, {"{\n", jsonFile}, {"{\r", jsonFile}, {"[\n", jsonFile}, {"[\r", jsonFile},
-}
-
-const (
-	webPage  = "it is a web page; download the data again, or open it in Excel and save it as CSV"
-	jsonFile = "it is JSON; export it as CSV"
-)
-
-func refuseForeign(content []byte) error {
-	content = bytes.TrimSpace(content)
-	for _, f := range foreign {
-		start := content[:min(len(f.start), len(content))]
-		if string(start) == f.start || string(bytes.ToLower(start)) == f.start {
-			return errors.New(f.advice)
-		}
-	}
-	return nil
-}
+// IsZip reports whether content is a zip archive, as an .xlsx file is.
+func IsZip(content []byte) bool { return bytes.HasPrefix(content, []byte("PK\x03\x04")) }

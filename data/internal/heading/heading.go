@@ -36,6 +36,7 @@ type Heading struct {
 
 	Returns, Money, Percent bool // what the name says about the values
 	Loose                   bool // its word for a price may also mean turnover or a fund's size
+	Incidental              bool // it names a factor, a risk-free rate or a position's size
 }
 
 // IsField reports whether the name says which of an asset's numbers this is.
@@ -55,7 +56,8 @@ func words(name string) (all []word) {
 		if start >= 0 && (!inWord || boundary) {
 			all, start = append(all, word{start, i, meaningOf(cell.Fold(name[start:i]))}), -1
 		}
-		if previous = r; inWord && start < 0 {
+		previous = r
+		if inWord && start < 0 {
 			start = i
 		}
 	}
@@ -77,23 +79,29 @@ func CountKnown(text string) int {
 func Parse(name string) Heading {
 	all := words(name)
 	said := meaningOf(Key(name)) // "VaR" and "PnL" are one word, for all their capitals
-	if said != 0 {
+	if said&^incidental != 0 {
 		all = nil
 	}
 	for i, w := range all {
-		if said |= w.meaning; i > 0 {
+		said |= w.meaning
+		if i > 0 {
 			said |= phrases[cell.Fold(name[all[i-1].start:all[i-1].end]+name[w.start:w.end])]
 		}
 	}
 	percent := strings.ContainsAny(name, "%％") || said&inPercent != 0
-	h := Heading{Role: roleOf(said, percent), Returns: said&(returns|change) != 0, Money: said&profit != 0, Percent: percent, Loose: said&loose != 0}
+	h := Heading{
+		Role: roleOf(said, percent), Returns: said&(returns|change) != 0, Money: said&profit != 0, Percent: percent, Loose: said&loose != 0,
+		Incidental: said&incidental != 0 && said&(returns|profit|closing) == 0 || slices.Contains(riskFree, Key(name)),
+	}
 
 	// The asset is what lies between the known words at either end. Bare digits number columns.
-	known := func(w word) bool { return w.meaning != 0 || w.end-w.start < 3 && unicode.IsDigit(rune(name[w.start])) }
+	known := func(w word) bool {
+		return w.meaning&^incidental != 0 || w.end-w.start < 3 && unicode.IsDigit(rune(name[w.start]))
+	}
 	for len(all) > 0 && known(all[0]) {
 		all = all[1:]
 	}
-	for len(all) > 0 && all[len(all)-1].meaning != 0 {
+	for len(all) > 0 && all[len(all)-1].meaning&^incidental != 0 {
 		all = all[:len(all)-1]
 	}
 	if len(all) > 0 {

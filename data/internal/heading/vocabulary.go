@@ -23,6 +23,7 @@ const (
 	ignored
 	ticker
 	date
+	incidental
 )
 
 // vocabulary is written as cell.Fold leaves words: lower case, without accents.
@@ -44,20 +45,23 @@ var vocabulary = index(map[meaning]string{
 	profit:    `pnl p&l pl profit gewinn hpl apl`,
 	inPercent: `pct percent percentage prozent`,
 	forecast:  `var cvar es`,
+	incidental: `factor multiplier ratio cfacpr cfacshr shrout shares units lots contracts weight
+		position positions notional nominal exposure holding holdings mv mtm limit`,
 	ignored: `volume vol volumen volumi volym volum wolumen tickvol umsatz stuck stucke turnover omsattning omsetning объем hacim hac amount qty quantity quantite
 		trades tradecount count transactions dividend dividends split splits marketcap openint id unnamed rownames nr prev previous preclose prior yesterday vortag veille
 		decimals spread year month week weekday`,
-	ticker: `ticker tickers symbol symbols symbole simbolo tic ric isin permno cusip code asset instrument security stock тикер`,
+	ticker: `ticker tickers symbol symbols symbole simbolo tic ric isin permno permco gvkey stkcd secid cusip sedol code asset instrument security stock тикер`,
 	date: `date dates datetime timestamp time day unix epoch period datum fecha data dato datoer dag tag jour dia giorno seance paivamaara pvm tarih дата
-		tradedate datadate yyyymmdd tanggal ngay`,
+		tradedate trddt datadate yyyymmdd tanggal ngay`,
 })
 
 // phrases are pairs of words that mean something else together.
 var phrases = index(map[meaning]string{
-	ignored:  `marketcap openinterest numberof capitalgains adjfactor preclose noof`,
-	forecast: `var cvar atrisk expectedshortfall`,
-	profit:   `pn`,
-	loose:    `totalnav`,
+	ignored:    `marketcap openinterest numberof capitalgains adjfactor preclose noof`,
+	forecast:   `var cvar atrisk expectedshortfall`,
+	profit:     `pn`,
+	loose:      `totalnav`,
+	incidental: `marketvalue mktval mktvalue bookvalue betaadj adjbeta`,
 })
 
 // fragments are looked for inside words of scripts that do not space them.
@@ -73,6 +77,9 @@ var fragments = index(map[meaning]string{
 	ticker:    `代码 代碼`,
 	date:      `日期 时间 時間 日付 基準日 年月日 날짜 일자`,
 })
+
+// riskFree are whole headings. As a word, RF also stands in the market's excess return, Mkt-RF.
+var riskFree = strings.Fields(`rf rfr riskfree riskfreerate rfrate tbill`)
 
 func index(lists map[meaning]string) map[string]meaning {
 	all := map[string]meaning{}

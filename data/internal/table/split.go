@@ -12,10 +12,9 @@ type Delimiter byte
 
 // The delimiters that are not simply their character.
 const (
-	None      Delimiter = 0   // each line is one cell
-	Spaces    Delimiter = ' ' // any run of blanks
-	WideGaps  Delimiter = 1   // two blanks or more, as in aligned text whose names have spaces
-	longQuote           = 4096
+	None     Delimiter = 0   // each line is one cell
+	Spaces   Delimiter = ' ' // any run of blanks
+	WideGaps Delimiter = 1   // two blanks or more, as in aligned text whose names have spaces
 )
 
 // String names the delimiter.
@@ -133,7 +132,10 @@ func (s *splitter) joinWords(start int) {
 		return
 	}
 	first, second := s.text[start:s.at], s.wordEnd(s.at+1)
-	if slices.ContainsFunc([]string{"#", "adj", "adj.", "adjusted"}, func(word string) bool { return bytes.EqualFold(first, []byte(word)) }) {
+	begins := func(word string) bool { return bytes.EqualFold(first, []byte(word)) }
+	if slices.ContainsFunc([]string{"#", "adj", "adj.", "adjusted"}, begins) {
+		s.at = second
+	} else if isDateAndTime(s.text[start:second]) {
 		s.at = second
 	} else if continues(second) {
 		third := s.wordEnd(second + 1)
@@ -146,11 +148,18 @@ func (s *splitter) joinWords(start int) {
 	}
 }
 
+func isDateAndTime(words []byte) bool {
+	if bytes.IndexByte(words, ':') < len("1/1/24 1") {
+		return false
+	}
+	_, ok := cell.ParseDate(string(words))
+	return ok
+}
+
 // quoted reads a quoted cell. A quote that is not closed where a cell can end is
 // ordinary text, so a stray one cannot swallow the rest of the file.
 func (s *splitter) quoted(start int) (content []byte, ok bool) {
-	limit := min(start+longQuote, len(s.text))
-	for at := start + 1; at < limit; at++ {
+	for at := start + 1; at < len(s.text); at++ {
 		switch {
 		case s.text[at] != '"':
 			continue
@@ -166,7 +175,12 @@ func (s *splitter) quoted(start int) (content []byte, ok bool) {
 			return nil, false
 		}
 		content, s.at = s.text[start+1:at], end
-		s.line += bytes.Count(content, []byte{'\n'})
+		const manyLines = 20
+		lines := bytes.Count(content, []byte{'\n'})
+		if lines >= manyLines && s.table.LongQuote == 0 {
+			s.table.LongQuote = s.line
+		}
+		s.line += lines
 		if bytes.IndexByte(content, '"') >= 0 {
 			content = bytes.ReplaceAll(content, []byte(`""`), []byte(`"`))
 		}

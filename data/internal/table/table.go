@@ -1,4 +1,4 @@
-// Package table is the second stage of reading: text or a workbook to rows of cells.
+// Package table is the second stage of reading: text to rows of cells.
 package table
 
 import (
@@ -18,12 +18,19 @@ const (
 
 var errTooManyRows = fmt.Errorf("it has more than %d rows; keep only the assets or years you need", MaxRows)
 
+// JSON is the Sheet of a table that was found in a JSON document. No workbook's sheet can have this name.
+const JSON = "[JSON]"
+
 // Table is the rows that are not blank, with cells trimmed and without trailing empty ones.
 type Table struct {
 	Delimiter Delimiter // of a text file
 	Sheet     string    // of a workbook
 	// SerialShift is added to Excel serial dates, in a workbook that counts from 1904.
 	SerialShift int32
+	// Fractions counts, by column, the cells that a workbook shows in percent but stores as fractions.
+	Fractions map[int]int
+	// LongQuote is the line of a quoted cell that runs over so many lines that it may have swallowed rows, or 0.
+	LongQuote int
 
 	// All cells share one buffer, which takes a sixth of the memory of a string for each.
 	text  []byte
@@ -48,6 +55,16 @@ func (t *Table) Width(row int) int { return int(t.rows[row+1] - t.rows[row]) }
 
 // Line returns a row's line in the file, or its row in the sheet, counted from 1.
 func (t *Table) Line(row int) int { return int(t.lines[row]) }
+
+// Slice returns rows [lo, hi) as a table of their own, which shares t's memory.
+func (t *Table) Slice(lo, hi int) *Table {
+	part := *t
+	part.rows, part.lines, part.width = t.rows[lo:hi+1], t.lines[lo:hi], 0
+	for row := range part.Rows() {
+		part.width = max(part.width, part.Width(row))
+	}
+	return &part
+}
 
 // Size returns roughly the bytes of memory held.
 func (t *Table) Size() int { return cap(t.text) + 4*(cap(t.ends)+cap(t.rows)+cap(t.lines)) }
@@ -82,8 +99,11 @@ func (t *Table) endRow(line int) error {
 	for last > first && t.ends[last] == t.ends[last-1] {
 		last--
 	}
-	if t.ends = t.ends[:last+1]; last > first {
-		t.rows, t.lines, t.width = append(t.rows, uint32(last)), append(t.lines, uint32(line)), max(t.width, last-first)
+	t.ends = t.ends[:last+1]
+	if last > first {
+		t.rows = append(t.rows, uint32(last))
+		t.lines = append(t.lines, uint32(line))
+		t.width = max(t.width, last-first)
 	}
 	switch {
 	case len(t.lines) > MaxRows+spareRows:

@@ -1,0 +1,91 @@
+package data
+
+import (
+	"slices"
+
+	"varscope/data/internal/cell"
+)
+
+// eachDay yields the points of each date.
+func (e *extraction) eachDay(yield func([]point) bool) {
+	for rest := e.points; len(rest) > 0; {
+		size := 1
+		for size < len(rest) && rest[size].day == rest[0].day {
+			size++
+		}
+		if !yield(rest[:size]) {
+			return
+		}
+		rest = rest[size:]
+	}
+}
+
+func isTimed(day []point) bool {
+	first, last := day[0].second, day[len(day)-1].second
+	return first != last && (first != cell.NoTime || last > 0)
+}
+
+// differing returns the first of a date's points that has another value than the first, or -1.
+func differing(day []point) int {
+	return slices.IndexFunc(day, func(p point) bool { return p.value != day[0].value })
+}
+
+// holdsSeveralAssets reports whether so many dates have several values that they can be no slips.
+func (e *extraction) holdsSeveralAssets() bool {
+	days, clashes := 0, 0
+	for day := range e.eachDay {
+		days++
+		if !isTimed(day) && differing(day) >= 0 {
+			clashes++
+		}
+	}
+	return clashes >= 5 && 5*clashes >= days
+}
+
+// mergeDays leaves one point for each date.
+func (e *extraction) mergeDays() error {
+	spliced := e.holdsSeveralAssets()
+	kept, repeated, intraday, overruled := e.points[:0], 0, 0, 0
+	for day := range e.eachDay {
+		last, extra := day[len(day)-1], len(day)-1
+		switch clash := differing(day); {
+		case isTimed(day):
+			intraday += extra
+			for i := 0; i < extra && e.series.Kind != Prices; i++ {
+				last.value += day[i].value
+			}
+		case clash < 0:
+			repeated += extra
+		case e.options.Duplicates == "":
+			advice := "remove one, or use --duplicates first or --duplicates last"
+			if spliced {
+				advice = "so have many dates, as if of several assets; name the column that tells them apart with --asset-column"
+			}
+			return e.cellError(int(day[clash].row), e.column, "is a second value for %s, which has %s on %s; %s",
+				last.day, cell.Quote(e.table.Cell(int(day[0].row), e.column.index)), e.place(int(day[0].row)), advice)
+		default:
+			byRow := func(a, b point) int { return int(a.row - b.row) }
+			overruled += extra
+			last = slices.MaxFunc(day, byRow)
+			if e.options.Duplicates == "first" {
+				last = slices.MinFunc(day, byRow)
+			}
+		}
+		kept = append(kept, last)
+	}
+	e.points = kept
+	e.skip("a repeated date with the same value", repeated)
+	e.skip("a repeated date with another value", overruled)
+	if spliced {
+		e.notify("many dates have several values, so --duplicates may be splicing assets; --asset-column tells them apart")
+	}
+	if intraday > 0 && e.series.Kind == Prices {
+		e.skip("earlier in the same day", intraday)
+		e.notify("some days have several rows with times; each day's last price is used")
+	} else if intraday > 0 {
+		e.notify("some days have several rows with times; each day's values are added up")
+	}
+	return nil
+}
+
+func (e *extraction) notify(notice string) { e.series.Notices = append(e.series.Notices, notice) }
