@@ -87,8 +87,11 @@ func (f *File) chooseColumns() error {
 		named := c.Role >= heading.Ignored && c.Asset == "" || c.Role == heading.Ignored
 		return named || c.Role > heading.Price && len(candidates) > 1 && f.countsRows(c) || len(f.columns) > 1 && f.holdsDates(c)
 	})
-	if len(usable) == 0 && len(candidates) == 1 && candidates[0].Role == heading.Date {
-		usable = candidates // a lone column called "data"
+	if len(usable) == 0 && (f.options.AnyColumn || len(candidates) == 1 && candidates[0].Role == heading.Date) {
+		usable = candidates // a lone column may be called "data"
+	}
+	if len(usable) == 0 && len(candidates) > 0 {
+		return fmt.Errorf("%s: %w, only %s; to read one all the same, name it with --column", f.name, errNoSeries, labelsOf(f.columns))
 	}
 	if len(usable) == 0 {
 		return fmt.Errorf("%s: %w, only %s", f.name, errNoSeries, labelsOf(f.columns))

@@ -27,6 +27,9 @@ type Options struct {
 	Encoding   string // such as "windows-1252" or "gbk"
 	Duplicates string // "first" or "last": which of a date's values to keep; by default they are refused
 
+	// AnyColumn has a file read even if none of its columns looks like a series, so that one can be asked for by name.
+	AnyColumn bool
+
 	// These take a heading, a column's number, or None.
 	DateColumn  string
 	AssetColumn string // of a long file: it names each row's asset

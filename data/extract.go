@@ -39,7 +39,8 @@ func (f *File) Series(name string, kind Kind) (*Series, error) {
 	}
 	c := found.column
 	s := &Series{
-		Name: found.name, Asset: found.asset(), Column: c.label(), Kind: kind, Meaning: meaningOf(c.risk),
+		Name: found.name, Asset: found.asset(), Column: c.label(), Number: c.index + 1,
+		Kind: kind, Meaning: meaningOf(c.risk),
 		Dated: c.dates != nil, Notices: slices.Clone(f.notices),
 	}
 	if found.group != nil {

@@ -101,6 +101,15 @@ func (f *File) Has(name string) bool {
 	return ok
 }
 
+// Name returns the usual name of the series that Series would find, or "" if it would find none.
+func (f *File) Name(name string) string {
+	s, ok := f.find(name)
+	if ok && s.group != nil && s.column == f.offered[0] {
+		return s.group.name
+	}
+	return s.name
+}
+
 // NamesAsset reports whether a series' name tells which asset it is, as "Gold" does and "Close" does not.
 func (f *File) NamesAsset(name string) bool {
 	s, ok := f.find(name)

@@ -2,6 +2,7 @@ package data_test
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -14,6 +15,12 @@ func FuzzRead(f *testing.F) {
 	for _, layout := range layouts {
 		f.Add(layout.content)
 	}
+	for _, content := range containers {
+		if len(content) < 1000 {
+			f.Add(content)
+		}
+	}
+	f.Add(daily(1, 2, 3, 4, 5, 6) + "Two\n" + daily(2, 1, 2, 1, 2, 1))
 	f.Fuzz(func(t *testing.T, content string) {
 		safe := func(texts ...string) {
 			if text := strings.Join(texts, ""); strings.ContainsFunc(text, unicode.IsControl) {
@@ -25,6 +32,7 @@ func FuzzRead(f *testing.F) {
 			safe(err.Error())
 			return
 		}
+		safe(slices.Concat(file.Preview().Rows...)...)
 		for _, name := range file.Names() {
 			if !file.Has(name) {
 				t.Fatalf("%q is listed but cannot be found", name)

@@ -36,6 +36,7 @@ type Series struct {
 	Asset   string // "" if the file does not say, as when the column is just "Close"
 	Column  string // the heading it was read from
 	Kind    Kind
+	Number  int    // of that column, from 1
 	Group   string // the asset whose rows of a long file it is; otherwise ""
 	Meaning Meaning
 

@@ -3,6 +3,7 @@ package ui_test
 import (
 	"bytes"
 	"encoding/csv"
+	"os"
 	"regexp"
 	"slices"
 	"strconv"
@@ -73,3 +74,6 @@ func TestYAgreesWithTheScreenInEveryView(t *testing.T) {
 		}
 	}
 }
+
+// The tests expect UTF-8, whatever the locale that they run in.
+func init() { _ = os.Setenv("LC_ALL", "C.UTF-8") }

@@ -80,9 +80,13 @@ func (e *explorer) showView(index int) {
 }
 
 func (e *explorer) dialogContext() dialog.Context {
-	room := e.room()
-	room.Height = max(room.Height-1, 0)
-	return dialog.Context{Room: room, ASCII: e.options.ASCII, Progress: e.working.progress()}
+	c := dialog.Context{ASCII: e.options.ASCII, Progress: e.working.progress(), Settings: e.settings, Result: e.result, Refusal: e.refusal}
+	c.Room = e.bodySize()
+	if docked, ok := e.dialog.(dialog.Docked); ok {
+		c.Room = docked.Dock(c, c.Room)
+	}
+	c.Room.Height = max(c.Room.Height-1, 0) // the title
+	return c
 }
 
 // tellDialog passes a key or a paste on to the open dialog, which ends any work that it asked for.

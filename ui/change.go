@@ -7,17 +7,19 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"varscope/ui/internal/dialog"
 	"varscope/ui/internal/msg"
+	"varscope/ui/internal/rich"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 )
 
 // change moves to new settings. If they fail, the last good result stays, with the reason.
 func (e *explorer) change(s settings.Settings) {
-	same := s.SameForecasts(e.settings)
-	opening := !slices.Equal(s.Files, e.settings.Files)
+	same := s.SameForecasts(e.settings) && e.result != nil
+	opening := !slices.Equal(s.Files, e.settings.Files) || s.Read != e.settings.Read || e.result == nil && !e.options.KeepWindow
 	e.settings = s
-	e.refused = nil
+	e.refused, e.refusal = nil, nil
 	switch {
 	case !same:
 		e.compute(opening)
@@ -33,13 +35,17 @@ func (e *explorer) compute(opening bool) {
 	e.start(&e.fitting, nil, func(ctx context.Context) func() {
 		s, err := in.Openable(asked, opening)
 		var result *session.Result
+		var refusal *session.Refusal
 		if err == nil {
 			result, err = in.Run(ctx, s)
+		} else {
+			refusal = in.Refusal(s)
 		}
 		return func() {
 			e.settings.Spec.Window = s.Spec.Window
 			e.noteShortening(asked)
 			e.accept(result, err)
+			e.offerCure(refusal)
 		}
 	})
 }
@@ -63,7 +69,6 @@ func (e *explorer) accept(result *session.Result, err error) {
 		e.show(result)
 	case e.result == nil:
 		e.fatal = err
-		e.queue(tea.Quit)
 	default:
 		e.refused = new(e.settings)
 		e.settings = e.result.Settings
@@ -71,7 +76,38 @@ func (e *explorer) accept(result *session.Result, err error) {
 	}
 }
 
+// offerCure shows a file that was refused, unless the user was only stepping through its assets.
+func (e *explorer) offerCure(refusal *session.Refusal) {
+	switch {
+	case refusal == nil && e.result == nil && e.dialog != nil:
+		e.refusal = &session.Refusal{Settings: e.settings, Err: e.fatal, Preview: e.session.Preview(e.settings)}
+	case refusal == nil && e.result == nil:
+		e.queue(tea.Quit)
+	case refusal == nil:
+	case dialog.IsReading(e.dialog):
+		e.refusal, e.message = refusal, rich.Span{}
+	case e.result == nil || !e.isStep(refusal.Settings):
+		e.refusal, e.message, e.dialog = refusal, rich.Span{}, dialog.Reading()
+	}
+}
+
+func (e *explorer) isStep(s settings.Settings) bool {
+	s.Column, s.Portfolio = e.settings.Column, e.settings.Portfolio
+	return s.SameInput(e.settings)
+}
+
+// dropRefusal goes back to the last good result, or leaves with the error if there is none.
+func (e *explorer) dropRefusal() {
+	if e.result == nil {
+		e.queue(tea.Quit)
+	} else {
+		e.fail(e.refusal.Err)
+	}
+	e.refusal = nil
+}
+
 func (e *explorer) show(result *session.Result) {
+	e.fatal = nil
 	e.result = result
 	e.settings = result.Settings
 	if result.Settings.Spec.Window != e.shortened.to {
@@ -111,7 +147,7 @@ func (e *explorer) open(file msg.Open) {
 	}
 	e.session.Forget()
 	e.settings = s
-	e.refused = nil
+	e.refused, e.refusal = nil, nil
 	e.lastPortfolio = settings.Holdings{}
 	e.cursor = lastDay
 	clear(e.dismissed)

@@ -7,7 +7,6 @@ import (
 	"varscope/ui/internal/export"
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/paper"
-	"varscope/ui/internal/report"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/theme"
 	"varscope/ui/internal/view"
@@ -27,9 +26,7 @@ func (e *explorer) openExplanation(c view.Context) msg.Msg {
 	return dialog.Pager("The "+e.front().Title()+" view, explained", 56, e.front().Explain(c))
 }
 
-func openReading(c view.Context) msg.Msg {
-	return dialog.Pager("What was read", 70, report.ReadingSections(c.Result))
-}
+func openReading(view.Context) msg.Msg { return dialog.Reading() }
 
 func (e *explorer) openHelp(c view.Context) msg.Msg {
 	var sections []rich.Section

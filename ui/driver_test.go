@@ -29,6 +29,16 @@ type Driver struct {
 // Drive opens an explorer on files and flags, written as on the command line, and waits for its first screen.
 func Drive(t testing.TB, width, height int, line string) *Driver {
 	t.Helper()
+	d := Start(t, width, height, line)
+	if d.e.fatal != nil {
+		t.Fatal(d.e.fatal)
+	}
+	return d
+}
+
+// Start is Drive for files that may be refused.
+func Start(t testing.TB, width, height int, line string) *Driver {
+	t.Helper()
 	files, typed, options := []string{}, map[string]string{}, Options{Profile: colorprofile.ANSI256, Mouse: true}
 	shown := map[string]*display.Option{}
 	for _, option := range DisplayOptions() {
@@ -58,9 +68,7 @@ func Drive(t testing.TB, width, height int, line string) *Driver {
 	d := &Driver{t, newExplorer(t.Context(), session.New(nil), chosen, options), make(chan tea.Msg)}
 	d.run(d.e.Init())
 	d.Send(tea.WindowSizeMsg{Width: width, Height: height})
-	if d.Settle(); d.e.fatal != nil {
-		t.Fatal(d.e.fatal)
-	}
+	d.Settle()
 	return d
 }
 

@@ -36,6 +36,7 @@ type explorer struct {
 	settings      settings.Settings      // what the header shows
 	result        *session.Result        // the last good one; of older settings while fitting runs
 	refused       *settings.Settings     // the last change, if it failed: steps and the form go on from it
+	refusal       *session.Refusal       // of that change, if a setting of the reader may cure it
 	lastPortfolio settings.Holdings      // what stepping through the assets left, and will come back to
 	shortened     struct{ from, to int } // the window, for want of data
 	cursor        data.Date              // a date, so that it outlives a change of model or asset
@@ -113,6 +114,9 @@ func (e *explorer) step(change func()) tea.Cmd {
 		waiting := view.Handler(e.deferred)
 		e.deferred = nil
 		e.apply(waiting)
+	}
+	if e.dialog == nil && e.refusal != nil {
+		e.dropRefusal()
 	}
 	e.loadView()
 	e.tickWhileBusy()

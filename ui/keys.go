@@ -75,7 +75,7 @@ func viewKey(index int) string { return strconv.Itoa(index + 1) }
 func (e *explorer) learningKeys() []view.Action {
 	return []view.Action{
 		view.On(view.WhenReady(e.openExplanation), "i").Helped("i", "explain this screen").Hinted("i", "explain", 8),
-		view.On(view.WhenReady(openReading), "r").Helped("r", "what was read; notices"),
+		view.On(view.WhenReady(openReading), "r").Helped("r", "the file's columns; notices"),
 		view.On(view.WhenReady(e.openExport), "e").Helped("e", "export").Hinted("e", "export", 2),
 		view.On(view.WhenReady(e.openCommand), "y").Helped("y", "the same as a command").Hinted("y", "command", 1),
 		view.On(view.Run(e.flipTheme), "T").Helped("T", "theme: light or dark"),
@@ -115,7 +115,11 @@ func (e *explorer) press(key tea.KeyPressMsg) {
 		e.queue(tea.Quit)
 		return
 	case "ctrl+z":
-		e.queue(tea.Suspend)
+		if canSuspend() {
+			e.queue(tea.Suspend)
+		} else {
+			e.say("There is no shell to go back to; q quits.")
+		}
 		return
 	}
 	e.message = rich.Span{}

@@ -87,7 +87,8 @@ func (e *explorer) scroll(step int) {
 	if b.pages == nil {
 		return
 	}
-	windows := b.draw(e.body(canvas.New(e.width, e.height, e.style())))
+	_, body := e.divide(canvas.New(e.width, e.height, e.style()))
+	windows := b.draw(body)
 	names := b.shownPanels()
 	at := slices.Index(names, b.reader.Focus)
 	for _, name := range slices.Insert(slices.Clone(names), 0, b.reader.Focus) {

@@ -31,33 +31,51 @@ func (e *explorer) chrome() chrome {
 
 func (e *explorer) margin() int { return min(e.width/60, 1) }
 
-// room returns the size of the body.
-func (e *explorer) room() panel.Size {
+// bodySize returns that of the screen between the header and the status line.
+func (e *explorer) bodySize() panel.Size {
 	c := e.chrome()
 	return panel.Size{Width: e.width - 2*e.margin(), Height: e.height - c.tabs - c.settings - c.gap - c.status - c.footer}
 }
 
-// body returns the part of the screen between the header and the status line.
-func (e *explorer) body(screen canvas.Canvas) canvas.Canvas {
-	rows, room := e.chrome(), e.room()
-	return screen.Sub(e.margin(), rows.tabs+rows.settings+rows.gap, room.Width, room.Height)
+// divide shares the body out between any dialog and the view.
+func (e *explorer) divide(screen canvas.Canvas) (forDialog, forView canvas.Canvas) {
+	rows, size := e.chrome(), e.bodySize()
+	body := screen.Sub(e.margin(), rows.tabs+rows.settings+rows.gap, size.Width, size.Height)
+	if e.dialog == nil {
+		return body.Above(body.H), body
+	}
+	taken := e.dialogContext().Room
+	forDialog = body.Sub(0, 0, taken.Width, taken.Height+1)
+	if taken.Width < body.W {
+		return forDialog, body.Sub(taken.Width+2, 0, body.W, body.H)
+	}
+	return forDialog, body.Below(forDialog.H + 1)
+}
+
+// room returns the size that the view has.
+func (e *explorer) room() panel.Size {
+	_, c := e.divide(canvas.Canvas{W: e.width, H: e.height})
+	return panel.Size{Width: c.W, Height: c.H}
 }
 
 func (e *explorer) draw() canvas.Canvas {
 	screen := canvas.New(e.width, e.height, e.style())
-	rows, body := e.chrome(), e.body(screen)
-	inner := screen.Sub(body.X, 0, body.W, screen.H)
+	rows, inner := e.chrome(), screen.Sub(e.margin(), 0, e.bodySize().Width, screen.H)
+	forDialog, body := e.divide(screen)
 
 	e.drawTabs(inner.Sub(0, 0, inner.W, rows.tabs))
 	e.drawSettings(inner.Sub(0, rows.tabs, inner.W, rows.settings))
 	switch {
-	case e.dialog != nil:
-		e.dialog.Draw(e.dialogContext(), layout.Titled(body, e.dialog.Title()))
+	case body.H == 0 || body.W == 0:
 	case e.ready():
 		e.book().draw(body)
-		e.drawStatus(inner.Sub(0, body.Y+body.H, inner.W, rows.status))
+		e.drawStatus(inner.Above(rows.footer).Below(inner.H - rows.footer - rows.status))
 	case e.fitting != nil:
 		layout.DrawBody(body, e.waiting(), 0)
+	}
+	if e.dialog != nil {
+		screen.OnClick(func(int) any { return nil }) // only the dialog and the footer take clicks
+		e.dialog.Draw(e.dialogContext(), layout.Titled(forDialog, e.dialog.Title()))
 	}
 	e.drawMessage(inner.Above(rows.footer))
 	drawFooter(inner.Sub(0, inner.H-rows.footer, inner.W, rows.footer), e.hints())

@@ -93,11 +93,14 @@ func (j jury) answer(topic Topic) Answer {
 	strongest := slices.MinFunc(objections, strongerFirst)
 	a := Answer{Topic: topic, Conclusion: Inconclusive, Text: j.complaint(strongest) + cite(strongest), Objection: &strongest}
 	// Among so many tests one may object by chance, so an objection is firm only by Bonferroni's bound.
+	all := len(j.heard(HowMany)) + len(j.heard(When)) + len(j.heard(HowDeep))
 	firm := func(t Test) bool {
-		return t.Key == independenceTest.Key && t.Reject || t.trustedPValue() <= probability(j.level)/float64(len(j.tests))
+		return t.Key == independenceTest.Key && t.Reject || t.trustedPValue() <= probability(j.level)/float64(all)
 	}
 	if slices.ContainsFunc(objections, firm) {
 		a.Conclusion = Rejected
+	} else {
+		a.Text = "perhaps " + a.Text
 	}
 	return a
 }

@@ -2,6 +2,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -83,7 +84,7 @@ Exit codes: 0 done, 1 bad data, 2 bad usage, 3 --fail-on met.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "use only ASCII characters")
+	root.PersistentFlags().BoolVar(&a.ascii, "ascii", !localeIsUTF8(), "use only ASCII characters; implied by a locale that is not UTF-8")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return settings.Usagef("%w; see %s --help", err, cmd.CommandPath())
 	})
@@ -93,9 +94,16 @@ Exit codes: 0 done, 1 bad data, 2 bad usage, 3 --fail-on met.`,
 	return root
 }
 
+// localeIsUTF8 takes a system that names no locale, as Windows and most containers do, to be UTF-8.
+func localeIsUTF8() bool {
+	locale := strings.ToLower(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG"), "utf8"))
+	return strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8")
+}
+
 // version is the module's if it was built from a tag.
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") && !strings.HasPrefix(info.Main.Version, "v0.0.0") {
+	info, ok := debug.ReadBuildInfo()
+	if ok && strings.HasPrefix(info.Main.Version, "v") && !strings.HasPrefix(info.Main.Version, "v0.0.0") {
 		return info.Main.Version[1:]
 	}
 	return "0.1.0"
@@ -112,7 +120,8 @@ func (a *app) print(text string) error {
 
 // remark writes one line to standard error.
 func (a *app) remark(line string) {
-	if line = format.Safe(line); a.ascii {
+	line = format.Safe(line)
+	if a.ascii {
 		line = canvas.ASCII(line)
 	}
 	fmt.Fprintln(a.stderr, line)

@@ -114,7 +114,7 @@ func TestHelpVersionAndSamples(t *testing.T) {
 }
 
 func TestTheNormalModelIsRightOnTheSyntheticSample(t *testing.T) {
-	wantText(t, run(t, "backtest synthetic --model normal").stdout, "Nothing against this model")
+	wantText(t, run(t, "backtest synthetic --model normal").stdout, "The count passes")
 }
 
 func TestCompletionKnowsModelsTailsAndSamples(t *testing.T) {

@@ -98,3 +98,6 @@ func wantText(t testing.TB, got string, wanted ...string) {
 		}
 	}
 }
+
+// The tests expect UTF-8, whatever the locale that they run in.
+func init() { _ = os.Setenv("LC_ALL", "C.UTF-8") }

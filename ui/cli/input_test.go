@@ -97,3 +97,28 @@ func TestAPortfolioThatWouldOverflowIsRefused(t *testing.T) {
 		t.Errorf("%+v", o)
 	}
 }
+
+func TestOtherWaysToNameAColumnGiveItsOwnName(t *testing.T) {
+	path := write(t, "x.csv", "Date,Gold,Silver\n2024-01-30,1.5,2.5\n2024-01-31,1.6,2.4\n")
+	for _, column := range []string{"3", "x.csv:Silver", "x:silver"} {
+		sameJSON(t, column, at(t, runJSON(t, "describe --column "+column, path), "series.0.name"), "Silver")
+	}
+}
+
+func TestUTF32IsAnEncoding(t *testing.T) {
+	for _, pattern := range []string{"%c\x00\x00\x00", "\x00\x00\x00%c"} {
+		content := ""
+		for _, letter := range "Date,X\n2024-01-30,1.5\n2024-01-31,1.6\n" {
+			content += fmt.Sprintf(pattern, letter)
+		}
+		sameJSON(t, "", at(t, runJSON(t, "describe --encoding utf-32", write(t, "x.csv", content)), "series.0.last_value"), 1.6)
+	}
+}
+
+func TestALocaleThatIsNotUTF8ImpliesASCII(t *testing.T) {
+	t.Setenv("LC_ALL", "en_GB.ISO-8859-1")
+	if screen := run(t, "plot sp500").stdout; strings.ContainsFunc(screen, func(r rune) bool { return r > 127 }) {
+		t.Errorf("not ASCII:\n%s", screen)
+	}
+	wantText(t, run(t, "plot sp500 --ascii=false").stdout, "▼")
+}

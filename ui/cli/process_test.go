@@ -145,17 +145,22 @@ func TestEveryWayOutRestoresTheTerminalEvenDuringAFit(t *testing.T) {
 }
 
 func TestSuspendAndResume(t *testing.T) {
+	shell := varscope(t, "")
+	shell.Args = []string{"sh", "-mc", `"$0" sp500; echo suspended; read line; fg`, shell.Path}
+	shell.Path = "/bin/sh"
+	c := startConsole(t, shell)
+	c.send("", "84 in 4854")
+	c.send("\x1a", "suspended")
+	c.send("\n", "84 in 4854")
+	c.send("m", "Age-weighted")
+	c.send("q", "")
+	c.wantExit(0)
+}
+
+func TestSuspendingWithoutAShellIsDeclined(t *testing.T) {
 	c := startConsole(t, varscope(t, "sp500"))
 	c.send("", "84 in 4854")
-	c.send("\x1a", "")
-	c.wantRestored()
-	c.eventually("the screen again", func() bool {
-		_ = c.Process.Signal(syscall.SIGCONT) // again and again, since it may not have stopped yet
-		c.mutex.Lock()
-		defer c.mutex.Unlock()
-		return bytes.Contains(c.output, []byte("84 in 4854"))
-	})
-	c.send("m", "Age-weighted")
+	c.send("\x1a", "no shell")
 	c.send("q", "")
 	c.wantExit(0)
 }

@@ -35,7 +35,8 @@ func largest(n, parent node) (best shape) {
 
 // records reads an array. If its items are arrays, a list of as many names beside it heads them.
 func records(n, parent node) shape {
-	if !n.isArray() {
+	isName := func(item node) bool { return item.isScalar() && !cell.IsNumber(item.text) }
+	if !n.isArray() || n.all(isName) {
 		return shape{}
 	}
 	return shape{len(n.children), func(g *grid) {

@@ -4,7 +4,10 @@
 package dialog
 
 import (
+	"net/url"
 	"os"
+	"path/filepath"
+	"regexp"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -13,6 +16,8 @@ import (
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 )
 
 // Dialog is one of them.
@@ -24,11 +29,21 @@ type Dialog interface {
 	Draw(Context, canvas.Canvas)
 }
 
+// Docked is a dialog that may leave part of the body to the view, which then follows its changes.
+type Docked interface {
+	// Dock returns the room that it takes at the top left: a whole width or a whole height.
+	Dock(Context, panel.Size) panel.Size
+}
+
 // Context is all that a dialog may know.
 type Context struct {
 	Room     panel.Size // below its title
 	ASCII    bool
 	Progress panel.Progress // of the msg.Work that it asked for
+
+	Settings settings.Settings
+	Result   *session.Result  // the last good one, or nil
+	Refusal  *session.Refusal // of the last change, or nil
 }
 
 // closing returns a message that closes the dialog and then does some more.
@@ -64,9 +79,16 @@ func scrollStep(pressed string, page int) int {
 
 func drawProblem(c canvas.Canvas, problem error) { c.Paragraph(0, rich.Bad, "✗ "+problem.Error()) }
 
-// expand undoes the quotes that come with a dragged file, and resolves a leading ~.
+var escaped, driveAfterSlash = regexp.MustCompile(`\\(.)`), regexp.MustCompile(`^/([A-Za-z]:/)`)
+
+// expand undoes the quotes, escapes or file:// that come with a dragged file, and resolves a leading ~.
 func expand(path string) string {
 	path = strings.Trim(strings.TrimSpace(path), `"'`)
+	if address, err := url.Parse(path); err == nil && address.Scheme == "file" && address.Path != "" {
+		path = filepath.FromSlash(driveAfterSlash.ReplaceAllString(address.Path, "$1"))
+	} else if _, err := os.Lstat(path); err != nil && filepath.Separator == '/' {
+		path = escaped.ReplaceAllString(path, "$1")
+	}
 	rest, ok := strings.CutPrefix(path, "~")
 	if !ok || rest != "" && !os.IsPathSeparator(rest[0]) {
 		return path

@@ -2,6 +2,7 @@ package dialog
 
 import (
 	"cmp"
+	"slices"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -21,9 +22,12 @@ type form struct {
 }
 
 // Form returns the dialog that edits settings.
-func Form(s settings.Settings) Dialog {
+func Form(s settings.Settings) Dialog { return FormAt(s, settings.All[0]) }
+
+// FormAt is Form with a setting selected.
+func FormAt(s settings.Settings, setting *settings.Setting) Dialog {
 	f := &form{draft: s}
-	f.selectRow(0)
+	f.selectRow(slices.Index(settings.All, setting))
 	return f
 }
 
@@ -73,7 +77,7 @@ func (f *form) Update(_ Context, event tea.Msg) msg.Msg {
 }
 
 // The form's columns.
-const nameColumn, valueColumn, helpColumn = 12, 24, 46
+const nameColumn, valueColumn, helpColumn = 12, 26, 46
 
 func (f *form) Draw(_ Context, c canvas.Canvas) {
 	list, about := c.Above(3), c.Below(c.H-2)

@@ -74,8 +74,8 @@ func (b Backtest) summary() table.Table {
 	t := table.Table{Align: "ll"}
 	if p := b.Subject.Pairing; p != nil {
 		t.Add("Paired", p.Sentence(b.Settings.Confidence))
-	} else if b.Subject.Holdings == nil {
-		t.Add("Column", b.Subject.Readings[0].Column)
+	} else {
+		t.Add("Read from", strings.Join(Columns(b.Subject), ", "))
 	}
 	t.Add("Tested", fmt.Sprintf("%s of %s, %s", format.Count(b.Days, "day"), b.Subject.ReturnsTitle(), b.Period()))
 	t.Add("Exceptions", fmt.Sprintf("%d, against %s expected", len(b.Exceptions), format.Fixed(b.Expected, 1)))

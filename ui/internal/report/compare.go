@@ -98,6 +98,20 @@ func (g Grid) table() (t table.Table, caption string) {
 	}
 	shared = append(shared, string(first.Settings.Side))
 	caption = fmt.Sprintf("%s. All judged on the same %s, %s.", strings.Join(shared, ", "), format.Count(len(g.Dates), "day"), g.Period)
+	var unnamed []string
+	for _, cell := range g.Cells {
+		if cell.Result == nil {
+			continue
+		}
+		for _, column := range Columns(cell.Result.Subject) {
+			if !strings.Contains(assetOf(cell), column) && !slices.Contains(unnamed, column) && settings.Modelled(cell.Settings) {
+				unnamed = append(unnamed, column)
+			}
+		}
+	}
+	if unnamed != nil {
+		caption += " Read from " + strings.Join(unnamed, ", ") + "."
+	}
 	for _, cell := range g.Cells {
 		if cell.Result != nil && cell.Result.Subject.Pairing != nil {
 			caption += " Paired: " + cell.Result.Subject.Pairing.Sentence(cell.Settings.Confidence) + "."

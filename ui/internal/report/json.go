@@ -39,6 +39,7 @@ func (b Backtest) object() object {
 		{"tests", tests},
 		{"verdict", b.Verdict(b.Tests...).Text},
 		{"answers", b.answersObject()},
+		{"columns", Columns(b.Subject)},
 		{"pairing", b.pairingObject()},
 		{"desk", deskObject(b.Desk())},
 		{"baseline", b.baselineObject()},
@@ -106,7 +107,7 @@ func settingsObject(s settings.Settings, subject *source.Subject) object {
 	o := object{{"files", s.Files}}
 	for _, setting := range settings.All {
 		text := setting.Get(s)
-		value := when(text != "" && text != "none" && setting.Applies(s), text)
+		value := when(text != "" && (text != "none" || !setting.Numeric) && setting.Applies(s), text)
 		x, err := strconv.ParseFloat(text, 64)
 		if value != nil && err == nil && setting.Numeric {
 			value = x

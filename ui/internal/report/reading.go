@@ -68,8 +68,15 @@ func ReadingSummary(r *session.Result) string {
 	return text
 }
 
-// ReadingSections gives a result's notices, and the Facts of each series behind it.
+// ReadingSections gives the Facts of each series behind a result, and its notices.
 func ReadingSections(r *session.Result) (sections []rich.Section) {
+	facts := func(reading source.Reading) {
+		section := rich.Titled(reading.Title)
+		for _, fact := range Facts(reading) {
+			section.Paragraphs = append(section.Paragraphs, fact[0]+"\t"+fact[1])
+		}
+		sections = append(sections, section)
+	}
 	list := func(heading string, notices []string) {
 		section := rich.Titled(heading)
 		for _, notice := range notices {
@@ -79,18 +86,23 @@ func ReadingSections(r *session.Result) (sections []rich.Section) {
 			sections = append(sections, section)
 		}
 	}
+	facts(r.Subject.Readings[0])
 	if r.Subject.Pairing != nil {
-		sections = append(sections, rich.Titled("Paired", ReadingSummary(r)))
+		sections[0].Paragraphs = append(sections[0].Paragraphs, "Paired\t"+ReadingSummary(r))
 	}
 	here := r.ScreenNotices()
 	list("Notices", here)
 	list("On other days", slices.DeleteFunc(r.Subject.AllNotices(), func(notice string) bool { return slices.Contains(here, notice) }))
-	for _, reading := range r.Subject.Readings {
-		section := rich.Titled(reading.Title)
-		for _, fact := range Facts(reading) {
-			section.Paragraphs = append(section.Paragraphs, fact[0]+"\t"+fact[1])
-		}
-		sections = append(sections, section)
+	for _, reading := range r.Subject.Readings[1:] {
+		facts(reading)
 	}
 	return sections
+}
+
+// Columns lists the headings of the columns behind a subject, each after its asset's name in a long file.
+func Columns(s *source.Subject) (headings []string) {
+	for _, r := range s.Readings {
+		headings = append(headings, strings.TrimSpace(r.Group+" "+r.Column))
+	}
+	return headings
 }

@@ -32,8 +32,10 @@ func write(path string, content []byte, replace bool) error {
 		path = target
 	}
 	mode := fs.FileMode(0o666)
-	if existing, err := os.Lstat(path); err == nil {
-		switch mode = existing.Mode(); {
+	existing, missing := os.Lstat(path)
+	if missing == nil {
+		mode = existing.Mode()
+		switch {
 		case !mode.IsRegular():
 			return errors.New("it is not an ordinary file")
 		case mode&0o200 == 0:
@@ -42,13 +44,18 @@ func write(path string, content []byte, replace bool) error {
 			return ErrExists
 		}
 	}
-	temporary, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".varscope-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	beside := filepath.Join(filepath.Dir(path), ".varscope-"+rand.Text())
+	temporary, err := os.OpenFile(beside, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
 	defer os.Remove(temporary.Name())
-	if _, err = temporary.Write(content); err == nil {
+	_, err = temporary.Write(content)
+	if err == nil {
 		err = temporary.Sync()
+	}
+	if missing == nil {
+		_ = temporary.Chmod(mode) // undoes the umask; not every disk has modes
 	}
 	if closeErr := temporary.Close(); err == nil {
 		err = closeErr

@@ -52,3 +52,13 @@ func TestWhatCannotBeWrittenIsLeftAsItWas(t *testing.T) {
 	}
 	wantOnly(t, path, "kept")
 }
+
+func TestAReplacedFileKeepsItsMode(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "shared.csv")
+	if err := errors.Join(os.WriteFile(path, nil, 0o600), os.Chmod(path, 0o666), Write(path, []byte("new"), true)); err != nil {
+		t.Fatal(err)
+	}
+	if info, err := os.Stat(path); err != nil || info.Mode().Perm() != 0o666 {
+		t.Errorf("%v, %v", info.Mode(), err)
+	}
+}

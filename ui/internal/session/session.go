@@ -39,16 +39,25 @@ type fileKey struct {
 	options data.Options
 }
 
+func (s *Session) file(path string, options data.Options) (*data.File, error) {
+	return source.Stored(&s.cache, fileKey{path, options}, func() (*data.File, int, error) {
+		file, err := s.opener.Open(path, options)
+		if err != nil {
+			return nil, 0, err
+		}
+		return file, file.Size(), nil
+	})
+}
+
 func (s *Session) library(chosen settings.Settings) (*source.Library, error) {
 	var files []*data.File
 	for _, path := range chosen.Files {
-		file, err := source.Stored(&s.cache, fileKey{path, chosen.Read}, func() (*data.File, int, error) {
-			file, err := s.opener.Open(path, chosen.Read)
-			if err != nil {
-				return nil, 0, err
-			}
-			return file, file.Size(), nil
-		})
+		file, err := s.file(path, chosen.Read)
+		if _, refused := errors.AsType[*data.Refusal](err); refused && chosen.Column != "" {
+			options := chosen.Read
+			options.AnyColumn = true
+			file, err = s.file(path, options)
+		}
 		if err != nil {
 			return nil, err
 		}

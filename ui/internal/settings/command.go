@@ -6,6 +6,9 @@ import (
 	"strings"
 )
 
+// Verbs are the names of the commands. A file of such a name must be written as a path.
+var Verbs = []string{"backtest", "series", "compare", "describe", "plot", "report", "samples", "completion", "help"}
+
 // Command returns the shell command that has these settings: varscope, the verb
 // unless empty, the files, each flag that matters and is not at its default, and extra.
 func (s Settings) Command(verb string, extra ...string) string {
@@ -19,7 +22,7 @@ func (s Settings) CommandFor(all []Settings, verb string, extra ...string) strin
 		words = append(words, verb)
 	}
 	for _, file := range s.Files {
-		if len(file) > 1 && file[0] == '-' {
+		if len(file) > 1 && file[0] == '-' || slices.Contains(Verbs, file) {
 			file = "./" + file
 		}
 		words = append(words, file)

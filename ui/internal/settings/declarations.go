@@ -15,7 +15,7 @@ var All = []*Setting{
 	Confidence, Window, Model, Dist, Mean, Lambda, Quantile, ES, DF, TScale, Refit, Paths, Seed,
 	Column, Side, Returns, Portfolio, Rebalance, Covariance,
 	From, To, TestLevel, Levels, Rules, Horizon, Value,
-	VaRColumn, ESColumn, VaRLag, Missing, Kind, Losses, DateOrder, Decimal, Sheet, Encoding, Duplicates,
+	VaRColumn, ESColumn, VaRLag, Missing, Kind, Losses, DateColumn, AssetColumn, DateOrder, Decimal, Sheet, Encoding, Duplicates,
 }
 
 // The settings of the model.

@@ -34,6 +34,16 @@ var (
 		Help:  "what the values are: prices, returns, percent (returns in %) or pnl",
 		field: detected(func(s *Settings) *data.Kind { return &s.Kind }, data.Prices, data.Returns, data.Percent, data.PnL),
 	}
+	DateColumn = &Setting{
+		Name: "date-column", Group: GroupInput,
+		Help:  "the column of dates, by heading or number, or none; detected by default",
+		field: text(func(s *Settings) *string { return &s.Read.DateColumn }, nil),
+	}
+	AssetColumn = &Setting{
+		Name: "asset-column", Group: GroupInput,
+		Help:  "the column that names each row's asset in a long file, or none; detected by default",
+		field: text(func(s *Settings) *string { return &s.Read.AssetColumn }, nil),
+	}
 	DateOrder = &Setting{
 		Name: "date-order", Group: GroupInput,
 		Help:  "dmy, mdy or ymd, for dates such as 01/02/03",
@@ -46,7 +56,7 @@ var (
 	}
 	Sheet = &Setting{
 		Name: "sheet", Group: GroupInput,
-		Help:  "a workbook's sheet, by name or number; by default the first with a series",
+		Help:  "a sheet, a zip's file or a stacked table, by name or number; by default the first",
 		field: text(func(s *Settings) *string { return &s.Read.Sheet }, nil),
 	}
 	Encoding = &Setting{

@@ -230,7 +230,7 @@ func (d desk) listOthers(outcomes []outcome) {
 		p.Others = append(p.Others, choice)
 	}
 	for _, name := range d.forecasts.File.Assets() {
-		add(Choice{name + strings.TrimPrefix(reading.Name, reading.Group), d.forecasts.Column}, name == d.forecasts.Group)
+		add(Choice{name + strings.TrimPrefix(reading.File.Name(reading.Name), reading.Group), d.forecasts.Column}, name == d.forecasts.Group)
 	}
 	if p.Others != nil {
 		return

@@ -3,6 +3,7 @@ package source
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -91,6 +92,12 @@ func (l *Library) Split(list string) []string {
 	return settings.SplitList(list)
 }
 
+// Preview shows the file that holds a series, or else the first.
+func (l *Library) Preview(name string) data.Preview {
+	it, _ := l.find(name)
+	return l.files[it.file].Preview()
+}
+
 // assets is Names without the user's own forecasts.
 func (l *Library) assets() []string {
 	forecasts := map[string]bool{}
@@ -116,14 +123,15 @@ func (l *Library) find(name string) (item, error) {
 	}
 	for i, file := range l.files {
 		if file.Has(name) {
-			return item{name: name, file: i, inFile: name}, nil
+			return l.itemFor(i, name), nil
 		}
 	}
 	fileName, heading, _ := strings.Cut(name, ":")
 	for i, file := range l.files {
 		column := cmp.Or(heading, file.Names()[0])
-		if strings.EqualFold(fileName, settings.Stem(l.paths[i])) && file.Has(column) {
-			return item{name: name, file: i, inFile: column}, nil
+		isFile := func(name string) bool { return strings.EqualFold(fileName, name) }
+		if slices.ContainsFunc([]string{settings.Stem(l.paths[i]), filepath.Base(l.paths[i]), l.paths[i]}, isFile) && file.Has(column) {
+			return l.itemFor(i, column), nil
 		}
 	}
 	const mostNamed = 12
@@ -132,6 +140,18 @@ func (l *Library) find(name string) (item, error) {
 		names = append(names[:mostNamed], fmt.Sprintf("%d more", len(names)-mostNamed))
 	}
 	return item{}, fmt.Errorf("no column or asset %q in %s; choose %s", name, strings.Join(l.paths, ", "), format.OneOf(names))
+}
+
+// itemFor names a series that was asked for in some other way, such as by its number, as the file does.
+func (l *Library) itemFor(file int, asked string) item {
+	name := l.files[file].Name(asked)
+	if at := slices.IndexFunc(l.items, func(it item) bool { return it.file == file && it.inFile == name }); at >= 0 {
+		return l.items[at]
+	}
+	if len(l.files) > 1 {
+		name = settings.Stem(l.paths[file]) + ":" + name
+	}
+	return item{name: name, file: file, inFile: asked}
 }
 
 func (l *Library) read(name string, kind data.Kind) (Reading, error) {
@@ -144,26 +164,7 @@ func (l *Library) read(name string, kind data.Kind) (Reading, error) {
 
 // readColumn reads a file's column, for one desk if the file is a long one.
 func (l *Library) readColumn(file int, desk, heading string, kind data.Kind) (Reading, error) {
-	name := strings.TrimSpace(desk + " " + heading)
-	it := item{name: name, file: file, inFile: name}
-	if len(l.files) > 1 {
-		it.name = settings.Stem(l.paths[file]) + ":" + name
-	}
-	r, err := l.readItem(it, kind)
-	if err != nil {
-		return r, err
-	}
-	// A series that is listed goes by its listed name.
-	for _, listed := range l.items {
-		if listed.file != file || listed.inFile != r.Name && listed.inFile != desk {
-			continue
-		}
-		same, err := l.readItem(listed, kind)
-		if err == nil && same.Column == r.Column {
-			return same, nil
-		}
-	}
-	return r, nil
+	return l.readItem(l.itemFor(file, strings.TrimSpace(desk+" "+heading)), kind)
 }
 
 func (l *Library) readItem(it item, kind data.Kind) (Reading, error) {

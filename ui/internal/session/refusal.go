@@ -1,0 +1,43 @@
+package session
+
+import (
+	"errors"
+	"strings"
+
+	"varscope/data"
+	"varscope/ui/internal/settings"
+)
+
+// Refusal is a file that could not be read as the settings ask, but might be with others.
+type Refusal struct {
+	Settings settings.Settings
+	Err      error
+	Preview  data.Preview
+}
+
+// Refusal returns nil if the position can be read, or if no setting could cure what is wrong.
+func (s *Session) Refusal(chosen settings.Settings) *Refusal {
+	_, err := s.Subject(chosen)
+	if err == nil {
+		return nil
+	}
+	// What a setting can cure names its flag, unless it is the choice of a column or of a sheet.
+	preview := s.Preview(chosen)
+	named := strings.Contains(err.Error(), " --") || chosen.Column+chosen.VaRColumn+chosen.ESColumn != ""
+	if preview.Sheets == nil && (!named || preview.Columns == nil) {
+		return nil
+	}
+	return &Refusal{chosen, err, preview}
+}
+
+// Preview shows the file that the settings study, or nothing if it cannot be opened.
+func (s *Session) Preview(chosen settings.Settings) data.Preview {
+	l, err := s.library(chosen)
+	if refusal, ok := errors.AsType[*data.Refusal](err); ok {
+		return refusal.Preview
+	}
+	if err != nil {
+		return data.Preview{}
+	}
+	return l.Preview(chosen.Column)
+}
