@@ -95,6 +95,7 @@ var containers = map[string]string{
 	"a padded gzip":          gzipped(threeDays) + strings.Repeat("\x00", 500),
 	"open_time":              "open_time,close\n1706486400000,10\n1706572800000,10.5\n1706659200000,11.25\n",
 	"a long quote":           "Date,Note,Close\n2024-01-29,\"" + strings.Repeat("9,", 9000) + "\",10\n2024-01-30,,10.5\n2024-01-31,,11.25\n",
+	"numbers in headings":    "Date\tVaR 99\tClose\n2024-01-29\t1\t10\n2024-01-30\t2\t10.5\n2024-01-31\t4\t11.25\n",
 	"headings one short":     "AAPL,MSFT\n2024-01-29,10,7\n2024-01-30,10.5,9\n2024-01-31,11.25,8\n",
 }
 

@@ -56,13 +56,14 @@ func sniff(text []byte) Delimiter {
 	}
 	if best == Spaces || best == WideGaps {
 		for _, delimiter := range []Delimiter{'\t', ';', '|', ','} {
-			// Spaces can make numbers of the parts of a date that is not understood.
-			if t := trials[delimiter]; headsEveryRow(t) && trials[best].Width(0) != trials[best].Columns() {
+			// Spaces can make numbers of the parts of a heading, or of a date that is not understood.
+			if spaced := trials[best]; headsEveryRow(trials[delimiter]) && spaced.Width(0) != spaced.Width(spaced.Rows()-1) {
 				return delimiter
 			}
 		}
 	}
-	if best == WideGaps && trials[Spaces] != nil && trials[WideGaps].Width(0) < trials[WideGaps].Columns() && trials[Spaces].Width(0) == trials[Spaces].Columns() {
+	wide, spaced := trials[WideGaps], trials[Spaces]
+	if best == WideGaps && spaced != nil && wide.Width(0) < wide.Columns() && spaced.Width(0) == spaced.Columns() {
 		return Spaces // the header's gaps are narrower than the rows'
 	}
 	return best
