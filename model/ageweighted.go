@@ -16,6 +16,7 @@ var ageWeighted = definition{
 	Info: method.Info{
 		Name:  "ewhs",
 		Title: "Age-weighted",
+		Brief: "the same, favouring recent days",
 		Assumes: "Tomorrow is a draw from the window, but recent days are likelier than old ones. One bad day " +
 			"lifts the VaR at once, and then fades.",
 		Formula: "weight ∝ λ^age; VaR = -(the first return, worst first, at which the weights reach p)",

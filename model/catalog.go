@@ -15,6 +15,7 @@ type Method struct {
 	Title   string
 	Assumes string
 	Formula string
+	Brief   string // a few words, for a list
 }
 
 // definition is one choice of Spec.Model.
@@ -60,7 +61,7 @@ func Dists() (all []Method) {
 }
 
 func methodOf(info method.Info) Method {
-	return Method{Name: info.Name, Title: info.Title, Assumes: info.Assumes, Formula: info.Formula}
+	return Method{Name: info.Name, Title: info.Title, Assumes: info.Assumes, Formula: info.Formula, Brief: info.Brief}
 }
 
 func names(methods []Method) (all []string) {

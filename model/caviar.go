@@ -12,6 +12,7 @@ var autoregressive = definition{
 	Info: method.Info{
 		Name:  "caviar",
 		Title: "CAViaR",
+		Brief: "a recursion of the VaR itself",
 		Assumes: "VaR itself follows a recursion, fitted so that it would have scored best on the window. No " +
 			"distribution is assumed, so there is no ES. Only the few worst days steer the fit, which " +
 			"therefore needs a long window.",

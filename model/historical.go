@@ -11,6 +11,7 @@ var historical = definition{
 	Info: method.Info{
 		Name:  "hs",
 		Title: "Historical",
+		Brief: "the window's own quantile",
 		Assumes: "Tomorrow is a draw from the days in the window, all equally likely. No distribution is " +
 			"assumed, but the model cannot imagine a day worse than those it has seen, and is slow to " +
 			"notice a change of mood.",

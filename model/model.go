@@ -44,6 +44,8 @@ type Fitted struct {
 type forecaster interface {
 	// forecast fills one Forecast for each tail probability.
 	forecast(ctx context.Context, ps []float64, out []Forecast) error
+	// explain works out one day's forecast, which forecast has made, afresh.
+	explain(day int, p float64, made Forecast) Working
 }
 
 // Fit estimates the parameters that are the same at every confidence.

@@ -14,6 +14,7 @@ var monteCarlo = definition{
 	Info: method.Info{
 		Name:  "mc",
 		Title: "Monte Carlo",
+		Brief: "simulated tomorrows",
 		Assumes: "Prices move lognormally, with the window's means and covariance. Many possible tomorrows " +
 			"are drawn, the position is revalued in each, and the VaR is read off them. For plain " +
 			"holdings it lands near the normal model, plus sampling noise.",
@@ -43,44 +44,52 @@ func newSimulation(_ context.Context, spec Spec, position Position) (forecaster,
 }
 
 func (s simulation) forecast(ctx context.Context, ps []float64, out []Forecast) error {
-	size, assets := s.spec.Window, len(s.moves)
-	drift := make([]float64, s.position.days(size))
+	drift := make([]float64, s.position.days(s.spec.Window))
 	for i := range out {
 		out[i].mean = drift
 	}
-	return eachDay(ctx, s.position.days(size), blockDays/4, func() func(int) {
-		source := new(rand.PCG)
-		random := rand.New(source)
-		means, draws, outcomes := make([]float64, assets), make([]float64, assets), make([]float64, s.spec.Paths)
-		factor, centred := matrix(assets, assets), matrix(assets, size)
-		read := quantileReader(s.spec, len(outcomes), ps, out)
+	return eachDay(ctx, len(drift), blockDays/4, func() func(int) {
+		simulate, read := s.simulator(), quantileReader(s.spec, s.spec.Paths, ps, out)
 		return func(day int) {
-			for i, moves := range s.moves {
-				means[i] = numeric.Mean(moves[day : day+size])
-				for t := range size {
-					centred[i][t] = moves[day+t] - means[i]
-				}
-			}
-			choleskyOfCovariance(factor, centred)
-			// Each day has a stream of its own, so sampling errors do not add up to a bias.
-			source.Seed(scramble(s.spec.Seed), scramble(uint64(s.position.skipped+day)))
-			weights := s.position.weightsOn(day + size)
-			drift[day] = dot(weights, means)
-			for path := range outcomes {
-				outcome := 0.0
-				for i, row := range factor {
-					draws[i] = random.NormFloat64()
-					move := means[i] + dot(row[:i+1], draws)
-					if s.position.simple {
-						move = math.Expm1(min(move, 100))
-					}
-					outcome += weights[i] * move
-				}
-				outcomes[path] = outcome
-			}
+			outcomes, mean := simulate(day)
+			drift[day] = mean
 			read(day, outcomes, 0, 1)
 		}
 	})
+}
+
+// simulator returns a function that gives a day's simulated returns, valid until the next call, and their expected log.
+func (s simulation) simulator() func(day int) (outcomes []float64, mean float64) {
+	size, assets := s.spec.Window, len(s.moves)
+	source := new(rand.PCG)
+	random := rand.New(source)
+	means, draws, outcomes := make([]float64, assets), make([]float64, assets), make([]float64, s.spec.Paths)
+	factor, centred := matrix(assets, assets), matrix(assets, size)
+	return func(day int) ([]float64, float64) {
+		for i, moves := range s.moves {
+			means[i] = numeric.Mean(moves[day : day+size])
+			for t := range size {
+				centred[i][t] = moves[day+t] - means[i]
+			}
+		}
+		choleskyOfCovariance(factor, centred)
+		// Each day has a stream of its own, so sampling errors do not add up to a bias.
+		source.Seed(scramble(s.spec.Seed), scramble(uint64(s.position.skipped+day)))
+		weights := s.position.weightsOn(day + size)
+		for path := range outcomes {
+			outcome := 0.0
+			for i, row := range factor {
+				draws[i] = random.NormFloat64()
+				move := means[i] + dot(row[:i+1], draws)
+				if s.position.simple {
+					move = math.Expm1(min(move, 100))
+				}
+				outcome += weights[i] * move
+			}
+			outcomes[path] = outcome
+		}
+		return outcomes, dot(weights, means)
+	}
 }
 
 // scramble is SplitMix64's mixer, which turns consecutive seeds into unrelated ones.

@@ -3,29 +3,57 @@ package backtest
 import (
 	"cmp"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
+
+// Loss is a score of forecasts; lower is better.
+type Loss string
+
+// The losses.
+const (
+	ByQuantile Loss = "quantile"
+	ByFZ0      Loss = "fz0"
+)
+
+// InSetAbove is the MCSPValue above which a forecast is in the model confidence set.
+const InSetAbove = 0.10
 
 // Placing is a forecast's place in a ranking.
 type Placing struct {
-	Rank   int  // from 1
-	Versus Test // Diebold-Mariano, against the forecast ranked first
+	Rank   int     // from 1; 0 if the forecast has no such loss
+	Loss   float64 // the mean
+	Versus Test    // Diebold-Mariano, against the forecast ranked first
+	// MCSPValue is the size of test at which the forecast would leave the model confidence set.
+	MCSPValue float64
 }
 
-// Rank places forecasts of the same returns at one confidence by their quantile loss.
-// Of two equal losses, the earlier one ranks first.
-func Rank(results []*Result) []Placing {
-	order := make([]int, len(results))
-	for i := range order {
-		order[i] = i
+// InSet reports whether the forecast cannot be told from the best.
+func (p Placing) InSet() bool { return p.Rank > 0 && p.MCSPValue > InSetAbove }
+
+// Rank places forecasts of the same returns at one confidence. Of two equal losses, the earlier ranks first.
+// The seed fixes the bootstrap.
+func Rank(results []*Result, by Loss, seed uint64) []Placing {
+	placings, daily := make([]Placing, len(results)), make([][]float64, len(results))
+	var order []int
+	for i, r := range results {
+		placings[i].Versus.Undefined = "it has no " + string(by) + " loss"
+		daily[i] = r.losses(by)
+		if daily[i] != nil {
+			placings[i].Loss = floats.Sum(daily[i]) / float64(r.sample.known())
+			order = append(order, i)
+		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int {
-		return cmp.Compare(results[a].QuantileLoss, results[b].QuantileLoss)
-	})
-	placings := make([]Placing, len(results))
-	for place, i := range order {
-		placings[i] = Placing{Rank: place + 1, Versus: Test{Undefined: "it is the leader"}}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(placings[a].Loss, placings[b].Loss) })
+	var ranked [][]float64
+	for _, i := range order {
+		ranked = append(ranked, daily[i])
+	}
+	for place, pValue := range confidenceSet(ranked, seed) {
+		p := &placings[order[place]]
+		p.Rank, p.MCSPValue, p.Versus = place+1, pValue, Test{Undefined: "it is the leader"}
 		if place > 0 {
-			placings[i].Versus = results[i].DieboldMariano(results[order[0]])
+			p.Versus = dieboldMariano(ranked[place], ranked[0], results[0].level)
 		}
 	}
 	return placings

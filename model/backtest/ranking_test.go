@@ -18,7 +18,7 @@ func resultWith(t *testing.T, n int, confidence float64, days ...int) *backtest.
 
 func TestRankPutsTheLeastLossFirstAndBreaksTiesByOrder(t *testing.T) {
 	few, many := resultWith(t, 100, 0.99, 5), resultWith(t, 100, 0.99, 5, 20, 40)
-	placings := backtest.Rank([]*backtest.Result{many, few, few})
+	placings := backtest.Rank([]*backtest.Result{many, few, few}, backtest.ByQuantile, 1)
 	for i, want := range []int{3, 1, 2} {
 		if placings[i].Rank != want {
 			t.Errorf("result %d ranks %d, want %d", i, placings[i].Rank, want)

@@ -9,50 +9,65 @@ import (
 	"varscope/model/internal/numeric"
 )
 
+// losses returns each day's, or nil if they are undefined. A missing day has none.
+func (r *Result) losses(by Loss) []float64 {
+	s, p := r.sample, r.hits.p
+	if by == ByFZ0 && s.ES == nil {
+		return nil
+	}
+	daily := make([]float64, r.Days)
+	for day := range daily {
+		switch {
+		case s.isMissing(day):
+		case by != ByFZ0:
+			daily[day] = s.quantileLoss(day, p)
+		case s.ES[day] > 1e-100:
+			es := s.ES[day]
+			daily[day] = max(-s.Returns[day]-s.VaR[day], 0)/(p*es) + s.VaR[day]/es + math.Log(es) - 1
+		default:
+			return nil
+		}
+	}
+	return daily
+}
+
 // FZ0 is the mean Fissler-Ziegel loss, which scores VaR and ES together; lower is better:
 //
 //	hit·(-r - VaR)/(p·ES) + VaR/ES + ln ES - 1
 //
 // It is undefined unless every day has a positive ES.
 func (r *Result) FZ0() (loss float64, ok bool) {
-	s := r.sample
-	for day, es := range s.ES {
-		if s.isMissing(day) {
-			continue
-		}
-		if !(es > 1e-100) {
-			return 0, false
-		}
-		loss += max(-s.Returns[day]-s.VaR[day], 0)/(r.hits.p*es) + s.VaR[day]/es + math.Log(es) - 1
-	}
-	return loss / float64(s.known()), s.ES != nil
+	daily := r.losses(ByFZ0)
+	return floats.Sum(daily) / float64(r.sample.known()), daily != nil
 }
+
+var dieboldMarianoTest = Test{Key: "diebold_mariano", Name: "Diebold-Mariano", Question: "Is the difference in loss only noise?"}
 
 // DieboldMariano tests whether two forecasts of the same days have the same quantile loss.
 // The statistic is positive if r's is larger, and the p-value is two-sided. The variance
 // is Newey and West's, with ⌊∛n⌋ lags, because the differences cluster as exceptions do.
 func (r *Result) DieboldMariano(other *Result) Test {
-	test := Test{Key: "diebold_mariano", Name: "Diebold-Mariano", Question: "Is the difference in loss only noise?"}
 	if r.Days != other.Days || r.hits.p != other.hits.p {
-		test.Undefined = "the days or the confidence differ"
-		return test
+		return dieboldMarianoTest.judge(statistic{undefined: "the days or the confidence differ"}, r.level)
 	}
-	n := r.Days
-	differences := make([]float64, n)
-	for day := range differences {
-		differences[day] = r.sample.quantileLoss(day, r.hits.p) - other.sample.quantileLoss(day, r.hits.p)
-	}
+	return dieboldMariano(r.losses(ByQuantile), other.losses(ByQuantile), r.level)
+}
+
+func cubeRoot(n int) int { return int(math.Cbrt(float64(n)) + 1e-9) }
+
+func dieboldMariano(losses, others []float64, level float64) Test {
+	n := len(losses)
+	differences := floats.SubTo(make([]float64, n), losses, others)
 	mean, variance := numeric.Mean(differences), 0.0
 	floats.AddConst(-mean, differences)
-	lags := int(math.Cbrt(float64(n)) + 1e-9)
+	lags := cubeRoot(n)
 	for lag := -lags; lag <= lags; lag++ {
 		apart := max(lag, -lag)
 		variance += (1 - float64(apart)/float64(lags+1)) * floats.Dot(differences[apart:], differences[:n-apart]) / float64(n)
 	}
-	if !(math.Sqrt(variance) > 1e-10*r.QuantileLoss) {
-		test.Undefined = "the difference in loss never varies"
-		return test
+	if !(math.Sqrt(variance) > 1e-10*math.Abs(numeric.Mean(losses))) {
+		return dieboldMarianoTest.judge(statistic{undefined: "the difference in loss never varies"}, level)
 	}
 	z := mean / math.Sqrt(variance/float64(n))
-	return test.conclude(z, 2*distuv.UnitNormal.CDF(-math.Abs(z)), r.level)
+	return dieboldMarianoTest.conclude(z, 2*distuv.UnitNormal.CDF(-math.Abs(z)), level)
 }

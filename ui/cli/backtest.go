@@ -10,6 +10,7 @@ import (
 	"varscope/model/backtest"
 	"varscope/ui/internal/report"
 	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 )
 
 func (a *app) backtestCommand() *cobra.Command {
@@ -36,6 +37,7 @@ func (a *app) backtest(cmd *cobra.Command, files []string, output, failOn string
 	if err != nil {
 		return err
 	}
+	a.notify(unusedBy("backtest", given(cmd), result.Settings, func(s *settings.Setting) bool { return s == settings.Loss }))
 	b := report.Backtest{Result: result}
 	err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
 		b.Baseline, err = a.baseline(ctx, cmd, result)

@@ -23,7 +23,7 @@ func unusedBy(command string, typed settings.Typed, s settings.Settings, unused 
 }
 
 func unusedBySeries(typed settings.Typed, s settings.Settings) []string {
-	unused := []*settings.Setting{settings.TestLevel, settings.Levels, settings.Horizon, settings.Value}
+	unused := []*settings.Setting{settings.TestLevel, settings.Levels, settings.Horizon, settings.Value, settings.Loss}
 	if !s.Spec.Uses(settings.Seed.Name) {
 		unused = append(unused, settings.Seed)
 	}

@@ -23,6 +23,12 @@ type Distribution interface {
 	Params() []method.Param
 }
 
+// Explainer is a Distribution whose quantile has arithmetic worth showing.
+type Explainer interface {
+	// Explain works out the p-quantile, and names it q.
+	Explain(p float64) method.Step
+}
+
 // Estimator fits a distribution to consecutive windows of residuals, and may start each fit from the last.
 type Estimator func(z []float64) (d Distribution, ok bool)
 

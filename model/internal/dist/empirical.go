@@ -7,6 +7,7 @@ var empirical = Definition{
 	Info: method.Info{
 		Name:  "empirical",
 		Title: "Empirical",
+		Brief: "the window's own shape",
 		Assumes: "Once scaled by their volatility, the window's returns show the shape of tomorrow's. With " +
 			"EWMA or GARCH this is filtered historical simulation.",
 		Formula: "q = the p-quantile of z = e/√h; m = the mean of the worst z, up to q",

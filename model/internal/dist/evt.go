@@ -10,6 +10,7 @@ var evt = Definition{
 	Info: method.Info{
 		Name:  "evt",
 		Title: "EVT",
+		Brief: "a fit to the worst tenth",
 		Assumes: "Extreme value theory: beyond a high threshold u, almost any tail looks generalised Pareto. " +
 			"Only the worst 10% of scaled returns are fitted; a shape ξ above 0 means a fat tail. It " +
 			"needs a long window.",
@@ -82,4 +83,15 @@ func (g genPareto) Tail(p float64) (quantile, mean float64) {
 	}
 	excess := g.scale * y
 	return -(g.threshold + excess), -(g.threshold + (excess+g.scale)/(1-g.shape))
+}
+
+func (g genPareto) Explain(p float64) method.Step {
+	if g.shape == 0 {
+		return method.Step{Name: "q", Formula: "-(u + scale·ln(share/p))", Result: method.N(g.Quantile(p))}
+	}
+	return method.Step{
+		Name: "q", Formula: "-(u + scale/ξ·((share/p)^ξ - 1))", Sum: "-({} + {} ÷ {} × ({}^{} - 1))",
+		Terms:  []method.Term{method.N(g.threshold), method.N(g.scale), method.N(g.shape), method.N(g.share / p), method.N(g.shape)},
+		Result: method.N(-(g.threshold + g.scale/g.shape*math.Expm1(g.shape*math.Log(g.share/p)))),
+	}
 }

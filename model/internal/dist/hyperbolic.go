@@ -11,6 +11,7 @@ var nig = Definition{
 	Info: method.Info{
 		Name:  "nig",
 		Title: "NIG",
+		Brief: "skewed, with fat tails",
 		Assumes: "Scaled returns are normal inverse Gaussian: a normal whose variance is itself random. A " +
 			"small α means fat tails, and a β below 0 that losses are the longer tail; δ and m set width " +
 			"and place.",
@@ -23,6 +24,7 @@ var hyperbolic = Definition{
 	Info: method.Info{
 		Name:  "hyperbolic",
 		Title: "Hyperbolic",
+		Brief: "skewed; exponential tails",
 		Assumes: "The log density of scaled returns is a hyperbola, where the normal's is a parabola. The " +
 			"tails fall off exponentially: fatter than the normal's, thinner than the t's. β gives skew.",
 		Formula: "density ∝ exp(βd - αs), with d = z - m and s = √(δ² + d²)",

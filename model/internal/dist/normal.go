@@ -10,6 +10,7 @@ var normal = Definition{
 	Info: method.Info{
 		Name:  "normal",
 		Title: "Normal",
+		Brief: "the bell curve; thin tails",
 		Assumes: "Scaled returns follow the bell curve. Markets have more large moves than it allows, so it " +
 			"tends to understate risk at 99% and beyond.",
 		Formula: "q = the normal p-quantile (-2.326 at 99%); m = -φ(q)/p",

@@ -10,6 +10,7 @@ var stable = Definition{
 	Info: method.Info{
 		Name:  "stable",
 		Title: "Stable",
+		Brief: "the fattest tails of all",
 		Assumes: "Scaled returns are α-stable, as sums of many wild shocks are. α = 2 is the normal; below 2 " +
 			"the variance is infinite, so far-out VaR and ES become very large. β gives skew.",
 		Formula: "|characteristic function| = exp(-|scale·t|^α), fitted by regression on the sample's",

@@ -1,6 +1,7 @@
 package dist
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -12,6 +13,7 @@ var student = Definition{
 	Info: method.Info{
 		Name:  "t",
 		Title: "Student t",
+		Brief: "symmetric, with fat tails",
 		Assumes: "Scaled returns are symmetric with fat tails. The fewer the degrees of freedom ν, the " +
 			"fatter; near 200 it is the normal.",
 		Formula: "q = the t(ν) p-quantile times √((ν-2)/ν), which gives unit variance",
@@ -67,4 +69,15 @@ func (t StudentsT) Tail(p float64) (quantile, mean float64) {
 	mean = -unscaled.Prob(quantile) * (t.DF + quantile*quantile) / ((t.DF - 1) * p)
 	scale := t.scale()
 	return quantile * scale, mean * scale
+}
+
+// Explain implements Explainer.
+func (t StudentsT) Explain(p float64) method.Step {
+	raw := t.unscaled().Quantile(p)
+	step := method.Step{Name: "q", Formula: fmt.Sprintf("the quantile of t with ν = %.3g", t.DF), Result: method.N(raw * t.scale())}
+	if !t.Raw {
+		step.Formula += ", rescaled"
+		step.Sum, step.Terms = "{} × {}", []method.Term{method.N(raw), method.N(t.scale())}
+	}
+	return step
 }

@@ -36,6 +36,9 @@ func (q Quantile) WithMass(n int, p float64) Quantile {
 	return q
 }
 
+// Place returns the index of the sorted value at or below the quantile, and the share of the way on to the next.
+func (q Quantile) Place() (index int, share float64) { return q.index, q.share }
+
 // InMean is how many values have a part in the mean.
 func (q Quantile) InMean() int { return int(math.Ceil(q.tail)) }
 

@@ -10,6 +10,7 @@ var arch = Definition{
 	Info: method.Info{
 		Name:  "arch",
 		Title: "ARCH",
+		Brief: "only yesterday's move",
 		Assumes: "Only yesterday's move matters for today's volatility. This is GARCH without its memory, so " +
 			"it forgets a crisis after one quiet day.",
 		Formula: "h ← ω + αe²; σ² is the last h",
@@ -30,4 +31,10 @@ type archProcess struct{ Recursion }
 
 func (p archProcess) Params() []method.Param {
 	return []method.Param{{Name: "ω", Value: p.Omega}, {Name: "α", Value: p.Alpha}}
+}
+
+func (p archProcess) Explain(w Window) method.Step {
+	step := p.Recursion.Explain(w)
+	step.Formula, step.Sum, step.Terms = "ω + α·e² of the day before", "{} + {} × {}", step.Terms[:3]
+	return step
 }

@@ -16,6 +16,7 @@ var ewma = Definition{
 	Info: method.Info{
 		Name:  "ewma",
 		Title: "EWMA",
+		Brief: "volatility of recent days",
 		Assumes: "Volatility changes, and recent days say most about it: each day counts λ times the day " +
 			"after. This is RiskMetrics. It reacts at once, but has no long-run level to return to.",
 		Formula: "h ← λh + (1-λ)e² through the window; σ² is the last h",
@@ -47,4 +48,10 @@ func (p exponential) Roll(returns []float64, window int, centred bool) (variance
 		variance[day] = startWeight*variance[day] + (1-p.lambda)*m.squaresAbout(centre)
 	})
 	return variance, mean
+}
+
+func (p exponential) Explain(w Window) method.Step {
+	step := Recursion{Alpha: 1 - p.lambda, Beta: p.lambda}.Explain(w)
+	step.Formula, step.Sum, step.Terms = "(1-λ)·e² + λ·σ² of the day before", "{} × {} + {} × {}", step.Terms[1:]
+	return step
 }

@@ -10,6 +10,7 @@ var garch = Definition{
 	Info: method.Info{
 		Name:  "garch",
 		Title: "GARCH",
+		Brief: "fitted; returns to its norm",
 		Assumes: "Volatility jumps after a large move (α), lingers (β), and drifts back to a long-run level " +
 			"(set by ω). The three are fitted to the window by maximum likelihood.",
 		Formula: "h ← ω + αe² + βh through the window; σ² is the last h",

@@ -11,6 +11,7 @@ var gjr = Definition{
 	Info: method.Info{
 		Name:  "gjr",
 		Title: "GJR-GARCH",
+		Brief: "GARCH; falls count for more",
 		Assumes: "As GARCH, but a fall may raise volatility more than a rise of the same size does; γ is the " +
 			"difference. Share markets show this leverage effect strongly.",
 		Formula: "h ← ω + αe² + βh, plus γe² after a day on which the asset fell",

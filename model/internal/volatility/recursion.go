@@ -1,6 +1,10 @@
 package volatility
 
-import "math"
+import (
+	"math"
+
+	"varscope/model/internal/method"
+)
 
 // Recursion is h ← ω + (α + γ·[the asset fell])·e² + βh, started at the window's mean e².
 type Recursion struct {
@@ -23,4 +27,17 @@ func (r Recursion) Run(w Window, z []float64) float64 {
 		h = r.Omega + reaction*e*e + r.Beta*h
 	}
 	return h
+}
+
+// Explain is as in Process.
+func (r Recursion) Explain(w Window) method.Step {
+	before, e := w.withoutLast()
+	h, reaction := r.Run(before, nil), r.Alpha
+	step := method.Step{Name: "σ²", Formula: "ω + α·e² + β·σ² of the day before", Sum: "{} + {} × {} + {} × {}"}
+	if r.Gamma != 0 && w.Fell(len(before.Errors)) {
+		step.Formula, reaction = "ω + (α+γ)·e² + β·σ² of the day before", r.Alpha+r.Gamma
+	}
+	step.Terms = []method.Term{method.V(r.Omega), method.N(reaction), method.V(e * e), method.N(r.Beta), method.V(h)}
+	step.Result = method.V(r.Omega + reaction*e*e + r.Beta*h)
+	return step
 }

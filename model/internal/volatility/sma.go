@@ -10,6 +10,7 @@ var sma = Definition{
 	Info: method.Info{
 		Name:  "sma",
 		Title: "SMA",
+		Brief: "one volatility for the window",
 		Assumes: "Volatility is constant through the window, so every day in it counts equally. It reacts " +
 			"slowly to a crisis and drops abruptly when the crisis leaves the window.",
 		Formula: "σ² = Σe²/W, or Σe²/(W-1) once the mean is subtracted",
@@ -52,4 +53,14 @@ func (equalWeights) Roll(returns []float64, window int, centred bool) (variance,
 		}
 	})
 	return variance, mean
+}
+
+func (equalWeights) Explain(w Window) method.Step {
+	days := float64(len(w.Errors))
+	squares, formula := w.MeanSquare*days, "Σe² ÷ W"
+	if w.Centred {
+		days, formula = days-1, "Σe² ÷ (W-1)"
+	}
+	terms := []method.Term{method.V(squares), method.N(days)}
+	return method.Step{Name: "σ²", Formula: formula, Sum: "{} ÷ {}", Terms: terms, Result: method.V(squares / days)}
 }

@@ -21,12 +21,22 @@ func (w *Window) Fell(i int) bool {
 	return w.Returns[i] < 0
 }
 
+// withoutLast returns the window up to the day before its last, with the same start, and the last error.
+func (w Window) withoutLast() (Window, float64) {
+	last := len(w.Errors) - 1
+	e := w.Errors[last]
+	w.Errors = w.Errors[:last]
+	return w, e
+}
+
 // Process is a variance recursion with its parameters set.
 type Process interface {
 	// Run returns the next day's variance. It fills z, unless nil, with the residuals e/√h.
 	Run(w Window, z []float64) float64
 	// Params returns the parameters to show.
 	Params() []method.Param
+	// Explain works out the next day's variance from the last day's, and names it σ².
+	Explain(w Window) method.Step
 }
 
 // Roller is a Process that can do all the windows of a series in linear time.

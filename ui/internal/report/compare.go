@@ -1,9 +1,7 @@
 package report
 
 import (
-	"cmp"
 	"context"
-	"encoding/csv"
 	"fmt"
 	"slices"
 	"strconv"
@@ -70,8 +68,18 @@ func (g Grid) table() (t table.Table, caption string) {
 		}},
 		{"Model", "l", "", func(c session.Cell) string { return source.For(c.Settings).Title() }},
 		{"VaR", "r", " VaR", func(c session.Cell) string { return format.Level(c.Settings.Confidence) }},
+		{"λ", "r", " λ", func(c session.Cell) string { return applied(settings.Lambda, c.Settings) }},
+		{"ν", "r", " ν", func(c session.Cell) string { return applied(settings.DF, c.Settings) }},
 		{"Window", "r", "-day window", func(c session.Cell) string { return Window(c.Settings) }},
 	} {
+		values := map[string]bool{}
+		for _, cell := range g.Cells {
+			values[l.of(cell)] = true
+		}
+		delete(values, format.None)
+		if (l.heading == "λ" || l.heading == "ν") && len(values) < 2 {
+			continue
+		}
 		if l.heading == "Model" || slices.ContainsFunc(g.Cells, func(c session.Cell) bool { return l.of(c) != l.of(first) }) {
 			varying = append(varying, l)
 			t.Header = append(t.Header, table.Headings(l.heading)...)
@@ -81,8 +89,8 @@ func (g Grid) table() (t table.Table, caption string) {
 		}
 	}
 	t.Header = append(t.Header, table.Headings(
-		"Exceptions", "Expected", "Kupiec p", "Kupiec", "Indep. p", "Basel", "Quantile loss", "FZ0", "Rank", "DM p")...)
-	t.Align += "rrrlrlrrrr"
+		"Exceptions", "Expected", "Kupiec p", "Kupiec", "Indep. p", "Basel", "Quantile loss", "FZ0", "Rank", "DM p", "MCS p")...)
+	t.Align += "rrrlrlrrrrr"
 	for _, cell := range g.Cells {
 		var row []string
 		for _, l := range varying {
@@ -91,7 +99,7 @@ func (g Grid) table() (t table.Table, caption string) {
 		if r := cell.Result; r != nil {
 			t.Add(append(row, strconv.Itoa(len(r.Exceptions)), format.Fixed(r.Expected, 1),
 				format.PValue(r.Kupiec.PValue), Outcome(r.Kupiec.Test), PValue(r.Independence), r.Basel.Rules.Name(r.Basel.Zone),
-				format.Number(r.QuantileLoss), FZ0(r), strconv.Itoa(cell.Rank), PValue(cell.Versus))...)
+				format.Number(r.QuantileLoss), FZ0(r), Rank(cell), PValue(cell.Versus), MCS(cell))...)
 		} else {
 			t.Add(append(row, "not computed: "+cell.Err.Error())...)
 		}
@@ -121,11 +129,37 @@ func (g Grid) table() (t table.Table, caption string) {
 }
 
 // Window writes the length of the window, if there is one.
-func Window(s settings.Settings) string {
-	if !settings.Window.Applies(s) {
+func Window(s settings.Settings) string { return applied(settings.Window, s) }
+
+func applied(setting *settings.Setting, s settings.Settings) string {
+	if !setting.Applies(s) {
 		return format.None
 	}
-	return settings.Window.Get(s)
+	return setting.Get(s)
+}
+
+// Rank writes a cell's rank, if it has one.
+func Rank(cell session.Cell) string {
+	if cell.Rank == 0 {
+		return format.None
+	}
+	return strconv.Itoa(cell.Rank)
+}
+
+// MCS writes a cell's p-value in the model confidence set, if it has one.
+func MCS(cell session.Cell) string {
+	if cell.Rank == 0 {
+		return format.None
+	}
+	return format.PValue(cell.MCSPValue)
+}
+
+// LossName is what the loss that the settings choose is called.
+func LossName(s settings.Settings) string {
+	if s.Loss == backtest.ByFZ0 {
+		return "FZ0 loss"
+	}
+	return "quantile loss"
 }
 
 // PValue writes a test's p-value, if it has one.
@@ -144,91 +178,26 @@ func FZ0(r *session.Result) string {
 	return format.None
 }
 
-const rankNote = "Rank is by quantile loss, within one asset and confidence. " +
-	"A large DM p (Diebold-Mariano) means that the leader's edge may be only noise."
+func (g Grid) note() string {
+	return "Rank is by " + LossName(g.Cells[0].Settings) + ", within one asset and confidence. " +
+		"DM p (Diebold-Mariano) tests a model against the leader. " +
+		"Those with an MCS p above 0.10 are the model confidence set: the data cannot tell them from the best."
+}
 
 // Text is the grid for a terminal.
 func (g Grid) Text() string {
 	t, caption := g.table()
-	return strings.ReplaceAll(format.Safe(caption), ". Paired: ", ".\nPaired: ") + "\n\n" + paper.Text(t) + "\n" + strings.Replace(rankNote, ". ", ".\n", 1) + "\n"
+	return strings.ReplaceAll(format.Safe(caption), ". Paired: ", ".\nPaired: ") + "\n\n" + paper.Text(t) + "\n" + strings.ReplaceAll(g.note(), ". ", ".\n") + "\n"
 }
 
 // Markdown is the grid for a document.
 func (g Grid) Markdown() string {
 	t, caption := g.table()
-	return paper.MarkdownText(caption) + "\n\n" + paper.Markdown(t) + "\n" + rankNote + "\n"
+	return paper.MarkdownText(caption) + "\n\n" + paper.Markdown(t) + "\n" + paper.MarkdownText(g.note()) + "\n"
 }
 
 // LaTeX is the grid as a table environment.
 func (g Grid) LaTeX() string {
 	t, caption := g.table()
-	return paper.LaTeX(t, caption+" "+rankNote)
-}
-
-// JSON is a backtest object for each cell, with its rank. A cell without a result has the same keys, and an error.
-func (g Grid) JSON() (string, error) {
-	cells := make([]object, len(g.Cells))
-	var complete object
-	for i, cell := range g.Cells {
-		if cell.Result != nil {
-			cells[i] = append(Backtest{Result: cell.Result, Tests: g.Tests[i]}.object(),
-				member{"rank", cell.Rank}, member{"diebold_mariano", verdictObject(cell.Versus)}, member{"error", nil})
-			complete = cells[i]
-		}
-	}
-	for i, cell := range g.Cells {
-		if cell.Result != nil {
-			continue
-		}
-		for _, m := range complete {
-			cells[i] = append(cells[i], member{m.key, nil})
-		}
-		cells[i].set("asset", assetOf(cell))
-		cells[i].set("settings", settingsObject(cell.Settings, nil))
-		cells[i].set("notices", []string{cell.Err.Error()})
-		cells[i].set("error", cell.Err.Error())
-	}
-	return encode(cells)
-}
-
-var gridColumns = []string{
-	"asset", "model", "dist", "confidence", "window", "days", "first", "last", "exceptions", "expected", "violation_ratio",
-	"kupiec_statistic", "kupiec_p_value", "kupiec_reject", "independence_p_value", "basel_zone",
-	"quantile_loss", "fz0_loss", "rank", "dm_p_value", "error", "var_column",
-}
-
-// CSV is the grid at full precision.
-func (g Grid) CSV() (string, error) {
-	rows := [][]string{gridColumns}
-	for _, cell := range g.Cells {
-		s := cell.Settings
-		values := []any{asText(assetOf(cell)), when(settings.Model.Applies(s), s.Spec.Model), when(settings.Dist.Applies(s), s.Spec.Dist),
-			format.Plain(100 * s.Confidence), when(settings.Window.Applies(s), s.Spec.Window)}
-		row := make([]string, len(gridColumns))
-		row[slices.Index(gridColumns, "var_column")] = asText(s.VaRColumn)
-		if r := cell.Result; r == nil {
-			row[slices.Index(gridColumns, "error")] = asText(cell.Err.Error())
-		} else {
-			fz0, hasFZ0 := r.FZ0()
-			values = append(values, r.Days, dateOrNull(r.Subject.Dated, g.Dates[0]), dateOrNull(r.Subject.Dated, g.Dates[len(g.Dates)-1]),
-				len(r.Exceptions), r.Expected, r.ViolationRatio, r.Kupiec.Statistic, r.Kupiec.PValue, r.Kupiec.Reject,
-				when(r.Independence.Undefined == "", r.Independence.PValue), r.Basel.Zone, r.QuantileLoss, when(hasFZ0, fz0),
-				cell.Rank, when(cell.Versus.Undefined == "", cell.Versus.PValue))
-		}
-		for column, value := range values {
-			row[column] = fmt.Sprint(cmp.Or(value, any("")))
-		}
-		rows = append(rows, row)
-	}
-	var b strings.Builder
-	err := csv.NewWriter(&b).WriteAll(rows)
-	return b.String(), err
-}
-
-// asText keeps a spreadsheet from running a name as a formula.
-func asText(s string) string {
-	if s = strings.TrimSpace(format.Safe(s)); s != "" && strings.ContainsAny(s[:1], "=+-@") {
-		return "'" + s
-	}
-	return s
+	return paper.LaTeX(t, caption+" "+g.note())
 }

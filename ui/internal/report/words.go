@@ -54,9 +54,11 @@ func Region(k backtest.Kupiec) string {
 func RatioWord(ratio float64) string {
 	switch {
 	case ratio >= 0.8 && ratio <= 1.2:
-		return "good"
-	case ratio < 0.5 || ratio > 1.5:
-		return "imprecise"
+		return "about right"
+	case ratio < 0.5:
+		return "too few"
+	case ratio > 1.5:
+		return "too many"
 	}
 	return ""
 }

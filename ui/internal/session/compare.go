@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"varscope/data"
 	"varscope/model/backtest"
@@ -64,27 +65,54 @@ func (c Comparison) Pending() int {
 	return slices.IndexFunc(c.Cells, func(cell Cell) bool { return !cell.Done() })
 }
 
-// Compute returns a copy of the comparison with one more cell done, and the ranks brought up to date.
+// Compute returns a copy of the comparison with one more cell done. The cells are ranked when the last one is.
 func (s *Session) Compute(ctx context.Context, c Comparison, cell int) Comparison {
 	c.Cells = slices.Clone(c.Cells)
 	r, err := s.Run(ctx, c.Cells[cell].Settings)
 	if err == nil {
 		r, err = r.on(c.Dates)
 	}
-	if err != nil {
-		c.Cells[cell].Err = err
-		return c
+	if err == nil {
+		c.Cells[cell].Result = r
 	}
-	c.Cells[cell].Result = r
-	ranked := c.RankedWith(cell)
-	var results []*backtest.Result
-	for _, i := range ranked {
-		results = append(results, c.Cells[i].Result.Result)
-	}
-	for i, placing := range backtest.Rank(results) {
-		c.Cells[ranked[i]].Placing = placing
+	c.Cells[cell].Err = err
+	if c.Pending() < 0 && ctx.Err() == nil {
+		c.rank()
 	}
 	return c
+}
+
+func (c Comparison) rank() {
+	var groups sync.WaitGroup
+	var all [][]int
+	for cell := range c.Cells {
+		if ranked := c.RankedWith(cell); len(ranked) > 0 && ranked[0] == cell {
+			all = append(all, ranked)
+		}
+	}
+	for _, ranked := range all {
+		groups.Go(func() {
+			var results []*backtest.Result
+			for _, i := range ranked {
+				results = append(results, c.Cells[i].Result.Result)
+			}
+			s := c.Cells[ranked[0]].Settings
+			for i, placing := range backtest.Rank(results, s.Loss, s.Spec.Seed) {
+				c.Cells[ranked[i]].Placing = placing
+			}
+		})
+	}
+	groups.Wait()
+}
+
+// Ranking lists the cells that are ranked with one, the best first. It is nil while any cell is missing.
+func (c Comparison) Ranking(cell int) []int {
+	order := slices.DeleteFunc(c.RankedWith(cell), func(i int) bool { return c.Cells[i].Rank == 0 })
+	if len(order) == 0 {
+		return nil
+	}
+	slices.SortFunc(order, func(a, b int) int { return c.Cells[a].Rank - c.Cells[b].Rank })
+	return order
 }
 
 // RankedWith lists the computed cells whose losses compare with this one's.

@@ -129,6 +129,9 @@ func (r *Result) Period() string { return r.Day(0) + " to " + r.Day(r.Days-1) }
 // Params returns the model's parameters on one of Dates.
 func (r *Result) Params(day int) []model.Param { return r.forecast.Params(day) }
 
+// Working says how the VaR of one of Dates came about.
+func (r *Result) Working(day int) (model.Working, error) { return r.forecast.Working(day) }
+
 // on tests r on those of the dates that it has, which must be at least one.
 func (r *Result) on(dates []data.Date) (*Result, error) {
 	places := data.Locate(dates, r.Dates)

@@ -14,40 +14,40 @@ import (
 var All = []*Setting{
 	Confidence, Window, Model, Dist, Mean, Lambda, Quantile, ES, DF, TScale, Refit, Paths, Seed,
 	Column, Side, Returns, Portfolio, Rebalance, Covariance,
-	From, To, TestLevel, Levels, Rules, Horizon, Value,
+	From, To, TestLevel, Levels, Rules, Loss, Horizon, Value,
 	VaRColumn, ESColumn, VaRLag, Missing, Kind, Losses, DateColumn, AssetColumn, DateOrder, Decimal, Sheet, Encoding, Duplicates,
 }
 
 // The settings of the model.
 var (
 	Confidence = &Setting{
-		Name: "confidence", Group: GroupModel,
+		Name: "confidence", Label: "Confidence", Group: GroupModel,
 		Help:  "confidence of the VaR, from 50 to 99.99",
 		field: confidenceField(),
 	}
 	Window = &Setting{
-		Name: "window", Group: GroupModel, applies: Modelled,
+		Name: "window", Label: "Window, in days", Group: GroupModel, applies: Modelled,
 		Help: "days of history behind each forecast, 20 or more",
 		field: number(func(s *Settings) *int { return &s.Spec.Window }, whole(model.MinWindow, 10_000_000), nil).
 			usually("60", "125", "250", "500", "750", "1000"),
 	}
 	Model = &Setting{
-		Name: "model", Group: GroupModel, applies: Modelled,
+		Name: "model", Label: "Model", Group: GroupModel, applies: Modelled,
 		Help:  strings.Join(names(model.Models()), ", ") + "; or a shorthand: normal, t, riskmetrics, fhs",
 		field: modelField(),
 	}
 	Dist = &Setting{
-		Name: "dist", Group: GroupModel, applies: used("dist"),
+		Name: "dist", Label: "Tail", Group: GroupModel, applies: used("dist"),
 		Help:  "the tail: " + format.OneOf(names(model.Dists())),
 		field: choice(func(s *Settings) *string { return &s.Spec.Dist }, names(model.Dists())...),
 	}
 	Mean = &Setting{
-		Name: "mean", Group: GroupModel, applies: used("mean"),
+		Name: "mean", Label: "Mean return", Group: GroupModel, applies: used("mean"),
 		Help:  "zero; sample (use the window's mean); relative (VaR from that mean)",
 		field: choice(func(s *Settings) *string { return &s.Spec.Mean }, model.Choices("mean")...),
 	}
 	Lambda = &Setting{
-		Name: "lambda", Symbol: "λ", Group: GroupModel, applies: used("lambda"),
+		Name: "lambda", Label: "Decay λ", Symbol: "λ", Group: GroupModel, applies: used("lambda"),
 		Help: "decay of old days; auto is 0.94 for ewma and 0.98 for ewhs",
 		field: number(func(s *Settings) *float64 { return &s.Spec.Lambda },
 			limits{"a number between 0 and 1", func(x float64) bool { return x > 0 && x < 1 }},
@@ -55,17 +55,17 @@ var (
 		).usually(auto, "0.9", "0.94", "0.97", "0.98", "0.99"),
 	}
 	Quantile = &Setting{
-		Name: "quantile", Group: GroupModel, applies: used("quantile"),
+		Name: "quantile", Label: "Quantile rule", Group: GroupModel, applies: used("quantile"),
 		Help:  "linear (interpolate, as Excel does) or order (take an observed return)",
 		field: choice(func(s *Settings) *string { return &s.Spec.Quantile }, model.Choices("quantile")...),
 	}
 	ES = &Setting{
-		Name: "es", Group: GroupModel, applies: used("es"),
+		Name: "es", Label: "ES rule", Group: GroupModel, applies: used("es"),
 		Help:  "worst (the mean of the worst values, up to the VaR) or mass (of exactly the tail's share)",
 		field: choice(func(s *Settings) *string { return &s.Spec.ES }, model.Choices("es")...),
 	}
 	DF = &Setting{
-		Name: "df", Symbol: "ν", Group: GroupModel, applies: used("df"),
+		Name: "df", Label: "Tail weight ν", Symbol: "ν", Group: GroupModel, applies: used("df"),
 		Help: "degrees of freedom of the t: mle, moments or a number above 2",
 		field: number(func(s *Settings) *float64 { return &s.Spec.DF },
 			limits{"a number above 2 (a million at most)", func(x float64) bool { return x > 2 && x <= 1e6 }},
@@ -73,25 +73,25 @@ var (
 		).usually("mle", "moments", "3", "5", "7", "10"),
 	}
 	TScale = &Setting{
-		Name: "t-scale", Group: GroupModel, applies: used("t-scale"),
+		Name: "t-scale", Label: "Scale of the t", Group: GroupModel, applies: used("t-scale"),
 		Help:  "unit (scale the t to unit variance) or raw (as in many textbooks)",
 		field: choice(func(s *Settings) *string { return &s.Spec.TScale }, model.Choices("t-scale")...),
 	}
 	Refit = &Setting{
-		Name: "refit", Group: GroupModel, applies: used("refit"),
+		Name: "refit", Label: "Days between fits", Group: GroupModel, applies: used("refit"),
 		Help: "days between estimates of the parameters, or never (once, on the first window)",
 		field: number(func(s *Settings) *int { return &s.Spec.Refit },
 			whole(1, 10_000_000), map[string]int{"never": model.RefitNever},
 		).usually("1", "5", "20", "60", "250", "never"),
 	}
 	Paths = &Setting{
-		Name: "paths", Group: GroupModel, applies: used("paths"),
+		Name: "paths", Label: "Paths", Group: GroupModel, applies: used("paths"),
 		Help: "Monte Carlo draws for each day",
 		field: number(func(s *Settings) *int { return &s.Spec.Paths }, whole(model.MinPaths, model.MaxPaths), nil).
 			usually("1000", "5000", "20000", "100000"),
 	}
 	Seed = &Setting{
-		Name: "seed", Group: GroupModel,
+		Name: "seed", Label: "Random seed", Group: GroupModel,
 		Help: "seed of the Monte Carlo model and of the simulated p-values",
 		field: number(func(s *Settings) *uint64 { return &s.Spec.Seed },
 			limits{"a whole number of at most 15 digits", func(x float64) bool { return x >= 0 && x < 1e15 && x == math.Trunc(x) }},
@@ -103,32 +103,32 @@ var (
 // The settings of the position.
 var (
 	Column = &Setting{
-		Name: "column", Group: GroupPosition, applies: singleAsset,
+		Name: "column", Label: "Asset or column", Group: GroupPosition, applies: singleAsset,
 		Help:  "the asset or column to read; by default the adjusted close, else the close",
 		field: text(func(s *Settings) *string { return &s.Column }, nil),
 	}
 	Side = &Setting{
-		Name: "side", Group: GroupPosition,
+		Name: "side", Label: "Side", Group: GroupPosition,
 		Help:  "long or short",
 		field: choice(func(s *Settings) *Direction { return &s.Side }, Long, Short),
 	}
 	Returns = &Setting{
-		Name: "returns", Group: GroupPosition, applies: singleAsset,
+		Name: "returns", Label: "Kind of return", Group: GroupPosition, applies: singleAsset,
 		Help:  "log, simple or diff (price changes); auto is log while prices are positive",
 		field: detected(func(s *Settings) *data.ReturnMethod { return &s.Returns }, data.Log, data.Simple, data.Diff),
 	}
 	Portfolio = &Setting{
-		Name: "portfolio", Group: GroupPosition,
-		Help:  "money held on the first common date, as A=100,B=-40; bare names hold equal amounts",
+		Name: "portfolio", Label: "Portfolio", Group: GroupPosition,
+		Help:  "money held on the first common date, as A=100,B=-40 or A=60%,B=40%; bare names are equal",
 		field: parsed(func(s *Settings) *Holdings { return &s.Portfolio }, parseHoldings),
 	}
 	Rebalance = &Setting{
-		Name: "rebalance", Group: GroupPosition, applies: isPortfolio,
+		Name: "rebalance", Label: "Rebalance", Group: GroupPosition, applies: isPortfolio,
 		Help:  "never (holdings drift with prices) or daily",
 		field: choice(func(s *Settings) *Schedule { return &s.Rebalance }, Never, Daily),
 	}
 	Covariance = &Setting{
-		Name: "covariance", Group: GroupPosition,
+		Name: "covariance", Label: "Covariance", Group: GroupPosition,
 		applies: func(s Settings) bool { return isPortfolio(s) && s.Spec.Uses("covariance") },
 		Help:    "for garch: portfolio (fit its returns) or harris (fit every asset and pair)",
 		field:   choice(func(s *Settings) *string { return &s.Spec.Covariance }, model.Choices("covariance")...),
@@ -138,38 +138,43 @@ var (
 // The settings of the tests.
 var (
 	From = &Setting{
-		Name: "from", Group: GroupTesting,
+		Name: "from", Label: "First day", Group: GroupTesting,
 		Help:  "first tested day: 2008-09-15, 2008-09 or 2008 (a row number if undated)",
 		field: parsed(func(s *Settings) *Bound { return &s.From }, parseBound),
 	}
 	To = &Setting{
-		Name: "to", Group: GroupTesting,
+		Name: "to", Label: "Last day", Group: GroupTesting,
 		Help:  "last tested day, written like --from",
 		field: parsed(func(s *Settings) *Bound { return &s.To }, parseBound),
 	}
 	TestLevel = &Setting{
-		Name: "test-level", Group: GroupTesting,
+		Name: "test-level", Label: "Level of tests", Group: GroupTesting,
 		Help:  "level of the tests: 95 rejects at p below 0.05",
 		field: level(func(s *Settings) *float64 { return &s.TestLevel }).usually("90", "95", "99"),
 	}
 	Levels = &Setting{
-		Name: "levels", Group: GroupTesting, applies: Modelled,
+		Name: "levels", Label: "Other levels", Group: GroupTesting, applies: Modelled,
 		Help:  "confidences of the multilevel test",
 		field: parsed(func(s *Settings) *LevelList { return &s.Levels }, parseLevelList),
 	}
 	Rules = &Setting{
-		Name: "rules", Group: GroupTesting,
+		Name: "rules", Label: "Basel rules", Group: GroupTesting,
 		Help:  "the Basel rules: 1996, or frtb (today's, with a desk's limits)",
 		field: choice(func(s *Settings) *backtest.Rules { return &s.Rules }, backtest.Rules1996, backtest.FRTB),
 	}
+	Loss = &Setting{
+		Name: "loss", Label: "Rank models by", Group: GroupTesting,
+		Help:  "what models are ranked by: quantile, or fz0, which scores the ES too",
+		field: choice(func(s *Settings) *backtest.Loss { return &s.Loss }, backtest.ByQuantile, backtest.ByFZ0),
+	}
 	Horizon = &Setting{
-		Name: "horizon", Group: GroupTesting, applies: Modelled,
+		Name: "horizon", Label: "Days ahead", Group: GroupTesting, applies: Modelled,
 		Help: "days that the next forecast covers, by the square-root rule",
 		field: number(func(s *Settings) *int { return &s.Horizon }, whole(1, 10_000), nil).
 			usually("1", "5", "10", "20"),
 	}
 	Value = &Setting{
-		Name: "value", Group: GroupTesting, applies: Modelled,
+		Name: "value", Label: "Money held", Group: GroupTesting, applies: Modelled,
 		Help: "money held (gross, for a portfolio; units, with price changes), for the next forecast",
 		field: number(func(s *Settings) *float64 { return &s.Value },
 			limits{"a positive amount such as 1000000", func(x float64) bool { return x > 0 && x <= 1e18 }},

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"varscope/ui/internal/format"
 )
 
 // DefaultAmount is held of each asset that is given without one.
@@ -16,6 +18,15 @@ const DefaultAmount = 1_000_000
 type Holding struct {
 	Name   string
 	Amount float64
+	Share  float64 // of the gross exposure, if it was given in percent; Amount then follows from it
+}
+
+// Typed writes the holding's size as it was given.
+func (h Holding) Typed() string {
+	if h.Share != 0 {
+		return format.Level(h.Share)
+	}
+	return strconv.FormatFloat(h.Amount, 'f', -1, 64)
 }
 
 // Holdings is a portfolio, or none. It keeps the text that was typed.
@@ -27,7 +38,7 @@ func HoldingsOf(list []Holding) Holdings {
 	for _, h := range list {
 		// Names are matched without their punctuation, so a comma can go.
 		name := strings.ReplaceAll(h.Name, ",", " ")
-		entries = append(entries, name+"="+strconv.FormatFloat(h.Amount, 'f', -1, 64))
+		entries = append(entries, name+"="+h.Typed())
 	}
 	return Holdings{strings.Join(entries, ",")}
 }
@@ -40,7 +51,7 @@ func (h Holdings) Any() bool { return h.text != "" }
 // HasAmounts reports whether amounts were typed, and not only names.
 func (h Holdings) HasAmounts() bool {
 	first := SplitList(h.text)[0]
-	return h.Any() && h.List()[0].Name != first
+	return h.Any() && h.List()[0].Name != first && slices.ContainsFunc(h.List(), func(one Holding) bool { return one.Share == 0 })
 }
 
 // List returns the holdings, or nil if there is no portfolio.
@@ -67,8 +78,7 @@ func splitHoldings(text string) (list []Holding, err error) {
 		if at < 0 || isTickerSuffix(entry[at+1:]) {
 			bare++
 		} else {
-			h.Name = strings.TrimSpace(entry[:at])
-			h.Amount, err = ParseAmount(entry[at+1:])
+			h, err = ParseHolding(strings.TrimSpace(entry[:at]), entry[at+1:])
 		}
 		if err != nil {
 			return nil, err
@@ -81,10 +91,36 @@ func splitHoldings(text string) (list []Holding, err error) {
 	switch {
 	case bare > 0 && bare < len(list):
 		return nil, errors.New("give an amount for every asset or for none, without thousands commas")
-	case !slices.ContainsFunc(list, func(h Holding) bool { return h.Amount != 0 }):
+	case !slices.ContainsFunc(list, func(h Holding) bool { return h.Amount != 0 || h.Share != 0 }):
 		return nil, errors.New("every amount is zero")
 	}
-	return list, nil
+	return list, resolveShares(list)
+}
+
+// resolveShares gives an amount to each holding in percent. Holdings in money make up the rest
+// of the gross exposure. With none, the percentages are of DefaultAmount.
+func resolveShares(list []Holding) error {
+	var money, shares float64
+	for _, h := range list {
+		money += math.Abs(h.Amount)
+		shares += math.Abs(h.Share)
+	}
+	gross := float64(DefaultAmount)
+	if money > 0 && shares > 1-1e-9 {
+		return errors.New("the percentages leave nothing for the holdings in money; give those in percent too")
+	} else if money > 0 {
+		gross = money / (1 - shares)
+	}
+	for i, h := range list {
+		list[i].Amount += h.Share * gross
+	}
+	return nil
+}
+
+// Check returns what is wrong with a portfolio that HoldingsOf has made.
+func (h Holdings) Check() error {
+	_, err := parseHoldings(h.text)
+	return err
 }
 
 // isTickerSuffix reports whether s is a single letter.
@@ -93,11 +129,15 @@ func isTickerSuffix(s string) bool {
 	return len(s) == 1 && lower >= "a" && lower <= "z"
 }
 
-// ParseAmount reads an amount of money.
-func ParseAmount(text string) (float64, error) {
-	amount, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-	if err != nil || !(math.Abs(amount) <= 1e18) {
-		return 0, fmt.Errorf("%q is not an amount such as 250000 or -40", text)
+// ParseHolding reads an amount of money, or a percentage.
+func ParseHolding(name, text string) (Holding, error) {
+	digits, percent := strings.CutSuffix(strings.TrimSpace(text), "%")
+	amount, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
+	switch {
+	case err != nil || !(math.Abs(amount) <= 1e18):
+		return Holding{}, fmt.Errorf("%q is not an amount such as 250000, -40 or 60%%", text)
+	case percent:
+		return Holding{Name: name, Share: amount / 100}, nil
 	}
-	return amount, nil
+	return Holding{Name: name, Amount: amount}, nil
 }

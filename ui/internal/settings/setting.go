@@ -23,6 +23,7 @@ var Groups = []Group{GroupModel, GroupPosition, GroupTesting, GroupInput}
 // Setting declares one setting.
 type Setting struct {
 	Name   string // of the flag
+	Label  string // in the form
 	Symbol string // what stands for it on screen, if not its name
 	Group  Group
 	Help   string

@@ -69,6 +69,7 @@ type Testing struct {
 	From, To  Bound
 	TestLevel float64
 	Levels    LevelList
+	Loss      backtest.Loss
 	Horizon   int
 	Value     float64 // 0 for none
 }
@@ -101,7 +102,7 @@ func Defaults(files ...string) Settings {
 		Spec:       spec,
 		Confidence: 0.99,
 		Rules:      backtest.Rules1996,
-		Testing:    Testing{TestLevel: 0.95, Levels: LevelList{"95,97.5,99"}, Horizon: 1},
+		Testing:    Testing{TestLevel: 0.95, Levels: LevelList{"95,97.5,99"}, Loss: backtest.ByQuantile, Horizon: 1},
 	}
 }
 

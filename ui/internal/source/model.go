@@ -57,7 +57,11 @@ func (m modelSource) Fit(ctx context.Context, subject *Subject, store Store) (Fo
 	stage := func(spec model.Spec, fit func(context.Context) (*model.Fitted, error)) (*model.Fitted, error) {
 		return Stored(store, fitKey{subject.id, spec}, func() (*model.Fitted, int, error) {
 			fitted, err := fit(progress.Stage(ctx, "Fitting "+m.Title()))
-			return fitted, 160 * len(subject.Dates), err
+			bytesADay := 16
+			if spec.Uses("refit") {
+				bytesADay = 96 // it has parameters for each day
+			}
+			return fitted, bytesADay * len(subject.Dates), err
 		})
 	}
 	plain := m.Settings
@@ -125,6 +129,10 @@ type modelForecast struct {
 }
 
 func (f modelForecast) Sample() backtest.Sample { return f.fitted.Sample(f.Forecast) }
+
+func (f modelForecast) Working(day int) (model.Working, error) {
+	return f.fitted.Explain(f.Forecast, day)
+}
 
 func (modelForecast) Companion() (backtest.Sample, bool) { return backtest.Sample{}, false }
 

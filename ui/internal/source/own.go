@@ -124,3 +124,11 @@ func (f ownForecast) Notices(int, int) []string {
 	}
 	return nil
 }
+
+func (f ownForecast) Working(day int) (model.Working, error) {
+	step := model.Step{Name: "VaR", Formula: "the file's " + f.pairing.VaR, Result: model.Term{Value: f.sample.VaR[day], Power: 1}}
+	if _, lacking := f.pairing.Lacks(day); lacking {
+		return model.Working{}, errors.New("the file has no VaR for this day")
+	}
+	return model.Working{Steps: []model.Step{step}}, nil
+}

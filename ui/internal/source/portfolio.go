@@ -29,12 +29,13 @@ func (l *Library) portfolio(input settings.Input) (*Subject, error) {
 		}
 		if at := slices.IndexFunc(s.Readings, same); at >= 0 {
 			s.Holdings[at].Amount += h.Amount
+			s.Holdings[at].Share = 0
 			s.notify("%s is named more than once, and holds %s in all", reading.Label, format.Money(s.Holdings[at].Amount))
 			continue
 		}
 		assets = append(assets, asset)
 		s.Readings = append(s.Readings, reading)
-		s.Holdings = append(s.Holdings, settings.Holding{Name: reading.Label, Amount: h.Amount})
+		s.Holdings = append(s.Holdings, settings.Holding{Name: reading.Label, Amount: h.Amount, Share: h.Share})
 	}
 	s.Name, s.Dated = "Portfolio of "+strconv.Itoa(len(assets)), assets[0].Dated
 

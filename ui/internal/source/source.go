@@ -39,6 +39,8 @@ type Forecast interface {
 	Sample() backtest.Sample
 	// Companion is Sample for the desk's other P&L, actual or hypothetical, if it has both.
 	Companion() (backtest.Sample, bool)
+	// Working says how a day's VaR came about. It has no CDF if the source has none.
+	Working(day int) (model.Working, error)
 	// Params returns the parameters behind a day's forecast, if there are any.
 	Params(day int) []model.Param
 	// Outlook returns the VaR and ES over a horizon from a day, which may be one beyond the last.

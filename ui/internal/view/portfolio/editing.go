@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/settings"
@@ -59,6 +58,7 @@ func (v *View) chosen(c view.Context) settings.Holding {
 	for _, h := range currentHoldings(c) {
 		if h.Name == chosen.Name {
 			chosen.Amount += h.Amount
+			chosen.Share += h.Share
 		}
 	}
 	return chosen
@@ -68,7 +68,7 @@ func (v *View) toggle(c view.Context) msg.Msg {
 	h, held := v.chosen(c), currentHoldings(c)
 	switch {
 	case h.Amount != 0:
-		h.Amount = 0
+		h.Amount, h.Share = 0, 0
 	case held != nil:
 		h.Amount = math.Abs(held[0].Amount)
 	default:
@@ -79,13 +79,15 @@ func (v *View) toggle(c view.Context) msg.Msg {
 
 func (v *View) typeAmount(c view.Context) msg.Msg {
 	h := v.chosen(c)
+	h.Amount = cmp.Or(h.Amount, settings.DefaultAmount)
 	return msg.Ask{
-		Title:  "Amount of " + h.Name,
-		About:  "Money held on the first common date. A negative amount is a short position, and 0 takes the asset out.",
-		Preset: strconv.FormatFloat(cmp.Or(h.Amount, settings.DefaultAmount), 'f', -1, 64),
+		Title: "Amount of " + h.Name,
+		About: "Money held on the first common date, or a weight such as 60%; holdings in money make up the rest. " +
+			"A negative one is a short position, and 0 takes the asset out.",
+		Preset: h.Typed(),
 		Parse: func(typed string) (msg.Msg, error) {
-			amount, err := settings.ParseAmount(typed)
-			return hold(settings.Holding{Name: h.Name, Amount: amount}), err
+			changed, err := settings.ParseHolding(h.Name, typed)
+			return hold(changed), err
 		},
 	}
 }
@@ -103,13 +105,17 @@ func hold(changed settings.Holding) view.Handler {
 	return func(c view.Context) msg.Msg {
 		holdings := slices.Clone(currentHoldings(c))
 		holdings = slices.DeleteFunc(holdings, func(h settings.Holding) bool { return h.Name == changed.Name })
-		if changed.Amount != 0 {
+		if changed.Amount != 0 || changed.Share != 0 {
 			holdings = append(holdings, changed)
 		}
 		names := assetNames(c.Result.Subject)
 		slices.SortStableFunc(holdings, func(a, b settings.Holding) int {
 			return slices.Index(names, a.Name) - slices.Index(names, b.Name)
 		})
-		return msg.Hold{Holdings: settings.HoldingsOf(holdings)}
+		portfolio := settings.HoldingsOf(holdings)
+		if err := portfolio.Check(); err != nil {
+			return msg.Fail{Err: err}
+		}
+		return msg.Hold{Holdings: portfolio}
 	}
 }

@@ -1,0 +1,108 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+
+	"varscope/model/internal/caviar"
+	"varscope/model/internal/dist"
+	"varscope/model/internal/order"
+)
+
+func (h history) explain(day int, p float64, _ Forecast) Working {
+	return readQuantile(h.spec, sorted(h.position.windows(h.spec.Window)(day), day), p, 1).asLoss()
+}
+
+func (s simulation) explain(day int, p float64, _ Forecast) Working {
+	outcomes, _ := s.simulator()(day)
+	return readQuantile(s.spec, sorted(outcomes, -1), p, 1).asLoss()
+}
+
+func (h weightedHistory) explain(day int, p float64, _ Forecast) Working {
+	all := sorted(h.position.windows(len(h.weights))(day), day)
+	masses, reached := make([]float64, len(all)+1), len(all)-1
+	for i := range all {
+		all[i].Weight = h.weights[all[i].Index-day]
+		masses[i+1] = masses[i] + all[i].Weight
+		if masses[i+1] >= p*(1-1e-12) {
+			reached = min(reached, i)
+		}
+	}
+	all[reached].Used = true
+	return Working{
+		Worst: all[:reached+1],
+		Steps: []Step{
+			{Name: "weights", Formula: "their sum, once it reaches p", Result: Term{masses[reached+1], 0}},
+			{Name: "VaR", Formula: "that day's loss", Result: Term{0 - all[reached].Value, 1}},
+		},
+		CDF: func(r float64) float64 {
+			return masses[sort.Search(len(all), func(i int) bool { return all[i].Value > r })]
+		},
+	}
+}
+
+func (q quantileRecursion) explain(day int, p float64, made Forecast) Working {
+	window, params := q.position.windows(q.spec.Window)(day), made.params(day)
+	b := caviar.Params{B0: params[0].Value, B1: params[1].Value, B2: params[2].Value}
+	at := order.Linear.At(len(window), p)
+	first, _ := at.Of(slices.Sorted(slices.Values(window)))
+	before, move := b.Run(window[:len(window)-1], -first), math.Abs(window[len(window)-1])
+	return Working{CDF: sampleCDF(sorted(window, day)), NoDistribution: true, Steps: []Step{{
+		Name: "VaR", Formula: "b0 + b1·VaR + b2·|r| of the day before", Sum: "{} + {} × {} + {} × {}",
+		Terms:  []Term{{b.B0, 1}, {b.B1, 0}, {before, 1}, {b.B2, 0}, {move, 1}},
+		Result: Term{b.B0 + b.B1*before + b.B2*move, 1},
+	}}}
+}
+
+func (m *filtered) explain(day int, p float64, made Forecast) Working {
+	v := m.volatility
+	window, _ := v.windows()(day)
+	process, z := v.processes.on(day), make([]float64, m.spec.Window)
+	process.Run(window, z)
+	variance := stepOf(process.Explain(window))
+	if v.harris != nil {
+		variance = Step{Name: "σ²", Formula: "w'Σw, with Σ from a fit to each asset and pair", Result: Term{v.harris.variance[day], 2}}
+	}
+	w := m.explainTail(day, p, sorted(z, day))
+	sigma, q := math.Sqrt(variance.Result.Value), w.Steps[len(w.Steps)-1].Result.Value
+	last := Step{Name: "VaR", Formula: "σ × -q", Sum: "{} × {}", Terms: []Term{{sigma, 1}, {-q, 0}}}
+	mean := 0.0
+	if made.mean != nil {
+		mean = made.mean[day]
+		last.Formula, last.Sum, last.Terms = "σ × -q - μ", "{} × {} - {}", append(last.Terms, Term{mean, 1})
+	}
+	last.Result = Term{0 - sigma*q - mean, 1}
+	w.Steps = slices.Concat([]Step{variance}, w.Steps, []Step{last})
+	standard := w.CDF
+	w.CDF = func(r float64) float64 { return standard((r - mean) / max(sigma, 1e-100)) }
+	return w
+}
+
+// explainTail works out q. Its CDF is that of z.
+func (m *filtered) explainTail(day int, p float64, residuals []Outcome) Working {
+	tail, d := findDist(m.spec.Dist), m.tail.distributions.on(day)
+	w := Working{Steps: []Step{{Name: "q"}}, CDF: sampleCDF(residuals)}
+	explainer, explains := d.(dist.Explainer)
+	switch {
+	case tail.Empirical != nil && tail.Empirical(p):
+		w = readQuantile(m.spec, residuals, p, 0)
+		w.Scaled, w.Steps[len(w.Steps)-1].Name = true, "q"
+	case explains:
+		w.Steps[0] = stepOf(explainer.Explain(p))
+	case d == dist.Distribution(dist.Normal{}):
+		w.Steps[0].Formula, w.Steps[0].Result = fmt.Sprintf("the normal's %g quantile", p), Term{d.Quantile(p), 0}
+	default:
+		w.Steps[0].Formula, w.Steps[0].Result = fmt.Sprintf("the fitted tail's %g quantile", p), Term{d.Quantile(p), 0}
+	}
+	if empirical := w.CDF; d != nil {
+		w.CDF = func(z float64) float64 {
+			if share := d.CDF(z); !math.IsNaN(share) {
+				return share
+			}
+			return empirical(z) // beyond the tail that d is of
+		}
+	}
+	return w
+}
