@@ -34,7 +34,7 @@ func (h weightedHistory) explain(day int, p float64, _ Forecast) Working {
 	return Working{
 		Worst: all[:reached+1],
 		Steps: []Step{
-			{Name: "weights", Formula: "their sum, once it reaches p", Result: Term{masses[reached+1], 0}},
+			{Name: "sum of weights, first to reach p", Result: Term{masses[reached+1], 0}},
 			{Name: "VaR", Formula: "that day's loss", Result: Term{0 - all[reached].Value, 1}},
 		},
 		CDF: func(r float64) float64 {

@@ -51,7 +51,10 @@ func agree(t *testing.T, d *ui.Driver) {
 		}
 		slices.Sort(got)
 		slices.Sort(shown)
-		if !slices.Equal(got, shown) && !strings.Contains(screen, "columns: ") && strings.Contains(screen, "Exceptions, by model") {
+		if strings.Contains(command, "--var-column") && strings.Contains(command, "--window 60,") {
+			got, shown = slices.Compact(got), slices.Compact(shown) // an own VaR is one cell, shown under every window
+		}
+		if !slices.Equal(got, shown) && !strings.Contains(screen, "columns: ") && strings.Contains(screen, "Which model?") {
 			t.Fatalf("%s counts %v:\n%s", command, got, screen)
 		}
 	}
@@ -59,7 +62,7 @@ func agree(t *testing.T, d *ui.Driver) {
 
 var pointer = regexp.MustCompile(`^ [▸>] `) // to a list's chosen row
 
-var gridCell = regexp.MustCompile(`(\d+) [✓✗~+x] [GYAR]\b`)
+var gridCell = regexp.MustCompile(`(?m)(\d+) [✓✗~+x]( |$)`)
 
 func TestYAgreesWithTheScreenInEveryView(t *testing.T) {
 	for line, keys := range map[string]string{

@@ -27,6 +27,8 @@ func (e *explorer) apply(request msg.Msg) {
 		e.change(m.Settings)
 	case msg.Open:
 		e.open(m)
+	case msg.Go:
+		e.goToCommand(m.Command)
 	case msg.Hold:
 		e.hold(m.Holdings)
 	case msg.MoveCursor:

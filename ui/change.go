@@ -86,7 +86,7 @@ func (e *explorer) offerCure(refusal *session.Refusal) {
 	case refusal == nil:
 	case dialog.IsReading(e.dialog):
 		e.refusal, e.message = refusal, rich.Span{}
-	case e.result == nil || !e.isStep(refusal.Settings):
+	case e.result == nil || e.dialog == nil && !e.isStep(refusal.Settings):
 		e.refusal, e.message, e.dialog = refusal, rich.Span{}, dialog.Reading()
 	}
 }
@@ -137,6 +137,7 @@ func (e *explorer) open(file msg.Open) {
 		e.addFile(file.Path)
 		return
 	}
+	e.remember()
 	s, defaults := e.settings, settings.Defaults(file.Path)
 	s.Files = defaults.Files
 	s.Input = defaults.Input

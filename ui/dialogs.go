@@ -4,22 +4,38 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"varscope/ui/internal/dialog"
+	"varscope/ui/internal/display"
 	"varscope/ui/internal/export"
 	"varscope/ui/internal/msg"
+	"varscope/ui/internal/navigate"
 	"varscope/ui/internal/paper"
+	"varscope/ui/internal/recent"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/theme"
 	"varscope/ui/internal/view"
 )
 
-func openPicker(view.Context) msg.Msg { return dialog.Picker() }
+func (e *explorer) openPicker(view.Context) msg.Msg {
+	return dialog.Picker(recent.List(e.options.StateFolder))
+}
+
+func openRange(c view.Context) msg.Msg { return dialog.Range(c.Result, navigate.Find(c)) }
+
+// why shows the first view's explanation of the cursor's day, or hides it again.
+func (e *explorer) why(view.Context) msg.Msg {
+	if e.view != 0 {
+		return msg.Batch{msg.FirstView{}, msg.Display{Option: view.Why, Value: display.On}}
+	}
+	return view.Cycle(view.Why)
+}
 
 func (e *explorer) openForm(c view.Context) msg.Msg {
 	// A file that failed to open can be given the setting that it asked for.
+	draft := c.Settings
 	if e.refused != nil && !e.refused.SameInput(c.Settings) {
-		return dialog.Form(*e.refused)
+		draft = *e.refused
 	}
-	return dialog.Form(c.Settings)
+	return dialog.Form(c.Settings, draft, nil)
 }
 
 func (e *explorer) openExplanation(c view.Context) msg.Msg {

@@ -17,6 +17,7 @@ import (
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/theme"
+	"varscope/ui/internal/view"
 )
 
 // Driver stands in for Bubble Tea: it sends an explorer messages, and runs the commands that come back.
@@ -217,6 +218,9 @@ func (d *Driver) Home() {
 		d.Tap("esc")
 	}
 	d.Tap("1")
+	if d.e.options.Display.Changed(view.Why) {
+		d.Tap("v")
+	}
 	if d.replaying() {
 		d.Tap("esc")
 	}

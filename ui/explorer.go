@@ -48,6 +48,8 @@ type explorer struct {
 	dialog  dialog.Dialog
 	message rich.Span // shown until the next key
 
+	list      *dialog.List    // of the setting that was just stepped; it goes by itself
+	script    string          // the tour that a stop was last added to
 	dismissed map[string]bool // notices
 
 	fitting, loading, working *job          // for the result, for what the view needs besides, and for a dialog

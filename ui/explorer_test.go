@@ -69,7 +69,7 @@ func TestAWindowShortenedForOneFileIsRestoredForTheNext(t *testing.T) {
 
 func TestABaselineIsScoredAgainstTheNextSetting(t *testing.T) {
 	d := Drive(t, 100, 30, "sp500").Press("b m m m")
-	d.Want("Baseline Historical: 109 exceptions to its 84")
+	d.Want("Baseline Historical: 84 exceptions, this model 109")
 	d.Press("M M M w").Want("in 4604\n", "Historical, 250 days: ")
 	// It follows the position.
 	d.Press("W s").Want("Short", "Baseline Historical: ").Press("b").WantNo("Baseline Historical")
@@ -88,7 +88,7 @@ func TestAnEpisodeIsOneKeyAway(t *testing.T) {
 }
 
 func TestEnterOpensACellOfTheGrid(t *testing.T) {
-	d := Drive(t, 100, 30, "sp500 --refit never --view compare").Want("▸84 ✗ Y", "same 4854 days")
+	d := Drive(t, 100, 30, "sp500 --refit never --view compare").Want("▸84 ✗", "same 4854 days")
 	d.Press("down down enter").Want("[1 Backtest]", "SMA", "131 in 4854")
 	// The longest window decides the days of every cell.
 	d.Press("5 x").Want("1000 d", "same 4104 days")

@@ -107,7 +107,13 @@ func (e *explorer) tickWhileBusy() {
 func (e *explorer) loadView() {
 	loader, ok := e.front().(view.Loader)
 	for ok && e.ready() {
-		missing := loader.Missing(e.context())
+		c := e.context()
+		if b := e.book(); e.width > 0 {
+			for _, p := range b.pages[b.open].Panels() {
+				c.OnScreen = append(c.OnScreen, p.Name)
+			}
+		}
+		missing := loader.Missing(c)
 		if missing == nil {
 			break
 		}

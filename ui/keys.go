@@ -23,6 +23,7 @@ type keyGroup struct {
 
 func (e *explorer) commonKeys() []keyGroup {
 	return []keyGroup{
+		{"The tour", e.tourKeys()},
 		{"Choose (a capital steps back)", e.choosingKeys()},
 		{"Move", slices.Concat(navigate.Actions(), e.movingKeys())},
 		{"Learn and share", e.learningKeys()},
@@ -31,29 +32,32 @@ func (e *explorer) commonKeys() []keyGroup {
 
 func (e *explorer) choosingKeys() []view.Action {
 	// stepping binds a letter to a step forward, and its capital to a step back.
-	stepping := func(shown, help string, setting *settings.Setting, step func(*settings.Setting, int) msg.Msg) []view.Action {
+	stepping := func(shown, help string, setting *settings.Setting) []view.Action {
 		letter := shown[:1]
 		return []view.Action{
-			view.On(func(view.Context) msg.Msg { return step(setting, 1) }, letter).Helped(shown, help),
-			view.On(func(view.Context) msg.Msg { return step(setting, -1) }, strings.ToUpper(letter)),
+			view.On(func(view.Context) msg.Msg { return e.stepAny(setting, 1) }, letter).Helped(shown, help),
+			view.On(func(view.Context) msg.Msg { return e.stepAny(setting, -1) }, strings.ToUpper(letter)),
 		}
 	}
 	return slices.Concat(
-		[]view.Action{view.On(openPicker, "o").Helped("o", "open a sample or a file").Hinted("o", "open", 7)},
-		stepping("a A", "asset", settings.Column, e.stepAsset),
-		stepping("m M", "model", settings.Model, e.stepSetting),
-		stepping("d D", "distribution", settings.Dist, e.stepSetting),
-		stepping("c C", "confidence", settings.Confidence, e.stepSetting),
-		stepping("w W", "window", settings.Window, e.stepSetting),
-		stepping("s", "side: long or short", settings.Side, e.stepSetting),
+		[]view.Action{view.On(e.openPicker, "o").Helped("o", "open a sample or a file").Hinted("o", "open", 7)},
+		stepping("a A", "asset", settings.Column),
+		stepping("m M", "model", settings.Model),
+		stepping("d D", "distribution", settings.Dist),
+		stepping("c C", "confidence", settings.Confidence),
+		stepping("w W", "window", settings.Window),
+		stepping("l L", "decay λ", settings.Lambda),
+		stepping("t T", "ν of the t", settings.DF),
+		stepping("s", "side: long or short", settings.Side),
 		[]view.Action{view.On(view.WhenReady(e.stepOwn), "O").Helped("O", "test the file's own VaR")},
-		[]view.Action{view.On(e.openForm, "enter", ":").Helped("enter :", "every setting, typed").Hinted("enter", "set", 6)},
+		[]view.Action{view.On(e.openForm, "enter", ":").Helped("enter :", "every setting, typed").Hinted("enter", "settings", 6)},
 	)
 }
 
 func (e *explorer) movingKeys() []view.Action {
 	by := func(move func(int), step int) view.Handler { return view.Run(func() { move(step) }) }
 	actions := []view.Action{
+		view.On(view.WhenReady(openRange), "/").Helped("/", "go to dates or an episode").Hinted("/", "dates", 9),
 		view.On(by(e.scroll, -1), "up").Helped("↑ ↓", "scroll"),
 		view.On(by(e.scroll, 1), "down"),
 		view.On(by(e.showView, e.view+1), "tab").Helped(fmt.Sprintf("1-%d tab", len(e.views)), "view"),
@@ -74,11 +78,13 @@ func viewKey(index int) string { return strconv.Itoa(index + 1) }
 
 func (e *explorer) learningKeys() []view.Action {
 	return []view.Action{
-		view.On(view.WhenReady(e.openExplanation), "i").Helped("i", "explain this screen").Hinted("i", "explain", 8),
+		view.On(e.why, "v").Helped("v", "why this day's VaR?").Hinted("v", "why", 9),
+		view.On(view.WhenReady(e.openExplanation), "i").Helped("i", "explain this screen").Hinted("i", "explain", 7),
 		view.On(view.WhenReady(openReading), "r").Helped("r", "the file's columns; notices"),
 		view.On(view.WhenReady(e.openExport), "e").Helped("e", "export").Hinted("e", "export", 2),
 		view.On(view.WhenReady(e.openCommand), "y").Helped("y", "the same as a command").Hinted("y", "command", 1),
-		view.On(view.Run(e.flipTheme), "T").Helped("T", "theme: light or dark"),
+		view.On(view.WhenReady(e.addStop), "Y").Helped("Y", "add this screen to a tour"),
+		view.On(view.Run(e.flipTheme), "B").Helped("B", "light or dark background"),
 		view.On(e.openHelp, "?").Helped("?", "these keys").Hinted("?", "help", 10),
 		view.On(view.Run(e.escape), "esc").Helped("esc", "cancel a fit; dismiss a notice"),
 		view.On(view.Run(func() { e.queue(tea.Quit) }), "q").Helped("q", "quit").Hinted("q", "quit", 9),
@@ -87,9 +93,9 @@ func (e *explorer) learningKeys() []view.Action {
 
 // actions lists the keys in force. The view's own come first, and hide common ones.
 func (e *explorer) actions() []view.Action {
-	own := e.front().Actions(e.context())
+	own := append(e.tourKeys(), e.front().Actions(e.context())...)
 	all := slices.Clone(own)
-	for _, group := range e.commonKeys() {
+	for _, group := range e.commonKeys()[1:] {
 		for _, common := range group.actions {
 			if actionFor(own, common.Keys()[0]) != nil {
 				common.Hint = rich.Hint{}
@@ -124,7 +130,13 @@ func (e *explorer) press(key tea.KeyPressMsg) {
 	}
 	e.message = rich.Span{}
 	e.deferred = nil
-	if e.dialog != nil {
+	list := e.list
+	e.list = nil
+	if list != nil && key.Code == tea.KeyUp {
+		e.apply(e.stepAny(list.Setting, -1))
+	} else if list != nil && key.Code == tea.KeyDown {
+		e.apply(e.stepAny(list.Setting, 1))
+	} else if e.dialog != nil {
 		e.tellDialog(key)
 	} else if do := actionFor(e.actions(), key.String()); do != nil {
 		e.apply(do)

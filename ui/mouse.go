@@ -14,7 +14,7 @@ func (e *explorer) under(mouse tea.Mouse) msg.Msg { return e.draw().Click(mouse.
 func (e *explorer) click(mouse tea.Mouse) {
 	if mouse.Button == tea.MouseLeft {
 		request := e.under(mouse)
-		e.message = rich.Span{}
+		e.message, e.list = rich.Span{}, nil
 		e.apply(request)
 	}
 }

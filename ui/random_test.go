@@ -24,7 +24,7 @@ import (
 var users = flag.Int("users", 6, "how many random users to simulate, of 1000 actions each")
 
 // No key is a path separator, so an export stays in the test's folder.
-var randomKeys = strings.Fields(`a A m m M d d D c C w W s n N + + - 0 < > b p x t g f h i r e y ? o u z [ ] X T O 1 1 2 3 4 5 6 7 9 . , é 株
+var randomKeys = strings.Fields(`a A m m M d d D c C w W s n N + + - 0 < > b p x t g f h i r e y ? o u z [ ] X T O v v l L B Y 1 1 2 3 4 5 6 7 9 . , é 株
 	enter enter esc esc esc tab shift+tab up down down left right shift+left home end pgup pgdown space backspace ctrl+a`)
 
 func writeRandomFiles(t *testing.T) []string {
@@ -100,6 +100,9 @@ func (u *randomUser) act() {
 	case roll < 16:
 		u.Home()
 		u.Tap("enter " + strings.Repeat("down ", u.IntN(len(settings.All))) + strings.Repeat("right ", u.IntN(4)) + "enter")
+	case roll < 17:
+		u.Home()
+		u.Tap("/ " + []string{"2020-06..2020-09", "2020-08-15", "2021", "down", "..", "1999"}[u.IntN(6)] + " enter")
 	case roll < 20:
 		u.Send(tea.MouseClickMsg{X: u.IntN(u.width), Y: u.IntN(u.height), Button: tea.MouseLeft})
 	case roll < 22:

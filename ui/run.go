@@ -5,6 +5,7 @@ package ui
 import (
 	"context"
 	"errors"
+	"io"
 	"os/signal"
 	"strconv"
 	"syscall"
@@ -16,6 +17,7 @@ import (
 	"varscope/ui/internal/display"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
+	"varscope/ui/internal/tour"
 )
 
 // Options say how the explorer opens.
@@ -26,6 +28,10 @@ type Options struct {
 	Profile    colorprofile.Profile
 	KeepWindow bool // fail, rather than shorten the window, if the data is too short for it
 	Display    display.Values
+
+	Tour        *tour.Tour // to play, from its current stop; nil for none
+	StateFolder string     // where recent files are kept; "" to keep none
+	Farewell    io.Writer  // is told, on leaving, the command that restores the screen
 }
 
 // ErrInterrupted is what Explore returns after an interrupt signal.
@@ -52,6 +58,7 @@ func explore(ctx context.Context, in *session.Session, s settings.Settings, opti
 	if err != nil && !errors.Is(err, context.Canceled) {
 		return err
 	}
+	e.leave()
 	return e.fatal
 }
 

@@ -26,7 +26,18 @@ func (e *explorer) chrome() chrome {
 	if extra > 0 && c.gap == 0 && len(e.notices()) == 0 {
 		c.status = 0 // what was read gives way, so that the plot keeps its rows
 	}
+	if caption := e.caption(); caption != nil {
+		c.status = min(len(caption), e.height/3)
+	}
 	return c
+}
+
+// caption returns that of a tour's stop, which takes the place of the status line.
+func (e *explorer) caption() []rich.Line {
+	if e.options.Tour == nil || e.printing || e.dialog != nil {
+		return nil
+	}
+	return e.options.Tour.Lines(canvas.Canvas{W: e.width - 2*e.margin(), Style: e.style()})
 }
 
 func (e *explorer) margin() int { return min(e.width/60, 1) }
@@ -69,9 +80,19 @@ func (e *explorer) draw() canvas.Canvas {
 	case body.H == 0 || body.W == 0:
 	case e.ready():
 		e.book().draw(body)
-		e.drawStatus(inner.Above(rows.footer).Below(inner.H - rows.footer - rows.status))
 	case e.fitting != nil:
 		layout.DrawBody(body, e.waiting(), 0)
+	}
+	status := inner.Above(rows.footer).Below(inner.H - rows.footer - rows.status)
+	if caption := e.caption(); caption != nil {
+		for y, line := range caption {
+			status.Line(0, y, line...)
+		}
+	} else if e.ready() && body.H > 0 && body.W > 0 {
+		e.drawStatus(status)
+	}
+	if e.list != nil && !e.printing {
+		e.list.Draw(e.dialogContext(), body)
 	}
 	if e.dialog != nil {
 		screen.OnClick(func(int) any { return nil }) // only the dialog and the footer take clicks

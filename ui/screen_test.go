@@ -83,8 +83,8 @@ func TestEveryPanelIsOnANamedPageAndCanFillTheScreen(t *testing.T) {
 }
 
 func TestALongListScrollsToItsEnd(t *testing.T) {
-	d := Drive(t, 80, 24, "sp500 --view clusters --page list").Want("1 to 15 of 84")
-	d.Press(strings.Repeat("down ", 12)).Want("70 to 84 of 84", "2020-03-16")
+	d := Drive(t, 80, 24, "sp500 --view clusters --page list").Want("70 to 84 of 84", "▸2020-03-16")
+	d.Press(strings.Repeat("up ", 83)).Want("1 to 15 of 84")
 }
 
 func TestChartsOverTimeShareTheCursor(t *testing.T) {

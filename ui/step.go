@@ -1,8 +1,11 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
+	"time"
 
+	"varscope/ui/internal/dialog"
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/source"
@@ -23,6 +26,28 @@ func (e *explorer) stepFrom(setting *settings.Setting) settings.Settings {
 	return e.settings
 }
 
+// listTime is how long a list stays after the last step.
+const listTime = 3 * time.Second
+
+// stepAny steps a setting or the asset at once, and shows its list for a while.
+func (e *explorer) stepAny(setting *settings.Setting, direction int) msg.Msg {
+	step := e.stepSetting
+	if setting == settings.Column {
+		step = e.stepAsset
+	}
+	request := step(setting, direction)
+	if _, changes := request.(msg.Change); changes && setting != settings.Side {
+		list := &dialog.List{Setting: setting}
+		e.list = list
+		e.after(listTime, func() {
+			if e.list == list {
+				e.list = nil
+			}
+		})
+	}
+	return request
+}
+
 // stepSetting moves a setting to its next (+1) or previous (-1) usual value.
 func (e *explorer) stepSetting(setting *settings.Setting, direction int) msg.Msg {
 	s := e.stepFrom(setting)
@@ -32,7 +57,10 @@ func (e *explorer) stepSetting(setting *settings.Setting, direction int) msg.Msg
 	case !settings.Model.Applies(s):
 		return msg.Say("These are your own forecasts; O goes back to the models.")
 	}
-	return msg.Say("The " + s.Model().Title + " model takes no distribution; press m for one that does.")
+	if setting == settings.DF && settings.Dist.Applies(s) {
+		return msg.Say("Only the Student t has a ν; press d for it.")
+	}
+	return msg.Say("The " + s.Model().Title + " model takes no " + cmp.Or(setting.Symbol, "distribution") + "; press m for one that does.")
 }
 
 func set(s settings.Settings, setting *settings.Setting, value string) msg.Msg {

@@ -80,7 +80,8 @@ func TestKeysChangeThePanelInTheRealProgram(t *testing.T) {
 	term.press("wdd", "Empirical", "500 days", "63 in 4604")
 	term.press("MMMCCs", "Historical", "97.5%", "Short", "133 in 4604")
 	term.press("\r150", "from 50 to 99.99")
-	term.press("\x7f\x7f\x7f99\t9000\r", "9002 prices needed", "133 in 4604", "500 days")
+	term.press("\x7f\x7f\x7f99\t9000", "9002 prices needed")
+	term.press("\x1b", "133 in 4604", "500 days")
 	term.press("q")
 	if err := <-term.exited; err != nil || term.screen.IsAltScreen() {
 		t.Errorf("exit: %v; still on the alternate screen: %v", err, term.screen.IsAltScreen())

@@ -6,29 +6,56 @@ import (
 	"testing"
 )
 
-// The tour is its own script: it gives a command, keys to press, and in bold what they show.
+func (d *Driver) play(script string) *Driver {
+	d.t.Helper()
+	played, err := ReadTour(script)
+	if err != nil {
+		d.t.Fatal(err)
+	}
+	d.e.options.Tour = played
+	d.e.goTo(played.Stops[0].Place)
+	return d.Press("é") // any message starts the work
+}
+
+// What a caption has in bold must be on the screen of its stop.
 func TestTheTourShowsWhatItSays(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it fits a whole grid of models")
 	}
-	steps := regexp.MustCompile(`(?s)go run \. ([^\n]+)|<kbd>(.+?)</kbd>|\*\*(.+?)\*\*`)
-	tour, squeeze := contentOf(t, "../docs/tour.md"), func(s string) string { return strings.Join(strings.Fields(s), " ") }
-	var d *Driver
-	for _, step := range steps.FindAllStringSubmatch(tour, -1) {
-		switch command, key, text := step[1], step[2], step[3]; {
-		case command != "":
-			d = Drive(t, 80, 24, command)
-		case key != "":
-			d.Press(key)
-		default:
-			if pages := d.Pages(); !strings.Contains(squeeze(pages), squeeze(text)) {
-				t.Errorf("no %q on:\n%s", text, pages)
+	squeeze := func(s string) string { return strings.Join(strings.Fields(s), " ") }
+	d := Drive(t, 80, 24, "sp500").play("")
+	for _, stop := range d.e.options.Tour.Stops {
+		d.Want(stop.Title)
+		screen := squeeze(d.Screen())
+		for _, bold := range regexp.MustCompile(`\*\*(.+?)\*\*`).FindAllStringSubmatch(stop.Caption, -1) {
+			if strings.Count(screen, bold[1]) <= strings.Count(stop.Caption, bold[1]) {
+				t.Errorf("%q is only in the caption of:\n%s", bold[1], d.Screen())
 			}
 		}
+		d.Press(".")
 	}
-	for _, figure := range regexp.MustCompile(`[\d.]*\d%?`).FindAllString(steps.ReplaceAllString(tour, ""), -1) {
-		if figure != "99%" && figure != "2000" && figure != "2008" {
-			t.Errorf("the figure %s is not in bold, so nothing checks it", figure)
-		}
+	d.Want("no further stop")
+}
+
+func TestAScreenAddedToAScriptIsPlayedBack(t *testing.T) {
+	t.Chdir(t.TempDir())
+	Drive(t, 100, 30, "sp500").Press("m m Y enter Normal enter").Want("varscope tour tour.txt").Press("m 4 Y enter Light enter")
+	d := Drive(t, 100, 30, "fx").play("tour.txt").Want("1 of 2", "131 in 4854")
+	d.Press(".").Want("2 of 2", "Light", "[4 Basel]", "EWMA").Press("w ,").Want("250 days", "131 in 4854")
+}
+
+func TestLeavingSaysHowToComeBackAndRemembersTheFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	WriteDays(t, "mine.csv", "Close", 400, Walks(1, 1))
+	var farewell strings.Builder
+	d, state := Drive(t, 100, 30, "mine.csv").Press("m c 4"), t.TempDir()
+	d.e.options.StateFolder, d.e.options.Farewell = state, &farewell
+	d.e.leave()
+	if want := "varscope mine.csv --confidence 99.5 --model ewhs --view basel\n"; !strings.HasSuffix(farewell.String(), want) {
+		t.Error(farewell.String())
 	}
+	t.Chdir(t.TempDir())
+	d = Drive(t, 100, 30, "sp500")
+	d.e.options.StateFolder = state
+	d.Press("o").Want("mine.csv").Press("enter").Want("Age-weighted", "99.5%", "[4 Basel]")
 }

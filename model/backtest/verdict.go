@@ -131,7 +131,7 @@ func (j jury) complaint(t Test) string {
 	afterException, _ := j.Transitions.Rate(1)
 	switch key := t.Key; {
 	case key == multilevelTest.Key:
-		return "other levels fail"
+		return "the counts at other levels are off"
 	case t.Topic == HowMany && j.tooMany():
 		return "too many exceptions"
 	case t.Topic == HowMany:

@@ -90,7 +90,9 @@ Exit codes: 0 done, 1 bad data, 2 bad usage, 3 --fail-on met.`,
 	})
 	root.SetUsageFunc(usage)
 	a.makeExplorer(root)
-	root.AddCommand(a.backtestCommand(), a.seriesCommand(), a.compareCommand(), a.describeCommand(), a.plotCommand(), a.samplesCommand())
+	root.AddCommand(
+		a.backtestCommand(), a.seriesCommand(), a.compareCommand(), a.describeCommand(),
+		a.plotCommand(), a.tourCommand(), a.samplesCommand())
 	return root
 }
 

@@ -2,6 +2,7 @@ package cli_test
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -64,5 +65,29 @@ func TestAnExportedNameIsNeverCode(t *testing.T) {
 		"csv": `'=1+1|\input{x}_<b>,hs`, "markdown": `=1+1\|\\input{x}\_&lt;b&gt;`, "latex": `=1+1\textbar{}\textbackslash{}input\{x\}\_$<$b$>$`,
 	} {
 		wantText(t, run(t, "compare --model hs,sma --format "+format, path).stdout, want)
+	}
+}
+
+// The p-values are those of Python's arch, whose random numbers differ from ours.
+func TestTheModelConfidenceSetMatchesArch(t *testing.T) {
+	got := strings.Fields(column(runCSV(t, "compare sp500 --model hs,ewhs,sma,ewma --format csv"), "mcs_p_value"))
+	for i, want := range []float64{0.05, 0.90, 0.04, 1} {
+		if math.Abs(number(t, got[i])-want) > 0.03 {
+			t.Errorf("model %d: %s, not %v", i, got[i], want)
+		}
+	}
+}
+
+func TestCompareTakesListsOfLambdaAndDF(t *testing.T) {
+	rows := runCSV(t, "compare sp500 --model hs,ewma --dist t --lambda 0.9,0.94 --df 4,8 --format csv")
+	if got := column(rows, "lambda") + ";" + column(rows, "df"); strings.Join(strings.Fields(got), " ") != "0.9 0.9 0.94 0.94; 4 8 4 8" {
+		t.Error(got)
+	}
+}
+
+func TestHoldingsInPercentAreSharesOfAMillion(t *testing.T) {
+	want := at(t, runJSON(t, "backtest swiss --format json --portfolio SPI=600000,SBI=400000"), "next.var_holdings")
+	if got := at(t, runJSON(t, "backtest swiss --format json --portfolio SPI=60%,SBI=40%"), "next.var_holdings"); got != want {
+		t.Errorf("%v, not %v", got, want)
 	}
 }

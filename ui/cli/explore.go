@@ -9,14 +9,18 @@ import (
 	"github.com/spf13/cobra"
 
 	"varscope/ui"
+	"varscope/ui/internal/recent"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/source"
 )
+
+const noHistory = "VARSCOPE_NO_HISTORY"
 
 // makeExplorer has the root command open the explorer.
 func (a *app) makeExplorer(root *cobra.Command) {
 	view := addChoice(root, "view", "backtest", "view to open on", ui.Views()...)
 	mouse := root.Flags().Bool("mouse", false, "take mouse clicks and the wheel")
+	forget := root.Flags().Bool("no-history", false, "keep no list of recent files; so does setting "+noHistory)
 	addSettings(root)
 	shown := addDisplay(root)
 	root.SuggestionsMinimumDistance = 2
@@ -38,10 +42,14 @@ func (a *app) makeExplorer(root *cobra.Command) {
 		if err != nil {
 			return err
 		}
-		return ui.Explore(cmd.Context(), a.session, chosen, ui.Options{
+		options := ui.Options{
 			View: view.value, ASCII: a.ascii, Mouse: *mouse, Profile: a.profile(), KeepWindow: cmd.Flags().Changed("window"),
-			Display: *shown,
-		})
+			Display: *shown, Farewell: a.stdout,
+		}
+		if !*forget && os.Getenv(noHistory) == "" {
+			options.StateFolder = recent.Folder()
+		}
+		return ui.Explore(cmd.Context(), a.session, chosen, options)
 	}
 }
 

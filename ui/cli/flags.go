@@ -63,12 +63,6 @@ func (c *choiceFlag) Set(value string) error {
 	return nil
 }
 
-// displayFlag is the flag of one display option.
-type displayFlag struct {
-	*display.Option
-	values *display.Values
-}
-
 // addDisplay gives a command a flag for each display option, and returns where their values will be.
 func addDisplay(cmd *cobra.Command) *display.Values {
 	values := new(display.Values)
@@ -77,7 +71,7 @@ func addDisplay(cmd *cobra.Command) *display.Values {
 		if option.Choices != nil && !option.IsSwitch() {
 			help += ": " + strings.Join(option.Choices, ", ")
 		}
-		flag := cmd.Flags().VarPF(displayFlag{option, values}, option.Name, "", help)
+		flag := cmd.Flags().VarPF(display.Flag{Option: option, Values: values}, option.Name, "", help)
 		flag.Annotations = map[string][]string{groupAnnotation: {displayGroup}}
 		if option.IsSwitch() {
 			flag.NoOptDefVal = display.On
@@ -86,23 +80,6 @@ func addDisplay(cmd *cobra.Command) *display.Values {
 		}
 	}
 	return values
-}
-
-func (f displayFlag) String() string { return f.values.Get(f.Option) }
-
-func (f displayFlag) Type() string {
-	if f.IsSwitch() {
-		return "bool"
-	}
-	return "string"
-}
-
-func (f displayFlag) Set(typed string) error {
-	value, err := f.Parse(typed)
-	if err == nil {
-		*f.values = f.values.With(f.Option, value)
-	}
-	return err
 }
 
 // given returns the settings flags that were typed, by name.

@@ -41,7 +41,28 @@ func (b Band) Draw(c canvas.Canvas, pick Pick) (Plot, bool) {
 	}
 	b.flagClipped(p, columns)
 	p.drawTime(timeline, pick, func(x int) int { return b.worstDay(timeline, x) })
+	if b.Window != nil {
+		b.markWindow(p, timeline)
+	}
 	return p, true
+}
+
+// markWindow underlines the window on the axis, and dims the returns outside it.
+func (b Band) markWindow(p Plot, t Timeline) {
+	for x := range p.W {
+		lo, hi := t.Span(x)
+		if hi > b.Window.Lo && lo < b.Window.Hi {
+			if under := p.axis().At(x+1, 0); under.Role == rich.Faint {
+				p.axis().Set(x+1, 0, '━', rich.Second)
+			}
+			continue
+		}
+		for y := range p.H {
+			if cell := p.At(x, y); cell.Role == rich.Returns || cell.Role == rich.Gains {
+				p.Set(x, y, cell.Rune, rich.Faint)
+			}
+		}
+	}
 }
 
 // drawStems gives each half of a column's days a column of dots. A lone day's stem is red if it is an exception.
@@ -192,6 +213,9 @@ func (b Band) Legend(c canvas.Canvas, p Plot) []rich.Line {
 		returns = "return ÷ its VaR"
 	}
 	entries = slices.Insert(entries, 0, Entry(stemSample(c.Style, rich.Returns), returns))
+	if b.Window != nil {
+		entries = slices.Insert(entries, 0, Entry(rich.S(rich.Second, "━━"), "the window"))
+	}
 	if b.Mirror {
 		entries = append(entries, Entry(levelSample(figure.ReferencePen), "VaR mirrored"))
 	}

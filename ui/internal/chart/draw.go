@@ -23,6 +23,10 @@ func Draw(c canvas.Canvas, f figure.Figure, pick Pick) {
 		drawCalendar(c, f)
 	case figure.Histogram:
 		drawHistogram(c, f)
+	case figure.Outlook:
+		drawOutlook(c, f)
+	case figure.Sweep:
+		DrawSweep(c, f, nil)
 	case figure.QQ:
 		drawQQ(c, f)
 	case figure.Curves:

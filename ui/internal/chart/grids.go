@@ -28,7 +28,7 @@ func drawCalendar(c canvas.Canvas, f figure.Calendar) {
 	}
 	legend := fmt.Sprintf("A year expects about %s.", format.Fixed(f.Yearly, 1))
 	if shown < years {
-		legend = fmt.Sprintf("%d of %d years; home and end show others.", shown, years)
+		legend = fmt.Sprintf("%d of %d years; ← and → show others.", shown, years)
 	}
 	c.Line(0, 14, rich.S(rich.BadBanner, "!"+strconv.Itoa(f.Rare)), rich.S(rich.Muted, " or more is rare by chance. "+legend))
 }

@@ -13,7 +13,7 @@ import (
 // hitRows returns the height of the bars under a plot.
 func hitRows(c canvas.Canvas) int {
 	switch {
-	case c.H < 7:
+	case c.H < 9:
 		return 0
 	case c.H < 24:
 		return 1

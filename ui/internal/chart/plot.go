@@ -107,16 +107,21 @@ func (p Plot) drawTicks(ticks []Tick, centred bool) {
 
 // Mark draws a line down a column, behind what is already there, and points to it from the axis.
 func (p Plot) Mark(x int, role rich.Role) {
-	for y := range p.H {
-		if p.Blank(x, y) {
-			p.Set(x, y, '┊', role)
-		}
-	}
+	p.dotted(x, role)
 	axis := p.axis()
 	if under := axis.At(x+1, 0); under.Role == rich.Muted {
 		axis.Set(x+1, 0, under.Rune, rich.Selected) // a label stays legible
 	} else {
 		axis.Set(x+1, 0, '▲', role)
+	}
+}
+
+// dotted draws a line down a column, behind what is there.
+func (p Plot) dotted(x int, role rich.Role) {
+	for y := range p.H {
+		if p.Blank(x, y) {
+			p.Set(x, y, '┊', role)
+		}
 	}
 }
 

@@ -81,8 +81,8 @@ func drawProblem(c canvas.Canvas, problem error) { c.Paragraph(0, rich.Bad, "✗
 
 var escaped, driveAfterSlash = regexp.MustCompile(`\\(.)`), regexp.MustCompile(`^/([A-Za-z]:/)`)
 
-// expand undoes the quotes, escapes or file:// that come with a dragged file, and resolves a leading ~.
-func expand(path string) string {
+// Expand undoes the quotes, escapes or file:// that come with a dragged file, and resolves a leading ~.
+func Expand(path string) string {
 	path = strings.Trim(strings.TrimSpace(path), `"'`)
 	if address, err := url.Parse(path); err == nil && address.Scheme == "file" && address.Path != "" {
 		path = filepath.FromSlash(driveAfterSlash.ReplaceAllString(address.Path, "$1"))

@@ -83,7 +83,7 @@ func (x *exporter) stepKind(step int) {
 }
 
 func (x *exporter) write(replace bool) msg.Msg {
-	path, build := expand(x.path.value()), x.kinds[x.kind].Build
+	path, build := Expand(x.path.value()), x.kinds[x.kind].Build
 	switch {
 	case path == "":
 		x.problem = errors.New("type a file name")
@@ -135,7 +135,7 @@ func (x *exporter) Draw(known Context, c canvas.Canvas) {
 	below := c.Below(min(len(x.kinds)+3, c.H-2))
 	if x.confirming {
 		below.Clear()
-		below.Paragraph(0, rich.Warning, expand(x.path.value())+" exists. Replace it? (y/n)")
+		below.Paragraph(0, rich.Warning, Expand(x.path.value())+" exists. Replace it? (y/n)")
 	} else if x.problem != nil {
 		below.Clear()
 		drawProblem(below, x.problem)

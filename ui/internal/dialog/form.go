@@ -8,45 +8,55 @@ import (
 
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/msg"
+	"varscope/ui/internal/panel"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/settings"
 )
 
-// form edits every setting. The selected one is checked at each key.
+// form edits the settings that apply, beside the view, which follows each change.
 type form struct {
+	original settings.Settings // to go back to
 	before   settings.Settings // as they were when the selected row was entered
 	draft    settings.Settings
-	selected int
+	selected *settings.Setting
 	input    input
 	problem  error // with what is typed
 }
 
-// Form returns the dialog that edits settings.
-func Form(s settings.Settings) Dialog { return FormAt(s, settings.All[0]) }
-
-// FormAt is Form with a setting selected.
-func FormAt(s settings.Settings, setting *settings.Setting) Dialog {
-	f := &form{draft: s}
-	f.selectRow(slices.Index(settings.All, setting))
+// Form returns the dialog that edits a draft of the settings.
+func Form(original, draft settings.Settings, selected *settings.Setting) Dialog {
+	f := &form{original: original, draft: draft}
+	f.choose(selected)
 	return f
 }
 
-func (f *form) Title() string { return "Settings for " + f.draft.Title() }
+func (*form) Title() string { return "Settings" }
 
 func (*form) Hints() []rich.Hint {
 	return []rich.Hint{
 		rich.H("↑↓", "choose", 3),
 		rich.H("type", "any value", 1),
 		rich.H("←→", "usual values", 2),
-		rich.H("enter", "apply", 5),
-		rich.H("esc", "cancel", 4),
+		rich.H("enter", "keep", 5),
+		rich.H("esc", "undo", 4),
 	}
 }
 
-func (f *form) selectRow(row int) {
-	f.selected = (row + len(settings.All)) % len(settings.All)
-	f.before = f.draft
-	f.input = newInput(settings.All[f.selected].Get(f.draft))
+// Dock implements Docked.
+func (*form) Dock(c Context, room panel.Size) panel.Size {
+	const width, leastView = 33, 36
+	if c.Result != nil && room.Width >= width+leastView {
+		room.Width = max(width, min(room.Width/4, 48))
+	}
+	return room
+}
+
+func (f *form) choose(setting *settings.Setting) {
+	all, _ := f.draft.Applying()
+	if !slices.Contains(all, setting) {
+		setting = all[0]
+	}
+	f.selected, f.before, f.input = setting, f.draft, newInput(setting.Get(f.draft))
 }
 
 var (
@@ -54,18 +64,22 @@ var (
 	valueSteps = map[string]int{"left": -1, "right": 1}
 )
 
-func (f *form) Update(_ Context, event tea.Msg) msg.Msg {
-	setting, pressed := settings.All[f.selected], keyName(event)
+func (f *form) Update(c Context, event tea.Msg) msg.Msg {
+	setting, pressed := f.selected, keyName(event)
 	switch {
 	case pressed == "esc":
-		return msg.Close{}
+		return closing(msg.Change{Settings: f.original})
 	case f.problem != nil && (rowSteps[pressed] != 0 || pressed == "enter"):
 		return nil
 	case pressed == "enter":
 		return closing(msg.Change{Settings: f.draft})
 	case rowSteps[pressed] != 0:
-		f.selectRow(f.selected + rowSteps[pressed])
-		return nil
+		all, _ := f.draft.Applying()
+		f.choose(all[(slices.Index(all, setting)+rowSteps[pressed]+len(all))%len(all)])
+		if setting.Steps != nil || setting.Get(f.draft) == setting.Get(c.Settings) {
+			return nil
+		}
+		return msg.Change{Settings: f.draft}
 	case valueSteps[pressed] != 0 && setting.Steps != nil:
 		f.input = newInput(setting.Step(f.draft, valueSteps[pressed]))
 	default:
@@ -73,61 +87,44 @@ func (f *form) Update(_ Context, event tea.Msg) msg.Msg {
 	}
 	f.draft = f.before
 	f.problem = setting.Set(&f.draft, cmp.Or(f.input.value(), setting.Default()))
-	return nil
+	// Half of a name or a date means nothing, so free text is shown only once its row is left.
+	if f.problem != nil || setting.Steps == nil {
+		return nil
+	}
+	return msg.Change{Settings: f.draft}
 }
 
-// The form's columns.
-const nameColumn, valueColumn, helpColumn = 12, 26, 46
-
 func (f *form) Draw(_ Context, c canvas.Canvas) {
-	list, about := c.Above(3), c.Below(c.H-2)
-	if c.H < 6 {
-		list, about = c.Above(1), c.Below(c.H-1)
-	}
-	first := canvas.Scrolled(f.selected, len(settings.All), list.H)
-	for i := first; i < len(settings.All); i++ {
-		row := list.Sub(0, i-first, list.W, 1)
-		if i == first || settings.All[i].Group != settings.All[i-1].Group {
-			row.Text(0, 0, rich.Muted, string(settings.All[i].Group))
+	const labelWidth = 19
+	aboutRows := min(c.H/4, 4)
+	list, about := c.Above(aboutRows+min(aboutRows, 1)), c.Below(c.H-aboutRows)
+	all, common := f.draft.Applying()
+	rows := slices.Insert(all, common, nil) // a gap before the less common ones
+	first := canvas.Scrolled(slices.Index(rows, f.selected), len(rows), list.H)
+	for y, setting := range rows[first:min(first+list.H, len(rows))] {
+		row := list.Sub(0, y, list.W, 1)
+		switch setting {
+		case nil:
+		case f.selected:
+			row.Text(0, 0, rich.Key, "▸ "+setting.Label)
+			f.input.draw(row.Sub(labelWidth+1, 0, row.W, 1))
+		default:
+			row.Text(2, 0, rich.Muted, setting.Label)
+			row.Text(labelWidth+1, 0, rich.Plain, setting.Title(f.draft))
+			row.OnClick(func(int) any {
+				if f.problem == nil {
+					f.choose(setting)
+				}
+				return nil
+			})
 		}
-		f.drawRow(row, i)
 	}
-	if first+list.H < len(settings.All) && c.H >= 6 {
-		c.Text(nameColumn, list.H, rich.Muted, "↓ more")
+	if first+list.H < len(rows) {
+		c.Text(2, list.H, rich.Muted, "↓ more")
 	}
 	if f.problem != nil {
 		drawProblem(about, f.problem)
 	} else {
-		about.Paragraph(0, rich.Third, settings.All[f.selected].Help)
+		about.Paragraph(0, rich.Third, f.selected.About(f.draft))
 	}
-}
-
-func (f *form) drawRow(c canvas.Canvas, row int) {
-	setting, wide := settings.All[row], c.W >= 110
-	role, value := rich.Plain, c.Sub(valueColumn, 0, c.W, 1)
-	if !setting.Applies(f.draft) {
-		role = rich.Muted
-	}
-	// Free text may run on over the help's column.
-	if wide || len(setting.Steps) > 0 || row != f.selected && setting.Get(f.draft) == "" {
-		value = value.Sub(0, 0, helpColumn-valueColumn-2, 1)
-		if wide {
-			c.Text(helpColumn, 0, rich.Muted, setting.Help)
-		} else if role == rich.Muted {
-			c.Text(helpColumn, 0, rich.Muted, "no effect at present")
-		}
-	}
-	if f.problem == nil {
-		c.OnClick(func(int) any {
-			f.selectRow(row)
-			return nil
-		})
-	}
-	if row == f.selected {
-		c.Text(nameColumn-2, 0, rich.Key, "▸ "+setting.Name)
-		f.input.draw(value)
-		return
-	}
-	c.Text(nameColumn, 0, role, setting.Name)
-	value.Text(0, 0, role, setting.Get(f.draft))
 }

@@ -1,12 +1,15 @@
 package dialog
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"varscope/samples"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/recent"
 )
 
 const separator = string(filepath.Separator)
@@ -16,6 +19,8 @@ type entry struct {
 	name, about string
 	isFolder    bool
 	isSample    bool
+	command     string // of a recent file's last screen
+	isOdd       bool   // a file whose ending is that of no table
 }
 
 // list returns a folder's files and then its folders. The folder "" is the current one, after the samples.
@@ -39,10 +44,42 @@ func list(folder string) (listing []entry, err error) {
 		if isFolder {
 			folders = append(folders, entry{name: e.Name(), about: "folder", isFolder: true})
 		} else {
-			listing = append(listing, entry{name: e.Name()})
+			listing = append(listing, entry{name: e.Name(), isOdd: !mayOpen(e)})
 		}
 	}
 	return slices.Concat(listing, folders, []entry{{name: "..", about: "folder above", isFolder: true}}), nil
+}
+
+var endings = strings.Fields(".csv .tsv .tab .txt .dat .prn .asc .xlsx .xlsm .xls .json .jsonl .ndjson .zip .gz")
+
+// mayOpen goes by a file's ending. One without any may be a table, unless it is a program.
+func mayOpen(e fs.DirEntry) bool {
+	if ending := strings.ToLower(filepath.Ext(e.Name())); ending != "" {
+		return slices.Contains(endings, ending)
+	}
+	info, err := e.Info()
+	return err == nil && info.Mode().Perm()&0o111 == 0 && e.Name() != strings.ToUpper(e.Name()) && e.Name() != "Makefile"
+}
+
+// recentEntries lists those whose files are still there.
+func recentEntries(all []recent.Entry) (listing []entry) {
+	for _, r := range all {
+		gone := func(file string) bool {
+			_, err := os.Stat(file)
+			return err != nil && filepath.IsAbs(file)
+		}
+		if slices.ContainsFunc(r.Files, gone) {
+			continue
+		}
+		var names []string
+		for _, file := range r.Files {
+			names = append(names, filepath.Base(file))
+		}
+		_, flags, _ := strings.Cut(r.Command, " --")
+		about := "recent" + format.Prefixed(": --", flags)
+		listing = append(listing, entry{name: strings.Join(names, " + "), about: about, command: r.Command})
+	}
+	return listing
 }
 
 // matching lists exact matches first, then names that start with what is typed, then any that hold it.
@@ -53,9 +90,9 @@ func matching(listing []entry, typed string) []entry {
 		name := strings.ToLower(e.name)
 		hidden := name[0] == '.' && name != ".." && !strings.HasPrefix(typed, ".")
 		switch {
-		case e.name == typed:
+		case e.name == typed && e.command == "":
 			exact = append(exact, e)
-		case hidden:
+		case hidden, e.isOdd:
 		case strings.HasPrefix(name, wanted):
 			starting = append(starting, e)
 		case strings.Contains(name, wanted):

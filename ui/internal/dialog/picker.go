@@ -2,12 +2,14 @@ package dialog
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/msg"
+	"varscope/ui/internal/recent"
 	"varscope/ui/internal/rich"
 )
 
@@ -15,6 +17,7 @@ import (
 // last part filters the list.
 type picker struct {
 	input    input
+	recent   []entry
 	folder   string // as typed
 	listing  []entry
 	problem  error // with the folder
@@ -22,9 +25,9 @@ type picker struct {
 	selected int
 }
 
-// Picker returns the dialog that chooses a file.
-func Picker() Dialog {
-	p := &picker{input: newInput("")}
+// Picker returns the dialog that chooses a file. Recent ones come first, and open on their last screen.
+func Picker(last []recent.Entry) Dialog {
+	p := &picker{input: newInput(""), recent: recentEntries(last)}
 	p.listing, p.problem = list("")
 	p.filter()
 	return p
@@ -46,12 +49,15 @@ func (*picker) Hints() []rich.Hint {
 func (p *picker) Folder() string { return p.folder }
 
 func (p *picker) filter() {
-	folder, typed := filepath.Split(expand(p.input.value()))
+	folder, typed := filepath.Split(Expand(p.input.value()))
 	if folder != p.folder {
 		p.folder = folder
 		p.listing, p.problem = list(folder)
 	}
 	p.matches = matching(p.listing, typed)
+	if folder == "" {
+		p.matches = matching(slices.Concat(p.recent, p.listing), typed)
+	}
 	p.selected = 0
 }
 
@@ -73,7 +79,7 @@ func (p *picker) Update(_ Context, event tea.Msg) msg.Msg {
 // chosen returns the selected entry's path, or what is typed if nothing matches.
 func (p *picker) chosen() (path string, isFolder bool) {
 	if len(p.matches) == 0 {
-		return expand(p.input.value()), false
+		return Expand(p.input.value()), false
 	}
 	e := p.matches[p.selected]
 	if !e.isFolder {
@@ -84,6 +90,12 @@ func (p *picker) chosen() (path string, isFolder bool) {
 }
 
 func (p *picker) choose(pressed string) msg.Msg {
+	if len(p.matches) > 0 && p.matches[p.selected].command != "" {
+		if pressed != "enter" {
+			return nil
+		}
+		return closing(msg.Go{Command: p.matches[p.selected].command})
+	}
 	path, isFolder := p.chosen()
 	if path == "-" { // standard input is the keyboard by now
 		path = "./-"

@@ -92,7 +92,7 @@ func (r *reading) Update(c Context, event tea.Msg) msg.Msg {
 	case number >= 1 && number <= len(suggested):
 		return msg.Change{Settings: suggested[number-1].Settings}
 	case pressed == "enter":
-		return FormAt(f.settings, settings.Kind)
+		return Form(c.Settings, f.settings, settings.Kind)
 	case c.Result == nil && scrollStep(pressed, 1) == 0 && !slices.Contains(closingKeys, pressed):
 	default:
 		c.Room.Height -= r.headRows(f, c.Room)

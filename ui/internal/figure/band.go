@@ -16,11 +16,15 @@ type Band struct {
 	VaR, ES, Baseline []float64
 
 	Confidence float64
-	Mirror     bool // the VaR is also drawn above zero
-	Shown      int  // days from here on are left blank
+	Window     *Span // if set, the days that stand out
+	Mirror     bool  // the VaR is also drawn above zero
+	Shown      int   // days from here on are left blank
 	Unit       Unit
 	Show       func(float64) string // writes a value that is off the scale
 }
+
+// Span is the days [Lo, Hi).
+type Span struct{ Lo, Hi int }
 
 // mostTimesVaR stands in for the multiple of a VaR that is zero or less.
 const mostTimesVaR = 1000

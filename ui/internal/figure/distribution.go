@@ -1,5 +1,7 @@
 package figure
 
+import "varscope/ui/internal/rich"
+
 // Interval is the values from Lo to Hi.
 type Interval struct{ Lo, Hi float64 }
 
@@ -51,4 +53,23 @@ type Heatmap struct {
 	Names  []string
 	Values [][]float64
 	Focus  int // the row and column to keep in sight
+}
+
+// Outlook is the distribution that a model gave a day, with its VaR and what then happened.
+type Outlook struct {
+	Range       Interval
+	Unit        Unit
+	CDF         func(float64) float64
+	VaR, Return float64 // the return is NaN if it is not known
+}
+
+// Sweep is a figure of merit at each of some values of a setting.
+type Sweep struct {
+	Labels  []string  // of the points
+	Keys    []string  // that choose them, if any
+	Values  []float64 // NaN where there is none
+	Roles   []rich.Role
+	Region  []Interval // at each point; nil for none
+	Current int
+	Unit    Unit
 }

@@ -18,6 +18,8 @@ func (Lines) isFigure()       {}
 func (Weights) isFigure()     {}
 func (Calendar) isFigure()    {}
 func (Histogram) isFigure()   {}
+func (Outlook) isFigure()     {}
+func (Sweep) isFigure()       {}
 func (QQ) isFigure()          {}
 func (Curves) isFigure()      {}
 func (Correlogram) isFigure() {}

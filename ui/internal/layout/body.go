@@ -24,10 +24,12 @@ func Titled(c canvas.Canvas, title string) canvas.Canvas {
 // DrawBody draws a panel's content and notes. top is the first row to show of a list that scrolls.
 func DrawBody(c canvas.Canvas, body panel.Body, top int) (window Window) {
 	c = c.Below(drawNotes(c, body.Intro))
-	notes := min(notesHeight(c, body.Notes), c.H/2)
+	notes := min(notesHeight(c, body.Notes), c.H*2/3)
 	above := c.Above(notes)
 	end := above.H
 	switch content := body.Content.(type) {
+	case figure.Sweep:
+		chart.DrawSweep(above, content, func(point int) any { return body.Pick(point, 0) })
 	case figure.Figure:
 		chart.Draw(above, content, moveCursor)
 	case table.Table:

@@ -69,18 +69,23 @@ func Paginate(panels []panel.Panel, room panel.Size) []Page {
 	shelves := shelve(panels, (room.Width+columnGap)/columns-columnGap)
 
 	pages := []Page{arrange(shelves, columns)}
-	if pages[0].height().least > room.Height {
+	if pages[0].height().least > room.Height || breaks(shelves) {
 		room.Height -= StripRows
 		pages = split(shelves, columns, room.Height)
 	}
 	for _, filler := range fillers {
 		for i, page := range pages {
-			if page.height().least+filler.Size.Height < room.Height {
+			if !page.Panels()[0].NewPage && page.height().least+filler.Size.Height < room.Height {
 				pages[i] = append(page, tier{{{filler}}})
 			}
 		}
 	}
 	return pages
+}
+
+// breaks reports whether any shelf but the first must begin a page.
+func breaks(shelves []shelf) bool {
+	return slices.ContainsFunc(shelves[1:], func(s shelf) bool { return s[0].NewPage })
 }
 
 // shelve puts panels side by side where they belong together and have the width.
@@ -129,7 +134,7 @@ func split(shelves []shelf, columns, rows int) []Page {
 		for start := range end {
 			page := arrange(shelves[start:end], columns)
 			height := page.height()
-			if height.least > rows && start < end-1 {
+			if height.least > rows && start < end-1 || breaks(shelves[start:end]) {
 				continue
 			}
 			spare := func(used int) float64 { return math.Pow(max(1-float64(used)/float64(max(rows, 1)), 0), 2) }

@@ -83,16 +83,29 @@ func lines(rows []table.Row, barWidth int) []rich.Line {
 
 // drawMatrix returns the row after the matrix.
 func drawMatrix(c canvas.Canvas, m table.Matrix, pick func(row, column int) msg.Msg) int {
-	const labelWidth, leastWidth, mostWidth, headings = 23, 9, 14, 2
-	width := min(max((c.W-labelWidth)/len(m.Columns), leastWidth), mostWidth)
-	columns := min(len(m.Columns), max((c.W-labelWidth)/width, 1))
+	const leastWidth, mostWidth, headings = 7, 12, 2
+	labelWidth, aside := c.Width(m.SubLabel), c.Width(m.AsideHeading)
+	for row, label := range m.Rows {
+		labelWidth = max(labelWidth, min(c.Width(label), 26))
+		if m.Aside != nil {
+			aside = max(aside, c.LineWidth(m.Aside(row)...))
+		}
+	}
+	room := c.W - labelWidth - aside - 2
+	width := min(max(room/len(m.Columns), leastWidth), mostWidth)
+	columns := min(len(m.Columns), max(room/width, 1))
 	rows := min(len(m.Rows), max(c.H-headings, 1))
 	left := canvas.Scrolled(m.Column, len(m.Columns), columns)
 	top := canvas.Scrolled(m.Row, len(m.Rows), rows)
 
 	c.Text(0, 1, rich.Muted, m.SubLabel)
+	beside := c.Sub(labelWidth+columns*width+2, 0, c.W, c.H)
+	beside.Text(0, 1, rich.Muted, m.AsideHeading)
 	for y := range rows {
 		c.Text(0, y+headings, rich.Plain, canvas.Clip(m.Rows[top+y], labelWidth, false))
+		if m.Aside != nil {
+			beside.Line(0, y+headings, m.Aside(top+y)...)
+		}
 	}
 	for x := range columns {
 		column := c.Sub(labelWidth+x*width, 0, width, c.H)
@@ -104,7 +117,9 @@ func drawMatrix(c canvas.Canvas, m table.Matrix, pick func(row, column int) msg.
 		}
 	}
 	if columns < len(m.Columns) {
-		c.Text(0, 0, rich.Muted, fmt.Sprintf("%d of %d columns: ←→", columns, len(m.Columns)))
+		c.Text(0, 0, rich.Muted, fmt.Sprintf("←→ %d of %d columns", columns, len(m.Columns)))
+	} else if rows < len(m.Rows) {
+		c.Text(0, 0, rich.Muted, fmt.Sprintf("↑↓ %d of %d rows", rows, len(m.Rows)))
 	}
 	return rows + headings
 }

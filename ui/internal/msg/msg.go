@@ -27,6 +27,8 @@ type (
 		Path string
 		Add  bool
 	}
+	// Go goes to the screen that a command stands for.
+	Go struct{ Command string }
 	// Hold makes a portfolio the position.
 	Hold struct{ Holdings settings.Holdings }
 	// Display gives a display option a value.

@@ -17,6 +17,8 @@ type Panel struct {
 	Size  Size
 	// Tallest is the most rows that it has a use for, or 0 if more are always better.
 	Tallest int
+	// NewPage keeps the panel off the page of those before it, since it takes work of its own to show.
+	NewPage bool
 	// Filler marks a panel that has no page of its own, and is shown in room that the others leave over.
 	Filler bool
 	// Body is called only for a panel that is shown.

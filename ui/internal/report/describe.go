@@ -82,7 +82,7 @@ func descriptiveTests(s describe.Summary) []descriptiveTest {
 		{"shapiro_wilk", "Shapiro-Wilk", "Normal?", s.ShapiroWilk},
 		{"zero_mean", "t test", "Zero mean?", s.ZeroMean},
 		{"ljung_box", "Ljung-Box", "Uncorrelated?", s.LjungBox},
-		{"ljung_box_squares", "Ljung-Box r²", "Steady volatility?", s.LjungBoxSquare},
+		{"ljung_box_squares", "Ljung-Box r²", "Steady risk?", s.LjungBoxSquare},
 	}
 }
 
@@ -92,10 +92,18 @@ func DescriptiveTests(s describe.Summary) (rows [][]string) {
 		if t.Undefined != "" {
 			rows = append(rows, []string{t.name, "n/a: " + t.Undefined})
 		} else {
-			rows = append(rows, []string{t.name, format.Number(t.Statistic), format.PValue(t.PValue), t.question})
+			rows = append(rows, []string{t.name, format.Number(t.Statistic), format.PValue(t.PValue), t.question + answer(t.PValue)})
 		}
 	}
 	return rows
+}
+
+// answer goes by the usual level of 5%. A test that does not reject proves nothing.
+func answer(pValue float64) string {
+	if pValue < 0.05 {
+		return " No"
+	}
+	return " Maybe"
 }
 
 func indented(text string) string {

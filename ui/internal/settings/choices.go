@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"varscope/model"
 	"varscope/ui/internal/format"
@@ -32,6 +33,15 @@ func (d *Setting) Choices(s Settings) (all []Choice, current int) {
 func (d *Setting) Title(s Settings) string {
 	title, _ := d.describe(s)
 	return title
+}
+
+// About says what the setting or its value means, and names its flag.
+func (d *Setting) About(s Settings) string {
+	title, brief := d.describe(s)
+	if d == Model || d == Dist {
+		return title + ": " + brief + " (--" + d.Name + ")"
+	}
+	return strings.Replace(d.Help, "--from", "the first", 1) + " (--" + d.Name + ")"
 }
 
 func (d *Setting) describe(s Settings) (title, brief string) {

@@ -7,7 +7,7 @@ import (
 )
 
 // Verbs are the names of the commands. A file of such a name must be written as a path.
-var Verbs = []string{"backtest", "series", "compare", "describe", "plot", "report", "samples", "completion", "help"}
+var Verbs = []string{"backtest", "series", "compare", "describe", "plot", "report", "tour", "samples", "completion", "help"}
 
 // Command returns the shell command that has these settings: varscope, the verb
 // unless empty, the files, each flag that matters and is not at its default, and extra.

@@ -54,6 +54,8 @@ type Matrix struct {
 	SubLabel      string   // what Subheadings are
 	Subheadings   []string // under each column's heading
 	Cell          func(row, column int) rich.Line
+	Aside         func(row int) rich.Line // after the cells; nil for none
+	AsideHeading  string
 	Row, Column   int // of the chosen cell
 }
 

@@ -55,3 +55,6 @@ type Optioner interface {
 type Varier interface {
 	Varied(Context) []settings.Settings
 }
+
+// Why is the option of the first view that explains the cursor's day. Its key works in every view.
+var Why = display.Switch("why", "show how the VaR of the cursor's day came about")

@@ -4,6 +4,7 @@ package backtest
 import (
 	"cmp"
 
+	"varscope/model"
 	"varscope/model/backtest"
 	"varscope/ui/internal/display"
 	"varscope/ui/internal/figure"
@@ -20,6 +21,7 @@ import (
 // View implements view.View.
 type View struct {
 	baseline view.Loaded[*session.Result]
+	working  view.Loaded[model.Working]
 	battery  view.Loaded[[]backtest.Test]
 	replay   *replay
 }
@@ -32,7 +34,7 @@ var (
 
 // Options implements view.Optioner.
 func (*View) Options() []*display.Option {
-	return []*display.Option{scaleOption, esOption, mirrorOption, baselineOption}
+	return []*display.Option{scaleOption, esOption, mirrorOption, baselineOption, view.Why}
 }
 
 // Title implements view.View.
@@ -59,11 +61,17 @@ func toggleES(c view.Context) msg.Msg {
 
 // Missing implements view.Loader.
 func (v *View) Missing(c view.Context) *view.Job {
-	return cmp.Or(v.missingBaseline(c), v.battery.Need(c.Result, c.Result.Battery).Later())
+	if v.replay != nil && (v.replay.from != c.Settings.From || v.replay.to != c.Settings.To) {
+		v.replay = nil // its days are gone
+	}
+	return cmp.Or(v.missingWorking(c), v.missingBaseline(c), v.battery.Need(c.Result, c.Result.Battery).Later())
 }
 
 // Panels implements view.View.
 func (v *View) Panels(c view.Context) []panel.Panel {
+	if c.Display.Changed(view.Why) {
+		return v.whyPanels(c)
+	}
 	return []panel.Panel{{
 		Name: "backtest", Page: "Backtest", Size: panel.Size{Width: 1, Height: 1},
 		About: "A loss outside the band is an exception; a good model has few, and scattered.",
@@ -98,7 +106,7 @@ func (v *View) dashboard(c view.Context) panel.Dashboard {
 // Waiting implements view.Waiter: the returns stay where they were, since they do not depend on the model.
 func (v *View) Waiting(c view.Context) panel.Body {
 	lo, hi, ok := c.Span()
-	if !ok {
+	if !ok || c.Display.Changed(view.Why) {
 		return panel.Body{Content: c.Progress}
 	}
 	r, d := c.Result, v.dashboard(c)

@@ -3,6 +3,7 @@ package backtest
 import (
 	"context"
 	"fmt"
+	"math"
 	"strings"
 
 	"varscope/ui/internal/display"
@@ -78,16 +79,16 @@ func (v *View) score(c view.Context, r *session.Result) (lines []rich.Line) {
 		say(name, "it has no forecast for these days")
 		return lines
 	}
-	shared := ""
+	counts := fmt.Sprintf("%d exceptions, this model %d", len(then.Exceptions), len(now.Exceptions))
+	brief := fmt.Sprintf("%d hits, this %d", len(then.Exceptions), len(now.Exceptions))
 	if now.Days < r.Days {
-		shared = fmt.Sprintf(" in %d shared days", now.Days)
+		counts += fmt.Sprintf(", on %d shared days", now.Days)
+		brief += " (shared days)"
 	}
-	counts := fmt.Sprintf("%d exceptions to its %d%s", len(now.Exceptions), len(then.Exceptions), shared)
 	loss, p := lossAgainst(now, then)
-	say("Baseline "+name, counts+format.Prefixed("; quantile loss ", loss)+format.Prefixed(", ", p))
-	say(name, counts+format.Prefixed("; quantile loss ", loss))
-	say(name, counts+format.Prefixed("; loss ", loss))
-	say(name, strings.Replace(counts, "exceptions", "hits", 1)+format.Prefixed("; loss ", loss))
+	say("Baseline "+name, counts+format.Prefixed("; this model's ", loss)+format.Prefixed(", ", p))
+	say(name, counts+format.Prefixed("; its ", loss))
+	say(name, brief+format.Prefixed("; its ", loss))
 	return lines
 }
 
@@ -108,16 +109,23 @@ func baselineName(s, shown settings.Settings) string {
 
 func lossAgainst(now, then *session.Result) (loss, p string) {
 	if now.Settings.Confidence != then.Settings.Confidence {
-		return "compares only at one confidence", ""
+		return "loss is at another level", ""
 	}
-	versus, word := now.DieboldMariano(then.Result), "only noise"
-	switch {
-	case versus.Undefined != "" || then.QuantileLoss == 0:
+	versus := now.DieboldMariano(then.Result)
+	if versus.Undefined != "" || then.QuantileLoss == 0 {
 		return "", ""
-	case versus.Reject && versus.Statistic < 0:
-		word = "better"
-	case versus.Reject:
-		word = "worse"
 	}
-	return fmt.Sprintf("%+.0f%%: %s", 100*(now.QuantileLoss/then.QuantileLoss-1), word), format.P(versus.PValue)
+	change := math.Round(100 * (now.QuantileLoss/then.QuantileLoss - 1))
+	switch {
+	case change == 0:
+		return "loss is about the same", format.P(versus.PValue)
+	case change < 0:
+		loss = fmt.Sprintf("loss is %.0f%% lower", -change)
+	default:
+		loss = fmt.Sprintf("loss is %.0f%% higher", change)
+	}
+	if !versus.Reject {
+		loss += ", maybe by luck"
+	}
+	return loss, format.P(versus.PValue)
 }

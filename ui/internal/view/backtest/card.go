@@ -46,7 +46,7 @@ func card(r *session.Result, tests []backtest.Test) table.Card {
 }
 
 func countEntries(r *session.Result) table.Card {
-	ratio := labelled(5, "Ratio", plain(format.Fixed(r.ViolationRatio, 2)))
+	ratio := labelled(5, "Ratio", plain(format.Fixed(r.ViolationRatio, 2)+"×"))
 	ratio.Remark = rich.S(rich.Muted, format.Prefixed(" ", report.RatioWord(r.ViolationRatio)))
 	return table.Card{
 		labelled(10, "Exceptions", countOfDays(r)),

@@ -37,7 +37,10 @@ func (*View) Explain(c view.Context) []rich.Section {
 
 func explainFigures(r *session.Result) rich.Section {
 	s := r.Settings
-	next := fmt.Sprintf("the forecast after the last day on screen, times √%d for the horizon; any mean grows %[1]d times.", s.Horizon)
+	next := "the forecast for the day after the last one on screen."
+	if s.Horizon > 1 {
+		next += fmt.Sprintf(" For %d days it is taken times √%[1]d, and any mean times %[1]d.", s.Horizon)
+	}
 	switch {
 	case s.Value == 0:
 	case r.Subject.Returns != data.Log:
@@ -48,8 +51,8 @@ func explainFigures(r *session.Result) rich.Section {
 		next += " That is a log return x, so in money it is value·(1 - exp(-x))."
 	}
 	return rich.Titled("The other figures",
-		"Ratio\texceptions over those expected. By a rule of thumb, 0.8 to 1.2 is a good model, "+
-			"and below 0.5 or above 1.5 an imprecise one.",
+		"Ratio\texceptions over those expected. By a rule of thumb, 0.8 to 1.2 is about right, "+
+			"below 0.5 too few, and above 1.5 too many.",
 		fmt.Sprintf("Rate\tthe share of days with an exception, and its %s confidence interval.", format.Level(s.TestLevel)),
 		"exact p\tKupiec's p-value from the binomial law itself, not from χ².",
 		"split\tthe two p-values disagree. Trust the exact or simulated one.",

@@ -7,14 +7,16 @@ import (
 
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 	"varscope/ui/internal/view"
 )
 
 // replay plays the days on screen one after another, by moving the cursor.
 type replay struct {
-	speed  int // in replaySpeeds
-	paused bool
-	beat   int // tells the current timer from those of before a pause
+	speed    int // in replaySpeeds
+	paused   bool
+	from, to settings.Bound // the range that it plays
+	beat     int            // tells the current timer from those of before a pause
 }
 
 // replaySpeeds are days a second.
@@ -52,7 +54,7 @@ func (v *View) changeSpeed(step int) view.Handler {
 // startReplay picks the speed that takes about a minute or less.
 func (v *View) startReplay(c view.Context) msg.Msg {
 	speed, _ := slices.BinarySearch(replaySpeeds, max(c.Result.Days/60, 5))
-	v.replay = &replay{speed: min(speed, len(replaySpeeds)-1)}
+	v.replay = &replay{speed: min(speed, len(replaySpeeds)-1), from: c.Settings.From, to: c.Settings.To}
 	return msg.Batch{msg.MoveCursor{Date: c.Result.Dates[c.Result.Lo]}, v.scheduleReplay()}
 }
 

@@ -6,11 +6,9 @@ import (
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/format"
-	"varscope/ui/internal/navigate"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/present"
 	"varscope/ui/internal/rich"
-	"varscope/ui/internal/session"
 	"varscope/ui/internal/view"
 )
 
@@ -21,12 +19,12 @@ type View struct{ battery view.Loaded[[]backtest.Test] }
 func (*View) Title() string { return "Clusters" }
 
 // Actions implements view.View.
-func (*View) Actions(view.Context) (actions []view.Action) {
+func (*View) Actions(c view.Context) (actions []view.Action) {
 	for rank, key := range episodeKeys {
 		actions = append(actions, view.On(openEpisode(rank), key))
 	}
-	actions[0] = actions[0].Helped(strings.Join(episodeKeys, " "), "zoom into an episode").Hinted("f", "worst episode", 6)
-	return append(actions, navigate.DayKeys(), navigate.ExceptionKeys())
+	actions[0] = actions[0].Helped(strings.Join(episodeKeys, " "), "zoom into an episode").Hinted("f", "worst episode", 5)
+	return append(cursorActions(c), actions...)
 }
 
 // Missing implements view.Loader.
@@ -38,9 +36,6 @@ func (v *View) Missing(c view.Context) *view.Job {
 func (v *View) Panels(c view.Context) []panel.Panel {
 	r := c.Result
 	tests, _ := v.battery.Get(r)
-	of := func(describe func(*session.Result) panel.Body) func() panel.Body {
-		return func() panel.Body { return describe(r) }
-	}
 	return []panel.Panel{{
 		Name: "calendar", Page: "Calendar", Title: "Exceptions by month and year",
 		About: "A correct model scatters single exceptions.",
@@ -55,12 +50,12 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Name: "episodes", Page: "Episodes", Title: "Worst episodes",
 		About: "An episode is a run of exceptions close together.",
 		Size:  panel.Size{Width: 78, Height: 7}, Tallest: 8,
-		Body: of(episodes),
+		Body: func() panel.Body { return episodes(r, c.Day()) },
 	}, {
 		Name: "gaps", Page: "Gaps", Title: "Days between exceptions",
 		About: "Clusters make a long first bar.",
 		Size:  panel.Size{Width: 48, Height: gapBins + 2}, Tallest: gapBins + 2,
-		Body: of(gaps),
+		Body: func() panel.Body { return gaps(r) },
 	}, {
 		Name: "transitions", Page: "Gaps", Title: "Chance of an exception",
 		About: "For a correct model, yesterday does not matter.",
@@ -70,7 +65,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Name: "exceptions", Page: "List", Title: "Every exception",
 		About: "The bar is each loss as a multiple of its VaR.",
 		Size:  panel.Size{Width: 78, Height: min(len(r.Exceptions)+2, 10)}, Tallest: len(r.Exceptions) + 2,
-		Body: of(exceptions),
+		Body: func() panel.Body { return exceptions(r, c.Day()) },
 	}}
 }
 

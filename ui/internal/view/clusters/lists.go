@@ -3,6 +3,7 @@ package clusters
 import (
 	"strconv"
 
+	"varscope/model/backtest"
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/navigate"
 	"varscope/ui/internal/panel"
@@ -18,47 +19,59 @@ const noExceptions = "There is no exception in these days."
 // episodeKeys zoom into the worst episodes, in order.
 var episodeKeys = []string{"f", "g", "h", "j", "k"}
 
-// openEpisode shows an episode in the first view, with a month on either side.
+// zoom shows the result's days first to last in the first view.
+func zoom(c view.Context, first, last int) msg.Msg {
+	return msg.Batch{msg.FirstView{}, navigate.Find(c).Around(first, last), msg.Say("Zoomed in; 0 shows every day again.")}
+}
+
 func openEpisode(rank int) view.Handler {
 	return view.WhenReady(func(c view.Context) msg.Msg {
-		const margin = 20
-		r := c.Result
-		all := r.Episodes()
+		all := listedEpisodes(c.Result)
 		if rank >= len(all) {
 			return msg.Say("There is no such episode.")
 		}
-		first, last := r.Lo+all[rank].First, r.Lo+all[rank].Last
-		return msg.Batch{
-			msg.MoveCursor{Date: r.Dates[first]},
-			msg.FirstView{},
-			navigate.ShowDays(c, first-margin, last-first+1+2*margin),
-			msg.Say("Zoomed into the episode; 0 shows every day again."),
-		}
+		return zoom(c, c.Result.Lo+all[rank].First, c.Result.Lo+all[rank].Last)
 	})
 }
 
-func episodes(r *session.Result) panel.Body {
+// listedEpisodes leaves out lone exceptions, but for those that have a key.
+func listedEpisodes(r *session.Result) []backtest.Episode {
+	all := r.Episodes()
+	for len(all) > len(episodeKeys) && all[len(all)-1].Exceptions == 1 {
+		all = all[:len(all)-1]
+	}
+	return all
+}
+
+func pointed(text string, chosen bool) table.Cell {
+	if chosen {
+		return table.Text(rich.Selected, "▸"+text)
+	}
+	return table.Text(rich.Plain, " "+text)
+}
+
+func episodes(r *session.Result, cursor int) panel.Body {
 	if len(r.Exceptions) == 0 {
 		return panel.Because(noExceptions)
 	}
-	t := table.Table{Align: "llrrrl", Header: table.Headings("key", "from", "days", "over VaR", "hits", "")}
-	all := r.Episodes()
+	t := table.Table{Align: "llrrrl", Header: table.Headings("key", " from", "days", "over VaR", "hits", "")}
+	all := listedEpisodes(r)
+	t.Chosen = new(chosenEpisode(r, all, cursor))
 	for i, episode := range all {
 		key := ""
 		if i < len(episodeKeys) {
 			key = episodeKeys[i]
-		} else if episode.Exceptions == 1 {
-			break
 		}
 		days := strconv.Itoa(episode.Last - episode.First + 1)
 		row := table.Texts(rich.Plain, r.Day(episode.First), days, r.Subject.Show(episode.Excess), strconv.Itoa(episode.Exceptions))
+		row[0] = pointed(row[0].Text, i == *t.Chosen)
 		row = append(row, table.Bar(rich.Breach, float64(episode.Exceptions)/float64(all[0].Exceptions)))
 		t.Rows = append(t.Rows, append(table.Texts(rich.Key, key), row...))
 	}
 	return panel.Body{Content: t, Pick: func(row, _ int) msg.Msg { return openEpisode(row) }}
 }
 
-func exceptions(r *session.Result) panel.Body {
+func exceptions(r *session.Result, cursor int) panel.Body {
 	if len(r.Exceptions) == 0 {
 		return panel.Because(noExceptions)
 	}
@@ -72,15 +85,17 @@ func exceptions(r *session.Result) panel.Body {
 	for _, day := range r.Exceptions {
 		largest = max(largest, min(size(day), 5))
 	}
-	t := table.Table{Align: "lrrrl", Header: table.Headings("day", "return", "VaR", "×VaR", "")}
+	t := table.Table{Align: "lrrrl", Header: table.Headings(" day", "return", "VaR", "×VaR", ""), Chosen: new(chosenException(r, cursor))}
 	show := r.Subject.Show
-	for _, day := range r.Exceptions {
+	for i, day := range r.Exceptions {
+		name := pointed(r.Day(day), i == *t.Chosen)
 		if s.Missing != nil && s.Missing[day] {
-			t.Rows = append(t.Rows, table.Row{table.Text(rich.Plain, r.Day(day)), table.Text(rich.Muted, "a value is missing")})
+			t.Rows = append(t.Rows, table.Row{name, table.Text(rich.Muted, "a value is missing")})
 			continue
 		}
 		row := table.Texts(rich.Plain, r.Day(day), show(s.Returns[day]), show(s.VaR[day]), present.TimesVaR(-s.Returns[day], s.VaR[day]))
+		row[0] = name
 		t.Rows = append(t.Rows, append(row, table.Bar(rich.BandFaint, size(day)/largest)))
 	}
-	return panel.Body{Content: t}
+	return panel.Body{Content: t, Pick: func(row, _ int) msg.Msg { return msg.MoveCursor{Date: r.TestedDates()[r.Exceptions[row]]} }}
 }

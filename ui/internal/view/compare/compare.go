@@ -4,6 +4,8 @@ package compare
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/display"
@@ -18,7 +20,8 @@ import (
 // View implements view.View.
 type View struct {
 	grid    view.Loaded[*grid]
-	battery view.Loaded[[]backtest.Test] // of the chosen cell
+	battery view.Loaded[[]backtest.Test] // of the leader
+	sweeps  [3]view.Loaded[*grid]
 }
 
 // Title implements view.View.
@@ -43,12 +46,18 @@ func selectCell(row, column int) msg.Msg {
 }
 
 // Actions implements view.View.
-func (v *View) Actions(view.Context) []view.Action {
+func (v *View) Actions(c view.Context) []view.Action {
+	if w, ok := sweepInHand(c); ok {
+		return w.actions()
+	}
 	reshape := func(option *display.Option) view.Handler {
 		return func(view.Context) msg.Msg { return msg.Batch{msg.Display{Option: cellOption}, view.Cycle(option)} }
 	}
+	if c.Focus == "ranking" && c.Display.Changed(columnsOption) { // it is long, and the arrows scroll it
+		return []view.Action{view.On(reshape(columnsOption), "x").Hinted("x", "columns", 8)}
+	}
 	return []view.Action{
-		view.On(v.move(-1, 0), "up").Helped("arrows", "choose a cell").Hinted("↑↓←→", "cell", 5),
+		view.On(v.move(-1, 0), "up").Helped("arrows", "choose a cell").Hinted("↑↓←→", "cell", 8),
 		view.On(v.move(1, 0), "down"),
 		view.On(v.move(0, -1), "left"),
 		view.On(v.move(0, 1), "right"),
@@ -70,8 +79,9 @@ func (v *View) withGrid(do func(g *grid, selected int) msg.Msg) view.Handler {
 
 func (v *View) move(rows, columns int) view.Handler {
 	return v.withGrid(func(g *grid, cell int) msg.Msg {
-		width := len(g.columns)
-		return selectCell((cell/width+rows+g.rows())%g.rows(), (cell%width+columns+width)%width)
+		width, order := len(g.columns), g.order(cell)
+		row := order[(slices.Index(order, cell/width)+rows+len(order))%len(order)]
+		return selectCell(row, (cell%width+columns+width)%width)
 	})
 }
 
@@ -104,19 +114,38 @@ type gridKey struct {
 
 func keyOf(c view.Context) gridKey { return gridKey{c.Result, shapeOf(c.Display)} }
 
-// Missing implements view.Loader: first the plan, and then one cell after another.
-func (v *View) Missing(c view.Context) *view.Job {
-	wanted := shapeOf(c.Display)
-	plan := v.grid.Need(keyOf(c), func(context.Context) (*grid, error) { return wanted.plan(c.Session, c.Result), nil })
-	g, ok := v.grid.Get(keyOf(c))
-	if !ok {
-		return plan
-	}
-	if g.Pending() < 0 {
-		if r := g.Cells[selected(c, g)].Result; r != nil {
-			return v.battery.Need(r, r.Battery).Later()
+func sweepInHand(c view.Context) (sweep, bool) {
+	for _, w := range sweeps {
+		if strings.HasPrefix(c.Focus, w.name()) && w.applies(c.Settings) {
+			return w, true
 		}
-		return nil
+	}
+	return sweep{}, false
+}
+
+// Missing implements view.Loader. It computes only what the open page shows.
+func (v *View) Missing(c view.Context) *view.Job {
+	for i, w := range sweeps {
+		if slices.ContainsFunc(c.OnScreen, func(name string) bool { return strings.HasPrefix(name, w.name()) }) {
+			return fill(c, &v.sweeps[i], w.key(c), func() *grid { return &grid{Comparison: c.Session.Plan(w.cells(c.Settings))} })
+		}
+	}
+	if job := fill(c, &v.grid, keyOf(c), func() *grid { return shapeOf(c.Display).plan(c.Session, c.Result) }); job != nil {
+		return job
+	}
+	g, _ := v.grid.Get(keyOf(c))
+	if order := g.Ranking(selected(c, g)); order != nil {
+		leader := g.Cells[order[0]].Result
+		return v.battery.Need(leader, leader.Battery).Later()
+	}
+	return nil
+}
+
+// fill returns the job that plans a grid, or else that of its next cell, or nil if it is done.
+func fill(c view.Context, loaded *view.Loaded[*grid], key any, plan func() *grid) *view.Job {
+	g, ok := loaded.Get(key)
+	if !ok || g.Pending() < 0 {
+		return loaded.Need(key, func(context.Context) (*grid, error) { return plan(), nil })
 	}
 	type cellKey struct {
 		grid *grid
@@ -133,13 +162,23 @@ func (v *View) Missing(c view.Context) *view.Job {
 func (*View) Varied(c view.Context) []settings.Settings { return shapeOf(c.Display).models(c.Result) }
 
 // Commands implements view.Commander.
-func (v *View) Commands(c view.Context) []string {
-	return []string{shapeOf(c.Display).command(c.Result)}
+func (*View) Commands(c view.Context) []string {
+	w, ok := sweepInHand(c)
+	if !ok {
+		return []string{shapeOf(c.Display).command(c.Result)}
+	}
+	s := c.Result.Settings
+	values, _ := w.points(s)
+	w.setting.Reset(&s)
+	return []string{s.Command("compare", "--"+w.setting.Name, strings.Join(values, ","))}
 }
 
 // Exports implements view.Exporter.
 func (v *View) Exports(c view.Context) export.Offer {
 	cells, _, _ := shapeOf(c.Display).cells(c.Result)
+	if w, ok := sweepInHand(c); ok {
+		cells = w.cells(c.Settings)
+	}
 	return export.Grid(c.Session, cells)
 }
 
@@ -147,7 +186,7 @@ func (v *View) Exports(c view.Context) export.Offer {
 func (*View) Explain(view.Context) []rich.Section {
 	return []rich.Section{
 		rich.Titled("The grid",
-			"Each cell is a backtest: its exceptions, the Kupiec verdict and the Basel zone. Other settings are those of the "+
+			"Each cell is a backtest: its exceptions, and the Kupiec verdict on them. Other settings are those of the "+
 				"header. A longer window starts later, and assets have different holidays, so only the days that every cell has "+
 				"are judged.",
 			"The key x changes the columns, t lists every tail of the current filter, and enter opens a cell."),
@@ -158,7 +197,10 @@ func (*View) Explain(view.Context) []rich.Section {
 			" loss = mean of (p - hit)·(r + VaR)",
 			"FZ0 scores VaR and ES together. Losses compare only for one asset and confidence, "+
 				"so the ranking is that of the selected cell's rivals.",
-			"The Diebold-Mariano test asks whether a model's daily losses differ from the leader's by more than chance. "+
-				"If not, the leader's edge is only noise."),
+			"The leader may lead by luck. The model confidence set drops the worst model for as long as the losses differ by more "+
+				"than chance; those that are left may tie for the best. Diebold-Mariano tests one model against the leader alone."),
+		rich.Titled("The sweeps",
+			"The further pages vary one setting of the model on screen, on the days that every value has. "+
+				"The arrows, or the key under a point, make that value the setting."),
 	}
 }

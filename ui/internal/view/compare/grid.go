@@ -131,14 +131,18 @@ func volatilityOf(s settings.Settings) string {
 	return "ewma"
 }
 
-// columns returns the values of the axis, and which of them is the current one.
+// columnValues returns the values of the axis, and which of them is the current one.
 func (s shape) columnValues(r *session.Result) (values []string, current int) {
-	values, now := axes[s.axis].values(r)
-	if !slices.Contains(values, now) {
-		at, _ := slices.BinarySearchFunc(values, now, compareNumbers)
-		values = slices.Insert(slices.Clone(values), at, now)
+	return withValue(axes[s.axis].values(r))
+}
+
+// withValue puts a value in its place among some, unless it is there, and returns that place.
+func withValue(values []string, value string) ([]string, int) {
+	if !slices.Contains(values, value) {
+		at, _ := slices.BinarySearchFunc(values, value, compareNumbers)
+		values = slices.Insert(slices.Clone(values), at, value)
 	}
-	return values, slices.Index(values, now)
+	return values, slices.Index(values, value)
 }
 
 func compareNumbers(a, b string) int {

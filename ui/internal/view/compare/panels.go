@@ -1,17 +1,22 @@
 package compare
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/format"
+	"varscope/ui/internal/msg"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/present"
 	"varscope/ui/internal/report"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 	"varscope/ui/internal/table"
 	"varscope/ui/internal/view"
 )
@@ -23,119 +28,194 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	body := func(describe func(g *grid, selected int) panel.Body) func() panel.Body {
 		return v.grid.Body(c, key, func(g *grid) panel.Body { return describe(g, selected(c, g)) })
 	}
-	return []panel.Panel{{
-		Name: "comparison", Page: "Grid", Title: "Exceptions, by model and " + axes[key.axis].name,
-		About: "Each cell is a backtest on the same days.",
-		Size:  panel.Size{Width: 78, Height: rows + 7}, Tallest: rows + 7,
+	return append([]panel.Panel{{
+		Name: "comparison", Page: "Grid", Title: "Which model? Exceptions by " + axes[key.axis].name + ", and the ranking",
+		About: "Each cell is a backtest on the same days. The ranking is of the chosen column.",
+		Size:  panel.Size{Width: 78, Height: rows + 7}, Tallest: rows + 8,
 		Body: body(v.matrix),
 	}, {
-		Name: "ranking", Page: "Ranking", Title: "Ranking by quantile loss",
-		About: "A lower loss is better.",
-		Size:  panel.Size{Width: 78, Height: rows + 3}, Tallest: rows + 3,
+		Name: "ranking", Page: "Ranking", Title: "Ranking by " + report.LossName(c.Settings),
+		About: "The loss charges for unused cushion and for exceptions; lower is better.",
+		Size:  panel.Size{Width: 78, Height: rows + 4}, Tallest: rows + 4,
 		Body: body(ranking),
 	}, {
 		Name: "chosen-cell", Page: "Preview", Title: "The chosen cell", Filler: true,
 		About: "A preview of what enter opens.",
-		Size:  panel.Size{Width: panel.FullWidth, Height: 11},
+		Size:  panel.Size{Width: panel.FullWidth, Height: 10},
 		Body:  body(preview),
-	}}
+	}}, v.sweepPanels(c)...)
 }
 
 func (v *View) matrix(g *grid, selected int) panel.Body {
-	width := len(g.columns)
-	m := table.Matrix{SubLabel: "expected", Row: selected / width, Column: selected % width}
+	width, order := len(g.columns), g.order(selected)
+	m := table.Matrix{SubLabel: "expected", Row: slices.Index(order, selected/width), Column: selected % width}
 	m.Cell = func(row, column int) rich.Line {
-		cell := row*width + column
+		cell := order[row]*width + column
 		return cellLine(g.Cells[cell], cell == selected)
 	}
-	for row := range g.rows() {
+	m.AsideHeading = fmt.Sprintf("%-19s", "rank   loss")
+	m.Aside = func(row int) rich.Line { return standing(g, order[row]*width+m.Column) }
+	for _, row := range order {
 		m.Rows = append(m.Rows, titleOf(g.Cells[row*width].Settings))
 	}
 	for column, value := range g.columns {
 		expected := float64(len(g.Dates)) * (1 - g.Cells[column].Settings.Confidence)
 		m.Columns = append(m.Columns, value+axes[g.axis].unit)
-		m.Subheadings = append(m.Subheadings, format.Fixed(expected, 1)+"    ")
+		m.Subheadings = append(m.Subheadings, format.Fixed(expected, decimalsOf(expected))+"  ")
 	}
-	const legend = "Kupiec: ✓ pass ~ split ✗ reject.  Then the Basel zone of the last %d days."
-	return panel.Body{Content: m, Pick: v.pick, Notes: []panel.Note{
-		panel.Remark(fmt.Sprintf(legend, backtest.BaselDays)),
-		panel.Line(rich.S(rich.Plain, "All judged on the same "+format.Count(len(g.Dates), "day")+": "+g.Period)),
-		v.status(g, g.Cells[selected]),
-	}}
+	legend := fmt.Sprintf("Kupiec ✓ pass ~ split ✗ reject; the same %s, %s", format.Count(len(g.Dates), "day"), g.Period)
+	body := panel.Body{Content: m, Notes: []panel.Note{panel.Remark(legend)}}
+	body.Pick = func(row, column int) msg.Msg { return v.pick(order[row], column) }
+	body.Intro = []panel.Note{v.answer(g, selected)}
+	if err := g.Cells[selected].Err; err != nil {
+		body.Notes = append(body.Notes, panel.Paragraph(rich.Warning, "n/a: "+err.Error()))
+	}
+	return body
 }
 
-// status gives the chosen cell's verdict, once there is nothing more urgent to say.
-func (v *View) status(g *grid, chosen session.Cell) panel.Note {
-	next := g.Pending()
-	switch {
-	case chosen.Err != nil:
-		return panel.Paragraph(rich.Warning, "n/a: "+chosen.Err.Error())
-	case next >= 0:
+// answer names the leader, says whether it passes the tests, and names those that cannot be told from it.
+func (v *View) answer(g *grid, selected int) panel.Note {
+	order := g.Ranking(selected)
+	if next := g.Pending(); next >= 0 {
 		label := fmt.Sprintf("Computing cell %d of %d", next+1, len(g.Cells))
 		return panel.Note{Progress: &panel.Progress{Label: label, Share: float64(next) / float64(len(g.Cells))}}
 	}
-	tests, _ := v.battery.Get(chosen.Result)
-	verdict := present.Verdict(chosen.Result, tests)
-	return panel.Paragraph(verdict.Role, verdict.Text)
+	if order == nil {
+		return panel.Paragraph(rich.Muted, "No cell of this column has a "+report.LossName(g.Cells[0].Settings)+".")
+	}
+	leader := g.Cells[order[0]].Result
+	outcome := "is being tested"
+	if tests, ok := v.battery.Get(leader); ok {
+		outcome = testOutcome(leader.Verdict(tests...))
+	}
+	var alike []string
+	for _, i := range order[1:] {
+		if g.Cells[i].InSet() {
+			alike = append(alike, g.name(i))
+		}
+	}
+	others := "every other is worse"
+	switch {
+	case len(order) == 1:
+		others = "there is no other to rank"
+	case len(alike) > 2:
+		others = fmt.Sprintf("%s and %d more cannot be told from it", alike[0], len(alike)-1)
+	case alike != nil:
+		others = strings.Join(alike, " and ") + " cannot be told from it"
+	}
+	at := format.Level(leader.Settings.Confidence)
+	return panel.Paragraph(rich.Strong, fmt.Sprintf("At %s %s leads, %s; %s.", at, g.name(order[0]), outcome, others))
+}
+
+func testOutcome(verdict backtest.Verdict) string {
+	for _, wanted := range []backtest.Conclusion{backtest.Rejected, backtest.Inconclusive} {
+		for _, answer := range verdict.Answers {
+			finding, _, _ := strings.Cut(answer.Text, " (")
+			switch {
+			case answer.Conclusion != wanted:
+			case wanted == backtest.Rejected:
+				return "but fails the tests (" + finding + ")"
+			default:
+				return "and passes the tests but for a doubt (" + strings.TrimPrefix(finding, "perhaps ") + "?)"
+			}
+		}
+	}
+	if verdict.Conclusion == backtest.Passed {
+		return "and passes the tests"
+	}
+	return "and no test firmly objects"
+}
+
+// name tells a cell from the others that it is ranked with.
+func (g *grid) name(cell int) string {
+	s := g.Cells[cell].Settings
+	if axes[g.axis].setting == settings.Window && settings.Window.Applies(s) {
+		return fmt.Sprintf("%s on %d days", titleOf(s), s.Spec.Window)
+	}
+	return titleOf(s)
+}
+
+// order lists the rows, by their rank in the chosen cell's column once that is known.
+func (g *grid) order(selected int) []int {
+	rows, width := make([]int, g.rows()), len(g.columns)
+	for row := range rows {
+		rows[row] = row
+	}
+	rank := func(row int) int { return cmp.Or(g.Cells[row*width+selected%width].Rank, len(g.Cells)+1) }
+	slices.SortStableFunc(rows, func(a, b int) int { return rank(a) - rank(b) })
+	return rows
 }
 
 func cellLine(cell session.Cell, selected bool) rich.Line {
-	line := rich.Row(rich.Muted, "…    ")
+	span := rich.S(rich.Muted, "…  ")
 	if r := cell.Result; r != nil {
-		mark, zone := rich.S(rich.Good, " ✓ "), present.Zone(r.TrailingBasel())
-		if r.Kupiec.Split() {
-			mark = rich.S(rich.Warning, " ~ ")
-		} else if r.Kupiec.Reject {
-			mark = rich.S(rich.Bad, " ✗ ")
-		}
-		line = rich.Line{rich.S(rich.Plain, strconv.Itoa(len(r.Exceptions))), mark, rich.S(zone.Role, zone.Text[:1])}
+		mark := map[rich.Role]string{rich.Good: " ✓", rich.Warning: " ~", rich.Bad: " ✗"}
+		span.Role = present.Outcome(r.Kupiec.Test).Role
+		span.Text = strconv.Itoa(len(r.Exceptions)) + mark[span.Role]
 	} else if cell.Err != nil {
-		line = rich.Row(rich.Muted, "n/a    ")
+		span.Text = "n/a  "
 	}
 	if selected {
-		line[0] = rich.S(rich.Selected, "▸"+line[0].Text)
+		span = rich.S(rich.Selected, "▸"+span.Text)
 	}
-	return line
+	return rich.Line{span}
+}
+
+// standing writes a cell's rank, how much more it loses than the leader, and whether that is beyond chance.
+func standing(g *grid, cell int) rich.Line {
+	this := g.Cells[cell]
+	if this.Rank == 0 {
+		return nil
+	}
+	least, behind := g.Cells[g.Ranking(cell)[0]].Loss, ""
+	switch {
+	case this.Rank == 1:
+	case this.Settings.Loss == backtest.ByQuantile && least > 0:
+		behind = "+" + format.Percent(this.Loss/least-1, 1)
+	default:
+		behind = "+" + format.Fixed(this.Loss-least, 3)
+	}
+	return rich.Line{rich.S(rich.Plain, fmt.Sprintf("%3d %7s ", this.Rank, behind)), word(this.Placing)}
+}
+
+func word(placing backtest.Placing) rich.Span {
+	switch {
+	case placing.Rank == 1:
+		return rich.S(rich.Strong, "leads")
+	case placing.InSet():
+		return rich.S(rich.Plain, "may tie")
+	}
+	return rich.S(rich.Muted, "worse")
 }
 
 func preview(g *grid, selected int) panel.Body {
 	r := g.Cells[selected].Result
 	if r == nil {
-		return panel.Body{}
+		return panel.Because("It has no result yet.")
 	}
 	return panel.Body{Intro: []panel.Note{panel.Line(rich.S(rich.Plain, report.Title(r)))}, Content: present.Band(r)}
 }
 
 // ranking ranks the cells that can be compared with the selected one.
 func ranking(g *grid, selected int) panel.Body {
-	order := g.RankedWith(selected)
+	order := g.Ranking(selected)
 	if order == nil {
-		return panel.Because("No cell of this column has a result yet.")
+		return panel.Because("There is no ranking until every cell is done, and one of this column has a loss.")
 	}
-	slices.SortFunc(order, func(a, b int) int { return g.Cells[a].Rank - g.Cells[b].Rank })
-	t := table.Table{
-		Align:  "rlrrrrl",
-		Header: table.Headings("", "model", "window", "loss", "FZ0", "DM p", "against the leader"),
-	}
+	t := table.Table{Align: "rlrrrrrll", Header: table.Headings("", "model", "window", "loss", "FZ0", "DM p", "MCS p", "", "Basel")}
 	for _, i := range order {
 		cell, r := g.Cells[i], g.Cells[i].Result
 		row := table.Texts(rich.Plain,
 			strconv.Itoa(cell.Rank), format.Shortened(r.Source().Title(), 23), report.Window(r.Settings),
-			format.Number(r.QuantileLoss), report.FZ0(r), report.PValue(cell.Versus))
-		t.Rows = append(t.Rows, append(row, standing(cell.Placing)))
+			format.Number(r.QuantileLoss), report.FZ0(r), report.PValue(cell.Versus), report.MCS(cell))
+		light := r.TrailingBasel()
+		t.Rows = append(t.Rows, append(row, table.Cell{Span: word(cell.Placing)}, table.Text(rich.Muted, light.Rules.Name(light.Zone))))
 	}
 	leader := g.Cells[order[0]].Result
-	note := fmt.Sprintf("%s at %s; lower is better. DM is the Diebold-Mariano test.",
+	note := fmt.Sprintf("%s at %s. DM p tests a model against the leader. With an MCS p above 0.10 it may tie for the best.",
 		leader.Subject.Name, format.Level(leader.Settings.Confidence))
-	return panel.Body{Content: t, Notes: []panel.Note{panel.Remark(note)}}
+	return panel.Body{Content: t, Notes: []panel.Note{panel.Paragraph(rich.Muted, note)}}
 }
 
-func standing(placing backtest.Placing) table.Cell {
-	switch {
-	case placing.Rank == 1:
-		return table.Text(rich.Strong, "the leader")
-	case placing.Versus.Reject:
-		return table.Text(rich.Bad, "worse")
-	}
-	return table.Text(rich.Good, "as good: only noise")
-}
+// decimalsOf keeps two digits of a small count.
+func decimalsOf(expected float64) int { return min(max(1-int(math.Floor(math.Log10(expected))), 0), 3) }

@@ -68,11 +68,11 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Body:  varying(func(s *statistics) panel.Body { return s.histogram(c.Day(), c.Display.Changed(countsOption)) }),
 	}, {
 		Name: "statistics", Page: "Statistics", Title: "Statistics", Size: panel.Size{Width: 24, Height: 8}, Tallest: 8,
-		About: "Kurtosis is fat tails.",
+		About: "Of the days on screen.",
 		Body:  body((*statistics).moments),
 	}, {
 		Name: "returns-tests", Page: "Statistics", Title: "Tests of the returns", Size: panel.Size{Width: 52, Height: 7}, Tallest: 7,
-		About: "A small p-value answers the question with no.",
+		About: "No means a p-value below 0.05.",
 		Body:  body((*statistics).tests),
 	}, {
 		Name: "distribution", Page: "CDF", Title: "Empirical distribution", Size: panel.Size{Width: 78, Height: 11},

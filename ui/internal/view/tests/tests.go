@@ -41,7 +41,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	growingRows := min((r.Days+249)/250, 60) + 2
 	return []panel.Panel{{
 		Name: "tests", Page: "Tests", Title: "Every test, at the " + format.Level(r.Settings.TestLevel) + " level",
-		About: "REJECT answers a test's question with no.",
+		About: "REJECT means that the evidence says no to a test's question.",
 		Size:  panel.Size{Width: 78, Height: 18}, Tallest: 18,
 		Body: v.battery.Body(c, r, func(tests []backtest.Test) panel.Body { return battery(r, tests) }),
 	}, {

@@ -1,0 +1,75 @@
+package ui
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+
+	"varscope/model"
+)
+
+func TestASteppingKeyShowsItsListAndSwallowsNoKey(t *testing.T) {
+	d := Drive(t, 80, 24, "sp500").Press("m").Want("▸Age-weighted", "79 in 4854")
+	d.Press("down").Want("▸SMA", "131 in 4854").Press("up up").Want("▸Historical", "84 in 4854")
+	d.Press("2").Want("[2 Clusters]").WantNo("▸Historical")
+}
+
+func TestSettingsPreviewAndEscUndoesThem(t *testing.T) {
+	d := Drive(t, 100, 30, "sp500").Press("enter").WantNo("Decay").Press("down down right right").Want("SMA", "131 in 4854")
+	d.Press("esc").Want("Historical", "84 in 4854")
+}
+
+func TestARangeIsTyped(t *testing.T) {
+	d := Drive(t, 80, 24, "sp500").Press("/ 2008-09..2008-12 enter").Want("2008-09-02 to 2008-12-31")
+	d.Press("/ 2008-10-15 enter").Want("2008-10-15  return -9.47%")
+	d.Press("/ 2020 enter").Want("2020-01-02 to 2020-04-17")
+	d.Press("/ soon enter").Want("✗").Press("esc / down enter").Want("2008-09-04")
+}
+
+func TestAChangeOfRangeEndsAReplay(t *testing.T) {
+	d := Drive(t, 80, 24, "sp500 --from 2008 --to 2008").Press("p p 0").Want("84 in 4854")
+	if d.replaying() {
+		t.Error("it still replays")
+	}
+}
+
+func TestWhyEndsOnTheVaROnScreen(t *testing.T) {
+	lines := []string{"--model ewma --horizon 10 --value 1000000", "--model t --mean sample --side short"}
+	for _, m := range model.Models() {
+		lines = append(lines, "--model "+m.Name)
+	}
+	for _, tail := range model.Dists() {
+		lines = append(lines, "--model ewma --dist "+tail.Name)
+	}
+	for _, line := range lines {
+		d := Drive(t, 80, 24, "sp500 --refit 1000 --paths 500 --from 2008-09 --to 2008-12 --day 2008-10-15 "+line)
+		shown := regexp.MustCompile(`2008-1\d-\d\d  .* VaR (\S+)`).FindStringSubmatch(d.Screen())
+		steps := regexp.MustCompile(`(?m)= (\S+)$`).FindAllStringSubmatch(d.Press("v").Screen(), -1)
+		if shown == nil || steps == nil || steps[len(steps)-1][1] != shown[1] {
+			t.Errorf("%s: the VaR is %q, and why says:\n%s", line, shown, d.Screen())
+		}
+	}
+}
+
+func TestWhyShowsACrashEnterTheWindow(t *testing.T) {
+	d := Drive(t, 80, 24, "sp500 --from 2008-09 --to 2008-12 --day 2008-10-15 --why")
+	if strings.Contains(d.Screen(), "2008-10-15   -9.47%") {
+		t.Fatal("the day is in its own window")
+	}
+	d.Press("right").Want("1   2008-10-15   -9.47%")
+}
+
+func TestCompareNamesNoLeaderUntilEveryCellIsDone(t *testing.T) {
+	d := Drive(t, 80, 24, "sp500 --refit never")
+	d.Tap("5")
+	for !strings.Contains(d.Screen(), "Computing cell") {
+		d.Send(<-d.inbox)
+	}
+	d.WantNo("leads").Settle()
+	d.Want("leads", "cannot be told from it")
+}
+
+func TestAPointOfASweepIsOneKeyAway(t *testing.T) {
+	d := Drive(t, 80, 24, "sp500 --model ewma --view compare --page decay").Want("At 0.94: 109 exceptions, where 36 to 62 would pass")
+	d.Press("right 1").Want("λ 0.96")
+}

@@ -1,0 +1,182 @@
+package backtest
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"varscope/model"
+	"varscope/ui/internal/figure"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/present"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/table"
+	"varscope/ui/internal/view"
+)
+
+type workingKey struct {
+	result *session.Result
+	day    int
+}
+
+func workingKeyOf(c view.Context) workingKey { return workingKey{c.Result, c.Day()} }
+
+func (v *View) missingWorking(c view.Context) *view.Job {
+	if !c.Display.Changed(view.Why) {
+		return nil
+	}
+	return v.working.Need(workingKeyOf(c), func(context.Context) (model.Working, error) { return c.Result.Working(c.Day()) })
+}
+
+// whyPanels explain the cursor's day.
+func (v *View) whyPanels(c view.Context) []panel.Panel {
+	r, day := c.Result, c.Day()
+	body := func(describe func(*session.Result, int, model.Working) panel.Body) func() panel.Body {
+		return v.working.Body(c, workingKeyOf(c), func(w model.Working) panel.Body { return describe(r, day, w) })
+	}
+	title := "Why the VaR of " + r.Subject.Day(r.Dates[day]) + "?"
+	if window := r.Source().History(); window > 0 {
+		dates := r.Subject.Dates[day : day+window]
+		title += fmt.Sprintf(" It rests on %s to %s", r.Subject.Day(dates[0]), r.Subject.Day(dates[window-1]))
+	}
+	return []panel.Panel{{
+		Name: "why-window", Page: "Why", Title: title, Size: panel.Size{Width: panel.FullWidth, Height: 7},
+		Body: func() panel.Body { return panel.Body{Content: v.windowBand(c)} },
+	}, {
+		Name: "why-outlook", Page: "Why", Title: "What it expected", Size: panel.Size{Width: 27, Height: 9}, Tallest: 14,
+		Body: body(outlook),
+	}, {
+		Name: "why-arithmetic", Page: "Why", Title: "The arithmetic", Size: panel.Size{Width: 49, Height: 9}, Tallest: 11,
+		Body: body(arithmetic),
+	}}
+}
+
+// windowBand reaches back a window before the days on screen, so that every one of theirs is in sight.
+func (v *View) windowBand(c view.Context) figure.Band {
+	r, day, window := c.Result, c.Day(), c.Result.Source().History()
+	if wider, err := r.Retest(r.Zoomed(r.Settings, max(r.Lo-window, 0), r.Hi)); err == nil {
+		c.Result, c.Cursor = wider, r.Dates[day]
+	}
+	band := v.band(c)
+	if window > 0 {
+		band.Window = &figure.Span{Lo: band.Cursor - window, Hi: band.Cursor}
+	}
+	return band
+}
+
+func outlook(r *session.Result, day int, w model.Working) panel.Body {
+	if w.CDF == nil {
+		return panel.Because("Your own VaR comes without a distribution.")
+	}
+	s := r.Sample(day, day+1)
+	reach := max(1.5*math.Abs(s.VaR[0]), 1.1*math.Abs(s.Returns[0]))
+	if reach == 0 {
+		return panel.Because("The window has no risk.")
+	}
+	shown := figure.Interval{Lo: -reach, Hi: max(0.8*reach, 1.1*s.Returns[0])}
+	body := panel.Body{Content: figure.Outlook{Range: shown, Unit: present.Unit(r), CDF: w.CDF, VaR: s.VaR[0], Return: s.Returns[0]}}
+	happened := rich.Labelled(returnLabel(r), r.Subject.Show(s.Returns[0]))
+	if s.IsException(0) {
+		happened = append(happened, rich.S(rich.Bad, " exception"))
+	}
+	body.Notes = []panel.Note{panel.Line(happened...)}
+	if w.NoDistribution {
+		body.Intro = []panel.Note{panel.Remark("It has none; its window:")}
+	}
+	return body
+}
+
+func arithmetic(r *session.Result, _ int, w model.Working) (body panel.Body) {
+	var notes []panel.Note
+	for i, step := range w.Steps {
+		notes = append(notes, stepNotes(r, step, i == len(w.Steps)-1)...)
+	}
+	if w.Worst == nil {
+		return panel.Body{Intro: notes}
+	}
+	// The worst values stand between the step that finds their rank and those that use them.
+	after := len(stepNotes(r, w.Steps[len(w.Steps)-1], true))
+	if w.Scaled {
+		after += len(stepNotes(r, w.Steps[len(w.Steps)-2], false))
+	} else if w.Worst[0].Weight > 0 {
+		after = len(notes)
+	}
+	return panel.Body{Intro: notes[:len(notes)-after], Content: worst(r, w), Notes: notes[len(notes)-after:]}
+}
+
+// worst lists the worst values. A long list keeps its ends, and under a filter only those that are used.
+func worst(r *session.Result, w model.Working) table.Table {
+	const first, last = 2, 3
+	t := table.Table{Align: "rlrll", Header: table.Headings("worst", "day", "return", "", "")}
+	if w.Worst[0].Weight > 0 {
+		t.Header[3].Text = "weight"
+	}
+	if w.Scaled {
+		t.Header = nil
+	}
+	for i, o := range w.Worst {
+		skipped := i >= first && i < len(w.Worst)-last && len(w.Worst) > first+last+1
+		if skipped && i == first && !w.Scaled {
+			t.Rows = append(t.Rows, table.Texts(rich.Muted, "…", "", "", "", ""))
+		}
+		if skipped || w.Scaled && !o.Used {
+			continue
+		}
+		role, cells := rich.Muted, []string{strconv.Itoa(i + 1), "simulated", r.Subject.Show(o.Value), "", ""}
+		if o.Index >= 0 {
+			cells[1] = r.Subject.Day(r.Subject.Dates[o.Index])
+		}
+		if w.Scaled {
+			cells[2] = "z = " + term(r, model.Term{Value: o.Value})
+		}
+		if o.Weight > 0 {
+			cells[3] = term(r, model.Term{Value: o.Weight})
+		}
+		if o.Used {
+			role, cells[4] = rich.Plain, "←"
+		}
+		t.Rows = append(t.Rows, table.Texts(role, cells...))
+	}
+	return t
+}
+
+// stepNotes writes a step as its formula and, under that, its numbers.
+func stepNotes(r *session.Result, step model.Step, isLast bool) []panel.Note {
+	sum := step.Sum
+	for _, one := range step.Terms {
+		sum = strings.Replace(sum, "{}", term(r, one), 1)
+	}
+	role := rich.Plain
+	if isLast {
+		role = rich.Strong
+	}
+	numbers := format.Prefixed(" = ", sum) + " = " + term(r, step.Result)
+	if terms := strings.Split(sum, " + "); len(terms) > 2 { // a long sum breaks between its terms
+		half := (len(terms) + 1) / 2
+		return []panel.Note{
+			panel.Paragraph(rich.Muted, step.Name+" = "+step.Formula),
+			panel.Paragraph(role, " = "+strings.Join(terms[:half], " + ")),
+			panel.Paragraph(role, " + "+strings.Join(terms[half:], " + ")+" = "+term(r, step.Result)),
+		}
+	}
+	if step.Formula == "" || sum == "" || isLast && len(step.Terms) < 4 {
+		return []panel.Note{panel.Paragraph(role, step.Name+format.Prefixed(" = ", step.Formula)+numbers)}
+	}
+	return []panel.Note{panel.Paragraph(rich.Muted, step.Name+" = "+step.Formula), panel.Paragraph(role, numbers)}
+}
+
+// term writes a variance as the square of a return, which can be set against the returns.
+func term(r *session.Result, t model.Term) string {
+	switch t.Power {
+	case 1:
+		return r.Subject.Show(t.Value)
+	case 2:
+		return "(" + r.Subject.Show(math.Sqrt(t.Value)) + ")²"
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(t.Value, 'g', 4, 64), 64)
+	return format.Plain(rounded)
+}

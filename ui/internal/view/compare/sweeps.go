@@ -1,0 +1,179 @@
+package compare
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"varscope/model/backtest"
+	"varscope/ui/internal/figure"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/msg"
+	"varscope/ui/internal/panel"
+	"varscope/ui/internal/present"
+	"varscope/ui/internal/report"
+	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
+	"varscope/ui/internal/view"
+)
+
+// sweep varies one setting of the model on screen.
+type sweep struct {
+	setting *settings.Setting
+	page    string
+	values  []string
+}
+
+var sweeps = []sweep{
+	{settings.Window, "Window", []string{"60", "125", "180", "250", "350", "500", "750", "1000"}},
+	{settings.Lambda, "Decay", []string{"0.85", "0.9", "0.92", "0.94", "0.96", "0.97", "0.98", "0.99"}},
+	{settings.Confidence, "Confidence", []string{"90", "95", "97.5", "98", "99", "99.5", "99.9"}},
+}
+
+func (w sweep) name() string { return "sweep-" + w.setting.Name }
+
+func (w sweep) applies(s settings.Settings) bool { return settings.Modelled(s) && w.setting.Applies(s) }
+
+// points returns the values, and which of them is the current one.
+func (w sweep) points(s settings.Settings) (values []string, current int) {
+	s.Spec = s.Spec.WithDefaults()
+	return withValue(w.values, w.setting.Get(s))
+}
+
+func (w sweep) cells(s settings.Settings) (cells []settings.Settings) {
+	values, _ := w.points(s)
+	for _, value := range values {
+		_ = w.setting.Set(&s, value) // a usual or current value is always valid
+		cells = append(cells, s)
+	}
+	return cells
+}
+
+// key stays the same while the user moves from one of its points to another.
+func (w sweep) key(c view.Context) any {
+	type sweepKey struct {
+		subject *source.Subject
+		cells   string
+	}
+	cells := w.cells(c.Settings)
+	values, _ := w.points(c.Settings)
+	return sweepKey{c.Result.Subject, cells[0].Command("", values...)}
+}
+
+// choose makes a point's value the setting.
+func (w sweep) choose(point func(current int) int) view.Handler {
+	return func(c view.Context) msg.Msg {
+		cells := w.cells(c.Settings)
+		_, current := w.points(c.Settings)
+		if at := point(current); at >= 0 && at < len(cells) {
+			return msg.Change{Settings: cells[at]}
+		}
+		return nil
+	}
+}
+
+func pointKey(point int) string { return "F" + strconv.Itoa(point+1) }
+
+func (w sweep) actions() []view.Action {
+	by := func(step int) view.Handler { return w.choose(func(current int) int { return current + step }) }
+	actions := []view.Action{
+		view.On(by(-1), "left").Helped("← →", "take the next point").Hinted("←→", "take a point", 10),
+		view.On(by(1), "right"),
+	}
+	for point := range len(w.values) + 1 {
+		actions = append(actions, view.On(w.choose(func(int) int { return point }), strings.ToLower(pointKey(point))))
+	}
+	actions[2] = actions[2].Helped("F1 to F9", "take that point")
+	return actions
+}
+
+func (v *View) sweepPanels(c view.Context) (panels []panel.Panel) {
+	for i, w := range sweeps {
+		if !w.applies(c.Settings) {
+			continue
+		}
+		body := func(describe func(sweep, view.Context, *grid) panel.Body) func() panel.Body {
+			return v.sweeps[i].Body(c, w.key(c), func(g *grid) panel.Body {
+				if next := g.Pending(); next >= 0 {
+					return panel.Body{Content: panel.Progress{Label: "Computing", Share: float64(next) / float64(len(g.Cells))}}
+				}
+				return describe(w, c, g)
+			})
+		}
+		what, aboutLoss := cmp.Or(w.setting.Symbol, w.setting.Name), "The lowest point forecasts best."
+		if w.setting == settings.Confidence {
+			aboutLoss = "It falls as the confidence rises, so it compares only models at one level."
+		}
+		panels = append(panels, panel.Panel{
+			Name: w.name(), Page: w.page, Title: "Exceptions over those expected, by " + what, NewPage: true,
+			About: "Points in the band pass Kupiec's test.",
+			Size:  panel.Size{Width: panel.FullWidth, Height: 9},
+			Body:  body(sweep.counts),
+		}, panel.Panel{
+			Name: w.name() + "-loss", Page: w.page, Title: format.Capitalised(report.LossName(c.Settings)) + ", by " + what,
+			About: aboutLoss,
+			Size:  panel.Size{Width: panel.FullWidth, Height: 9},
+			Body:  body(sweep.losses),
+		})
+	}
+	return panels
+}
+
+// figure has a point for each cell, which comes from its result.
+func (w sweep) figure(c view.Context, g *grid, point func(*session.Result) (float64, rich.Role)) (figure.Sweep, panel.Body) {
+	var f figure.Sweep
+	f.Labels, f.Current = w.points(c.Settings)
+	for _, cell := range g.Cells {
+		value, role := math.NaN(), rich.Band
+		if cell.Result != nil {
+			value, role = point(cell.Result)
+		}
+		f.Values, f.Roles = append(f.Values, value), append(f.Roles, role)
+	}
+	return f, panel.Body{Pick: func(point, _ int) msg.Msg { return w.choose(func(int) int { return point }) }}
+}
+
+func (w sweep) counts(c view.Context, g *grid) panel.Body {
+	f, body := w.figure(c, g, func(r *session.Result) (float64, rich.Role) {
+		return r.ViolationRatio, present.Outcome(r.Kupiec.Test).Role
+	})
+	f.Unit = figure.Multiples
+	for _, cell := range g.Cells {
+		region := figure.Interval{Lo: math.NaN(), Hi: math.NaN()}
+		if r := cell.Result; r != nil {
+			region = figure.Interval{Lo: float64(r.Kupiec.Least) / r.Expected, Hi: float64(r.Kupiec.Most) / r.Expected}
+		}
+		f.Region = append(f.Region, region)
+	}
+	body.Content = f
+	if r := g.Cells[f.Current].Result; r != nil {
+		text := fmt.Sprintf("At %s: %d exceptions, where %s would pass. All on the same %s.",
+			f.Labels[f.Current], len(r.Exceptions), report.Region(r.Kupiec), format.Count(r.Days, "day"))
+		body.Intro = []panel.Note{panel.Line(rich.S(rich.Plain, text))}
+	}
+	return body
+}
+
+func (w sweep) losses(c view.Context, g *grid) panel.Body {
+	f, body := w.figure(c, g, func(r *session.Result) (float64, rich.Role) {
+		if c.Settings.Loss == backtest.ByQuantile {
+			return r.QuantileLoss, rich.Band
+		}
+		if loss, ok := r.FZ0(); ok {
+			return loss, rich.Band
+		}
+		return math.NaN(), rich.Band
+	})
+	if c.Settings.Loss == backtest.ByQuantile {
+		f.Unit = present.Unit(c.Result)
+	}
+	for point := range f.Values {
+		f.Keys = append(f.Keys, pointKey(point))
+	}
+	body.Content = f
+	return body
+}

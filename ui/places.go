@@ -1,0 +1,138 @@
+package ui
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"varscope/docs"
+	"varscope/ui/internal/dialog"
+	"varscope/ui/internal/display"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/msg"
+	"varscope/ui/internal/place"
+	"varscope/ui/internal/recent"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/tour"
+	"varscope/ui/internal/view"
+)
+
+func placeParser() place.Parser { return place.Parser{Views: Views(), Options: DisplayOptions()} }
+
+// ReadTour reads a tour's script from a file, or the built-in one if the path is empty.
+func ReadTour(path string) (*tour.Tour, error) {
+	if path == "" {
+		return tour.Parse(docs.Tour, "", placeParser())
+	}
+	return tour.Read(path, placeParser())
+}
+
+// goTo shows a place afresh. What suits the terminal stays as it is.
+func (e *explorer) goTo(p place.Place) {
+	for _, option := range []*display.Option{marksOption, themeOption} {
+		p.Display = p.Display.With(option, e.options.Display.Get(option))
+	}
+	e.options.Display, e.views = p.Display, newViews()
+	e.showView(max(slices.Index(Views(), p.View), 0))
+	e.cursor, e.started, e.lastPortfolio = lastDay, false, settings.Holdings{}
+	clear(e.reader.Tops)
+	e.change(p.Settings)
+}
+
+func (e *explorer) goToCommand(command string) {
+	p, err := placeParser().Parse(command, "")
+	if err != nil {
+		e.fail(err)
+		return
+	}
+	e.remember()
+	e.session.Forget()
+	e.goTo(p)
+}
+
+func (e *explorer) tourKeys() []view.Action {
+	t := e.options.Tour
+	if t == nil {
+		return nil
+	}
+	step := func(direction int) view.Handler {
+		return func(view.Context) msg.Msg {
+			if !t.Step(direction) {
+				return msg.Say("The tour has no further stop that way; every key still works, and q quits.")
+			}
+			e.goTo(t.Stops[t.At].Place)
+			return nil
+		}
+	}
+	return []view.Action{
+		view.On(step(1), ".", "pgdown").Helped(". ,", "next, previous stop").Hinted(".", "next stop", 14),
+		view.On(step(-1), ",", "pgup").Hinted(",", "back", 13),
+	}
+}
+
+// screenCommand returns the command of the last good screen, with its files as root writes them.
+func (e *explorer) screenCommand(root func(settings.Settings) settings.Settings) string {
+	return root(e.shown().Settings).CommandFor(e.varied(), "", e.displayFlags()...)
+}
+
+// addStop asks for a script and a caption, and adds the screen to it.
+func (e *explorer) addStop(view.Context) msg.Msg {
+	askCaption := func(path string) msg.Msg {
+		command := e.screenCommand(func(s settings.Settings) settings.Settings { return place.Rooted(s, filepath.Dir(path)) })
+		return msg.Ask{Title: "Caption", About: "What to say at this stop.", Parse: func(caption string) (msg.Msg, error) {
+			return view.Handler(func(view.Context) msg.Msg {
+				if err := tour.Add(path, caption, command, placeParser()); err != nil {
+					return msg.Fail{Err: err}
+				}
+				e.script = path
+				return msg.Say("Added. To play it: varscope tour " + path)
+			}), nil
+		}}
+	}
+	if !e.hasFiles() {
+		return msg.Say("A tour cannot read piped data again; save it as a file first.")
+	}
+	return msg.Ask{
+		Title: "Add this screen to a tour", About: "The script's file. It is made if it does not exist.", Preset: cmp.Or(e.script, "tour.txt"),
+		Parse: func(path string) (msg.Msg, error) {
+			if strings.TrimSpace(path) == "" {
+				return nil, errors.New("type a file name")
+			}
+			return askCaption(dialog.Expand(path)), nil
+		},
+	}
+}
+
+// hasFiles reports whether there is a result whose data can be opened again.
+func (e *explorer) hasFiles() bool {
+	return e.result != nil && !slices.ContainsFunc(e.result.Settings.Files, func(file string) bool {
+		info, err := os.Stat(file)
+		return file == "-" || err == nil && !info.Mode().IsRegular() && !info.IsDir()
+	})
+}
+
+// remember adds the screen to the recent files.
+func (e *explorer) remember() {
+	if e.options.StateFolder == "" || e.options.Tour != nil || !e.hasFiles() {
+		return
+	}
+	anywhere := func(s settings.Settings) settings.Settings { return place.Rooted(s, "") }
+	recent.Add(e.options.StateFolder, recent.Entry{Files: anywhere(e.result.Settings).Files, Command: e.screenCommand(anywhere)})
+}
+
+// leave remembers the screen, and says how to come back to it.
+func (e *explorer) leave() {
+	if e.result == nil {
+		return
+	}
+	stop(&e.fitting)
+	e.settings, e.dialog = e.result.Settings, nil
+	e.remember()
+	if e.options.Farewell != nil {
+		fmt.Fprintln(e.options.Farewell, "To come back to this screen:\n  "+format.Safe(e.commandLines(e.context())[0]))
+	}
+}
