@@ -24,6 +24,9 @@ func (f *Fitted) Breakdown(ctx context.Context, forecast Forecast, day int) ([]P
 	if day < 0 || day >= len(forecast.VaR) {
 		return nil, fmt.Errorf("there is no forecast for day %d", day)
 	}
+	if c, ok := f.forecaster.(constant); ok {
+		return c.first.Breakdown(ctx, forecast, 0)
+	}
 	size := f.spec.Window
 	weights := f.position.weightsOn(day + size)
 	assets := f.position.byAsset()
@@ -55,7 +58,7 @@ func (f *Fitted) standAlone(ctx context.Context, whole Forecast, day int, return
 		return whole.VaR[day], nil
 	}
 	spec, first := f.spec, day
-	if spec.Uses("refit") {
+	if spec.Uses("refit") || spec.Once {
 		every, _ := spec.schedule(len(whole.VaR))
 		first -= day % every
 	}
@@ -94,7 +97,7 @@ func (f *Fitted) contributions(day int, assets [][]float64) (variances, means []
 		}
 		variances[i] = weights[i] * exposure
 		if f.spec.Mean == "sample" && f.spec.Uses("mean") {
-			means[i] = weights[i] * mean
+			means[i] = weights[i] * numeric.Mean(returns[f.spec.estimatedOn(day):][:size])
 		}
 	}
 	return variances, means

@@ -60,12 +60,14 @@ func (m *filtered) explain(day int, p float64, made Forecast) Working {
 	v := m.volatility
 	window, _ := v.windows()(day)
 	process, z := v.processes.on(day), make([]float64, m.spec.Window)
-	process.Run(window, z)
+	first := m.spec.estimatedOn(day)
+	estimated, _ := v.windows()(first)
+	process.Run(estimated, z)
 	variance := stepOf(process.Explain(window))
 	if v.harris != nil {
 		variance = Step{Name: "σ²", Formula: "w'Σw, with Σ from a fit to each asset and pair", Result: Term{v.harris.variance[day], 2}}
 	}
-	w := m.explainTail(day, p, sorted(z, day))
+	w := m.explainTail(day, p, sorted(z, first))
 	sigma, q := math.Sqrt(variance.Result.Value), w.Steps[len(w.Steps)-1].Result.Value
 	last := Step{Name: "VaR", Formula: "σ × -q", Sum: "{} × {}", Terms: []Term{{sigma, 1}, {-q, 0}}}
 	mean := 0.0

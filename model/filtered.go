@@ -112,7 +112,7 @@ func (m *filtered) forecastEmpirical(ctx context.Context, s scaling, ps []float6
 		z := make([]float64, m.spec.Window)
 		read := quantileReader(m.spec, len(z), ps, out)
 		return func(day int) {
-			window, _ := windowOf(day)
+			window, _ := windowOf(m.spec.estimatedOn(day))
 			v.processes.on(day).Run(window, z)
 			mean, sigma := s.on(day)
 			read(day, z, mean, sigma)

@@ -25,14 +25,14 @@ type harrisFit struct {
 	exposures [][]float64 // Σw
 	repaired  []bool      // Σ was not positive semi-definite
 
-	variances [][][]float64                   // [i][j] is of pairSeries(assets, i, j), by day
-	assets    []estimates[volatility.Process] // each one's own fit
+	variances [][][]float64    // [i][j] is of pairSeries(assets, i, j), by day
+	pairs     []*volatilityFit // row by row, likewise
 }
 
 // params numbers the holdings from 1, and gives each one's σ, each pair's correlation, and each one's own fit.
 func (h *harrisFit) params(day int) []method.Param {
 	var sigmas, correlations, fits []method.Param
-	for i, asset := range h.assets {
+	for i := range h.variances {
 		number := strconv.Itoa(i + 1)
 		sigmas = append(sigmas, method.Param{Name: "σ" + number, Value: math.Sqrt(h.variances[i][i][day])})
 		for j := range i {
@@ -41,7 +41,7 @@ func (h *harrisFit) params(day int) []method.Param {
 				correlations = append(correlations, method.Param{Name: name, Value: covarianceOf(h.variances, i, j, day) / scale})
 			}
 		}
-		for _, param := range asset.on(day).Params() {
+		for _, param := range h.pairs[i*len(h.variances)+i].processes.on(day).Params() {
 			fits = append(fits, method.Param{Name: param.Name + number, Value: param.Value})
 		}
 	}
@@ -70,7 +70,7 @@ func fitHarris(
 		return nil, err
 	}
 	variances := make([][][]float64, n)
-	var own []estimates[volatility.Process]
+	var pairs []*volatilityFit
 	for i := range n {
 		for j := range n {
 			pairCtx := partOf(ctx, 1+i*n+j, fits)
@@ -83,9 +83,7 @@ func fitHarris(
 				return nil, err
 			}
 			variances[i] = append(variances[i], path.variance)
-			if i == j {
-				own = append(own, pair.processes)
-			}
+			pairs = append(pairs, pair)
 			for day, failed := range pair.processes.failed {
 				// The difference of identical assets has no variance, so its failed fit does not count.
 				if failed && path.variance[day] > 0 {
@@ -98,7 +96,7 @@ func fitHarris(
 	if err != nil {
 		return nil, err
 	}
-	v.harris.variances, v.harris.assets = variances, own
+	v.harris.variances, v.harris.pairs = variances, pairs
 	return v, ctx.Err()
 }
 

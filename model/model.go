@@ -57,7 +57,11 @@ func Fit(ctx context.Context, spec Spec, position Position) (*Fitted, error) {
 	if err := position.validate(spec.Window); err != nil {
 		return nil, err
 	}
-	fitted, err := findModel(spec.Model).fit(ctx, spec, position)
+	fit := findModel(spec.Model).fit
+	if spec.Constant() {
+		fit = fitConstant
+	}
+	fitted, err := fit(ctx, spec, position)
 	if err != nil {
 		return nil, err
 	}
@@ -154,6 +158,10 @@ type Fallbacks struct {
 
 // Fallbacks counts them over the days [from, to).
 func (f *Fitted) Fallbacks(from, to int) Fallbacks {
+	if c, ok := f.forecaster.(constant); ok {
+		days := max(min(to, f.position.days(f.spec.Window))-max(from, 0), 0)
+		return Fallbacks{Tails: days * c.first.Fallbacks(0, 1).Tails}
+	}
 	m, ok := f.forecaster.(*filtered)
 	if !ok {
 		return Fallbacks{}

@@ -45,6 +45,9 @@ type Spec struct {
 	Covariance string
 	// ES is the mean of a sample's "worst" values up to the quantile (default), or of exactly the "mass" p.
 	ES string
+	// Once estimates everything on the first window alone. A recursion keeps those parameters and moves daily,
+	// and any other model gives one constant forecast.
+	Once bool
 }
 
 // choices lists the options that take one of a few words.
@@ -97,6 +100,9 @@ func (s Spec) WithDefaults() Spec {
 	s.Dist = cmp.Or(s.Dist, "normal")
 	s.Window = cmp.Or(s.Window, 250)
 	s.Refit = cmp.Or(s.Refit, 1)
+	if s.Once {
+		s.Refit = RefitNever
+	}
 	s.Paths = cmp.Or(s.Paths, 5000)
 	for _, c := range choices {
 		field := c.field(&s)

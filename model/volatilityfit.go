@@ -92,7 +92,7 @@ func (v *volatilityFit) ownPath(ctx context.Context) (*volatilityPath, error) {
 
 func (v *volatilityFit) computePath(ctx context.Context) (*volatilityPath, error) {
 	// A portfolio's windows do not slide: each has its own day's weights.
-	if roller, ok := v.processes.fixed.(volatility.Roller); ok && v.position.weights == nil {
+	if roller, ok := v.processes.fixed.(volatility.Roller); ok && v.position.weights == nil && !v.spec.Once {
 		variance, mean := roller.Roll(v.position.returns, v.spec.Window, v.spec.centred())
 		return &volatilityPath{variance: variance, mean: mean}, nil
 	}
@@ -141,11 +141,18 @@ func (v *volatilityFit) windows() func(day int) (volatility.Window, float64) {
 	if centred {
 		errors = make([]float64, v.spec.Window)
 	}
+	firstMean := 0.0
+	if v.spec.Once {
+		firstMean = numeric.Mean(returnsOf(0))
+	}
 	return func(day int) (w volatility.Window, mean float64) {
 		returns := returnsOf(day)
 		w = volatility.Window{Errors: returns, Returns: returns, Centred: centred, Short: v.position.short}
 		if centred {
-			mean = numeric.Mean(returns)
+			mean = firstMean
+			if !v.spec.Once {
+				mean = numeric.Mean(returns)
+			}
 			for i, r := range returns {
 				errors[i] = r - mean
 			}

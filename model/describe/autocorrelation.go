@@ -2,6 +2,7 @@ package describe
 
 import (
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -35,12 +36,20 @@ func PACF(acf []float64) (pacf []float64) {
 	return pacf
 }
 
-// ljungBox is n(n+2)·Σρₖ²/(n-k).
-func ljungBox(xs []float64) Test {
-	if len(xs) <= ljungBoxLags {
-		return Test{Undefined: "it takes 11 values"}
+// WithLags returns the summary of some returns with its Ljung-Box tests over so many lags, in place of ten.
+func (s Summary) WithLags(returns []float64, lags int) Summary {
+	if lags != ljungBoxLags && s.LjungBox.Undefined != noVariation {
+		s.LjungBox, s.LjungBoxSquare = ljungBox(returns, lags), ljungBox(Squares(returns), lags)
 	}
-	acf := ACF(xs, ljungBoxLags)
+	return s
+}
+
+// ljungBox is n(n+2)·Σρₖ²/(n-k).
+func ljungBox(xs []float64, lags int) Test {
+	if len(xs) <= lags || lags < 1 {
+		return Test{Undefined: "it takes " + strconv.Itoa(max(lags, 1)+1) + " values"}
+	}
+	acf := ACF(xs, lags)
 	if acf == nil {
 		return Test{Undefined: noVariation}
 	}
@@ -48,5 +57,5 @@ func ljungBox(xs []float64) Test {
 	for i, rho := range acf {
 		sum += rho * rho / (n - float64(i+1))
 	}
-	return chiSquared(n*(n+2)*sum, ljungBoxLags)
+	return chiSquared(n*(n+2)*sum, float64(lags))
 }

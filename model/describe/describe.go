@@ -56,7 +56,7 @@ func Summarize(returns []float64) Summary {
 	s.ShapiroWilk = shapiroWilk(sorted)
 	t := s.Mean / s.Std * math.Sqrt(n)
 	s.ZeroMean = Test{Statistic: t, PValue: 2 * distuv.StudentsT{Sigma: 1, Nu: n - 1}.CDF(-math.Abs(t))}
-	s.LjungBox, s.LjungBoxSquare = ljungBox(returns), ljungBox(Squares(returns))
+	s.LjungBox, s.LjungBoxSquare = ljungBox(returns, ljungBoxLags), ljungBox(Squares(returns), ljungBoxLags)
 	return s
 }
 
@@ -76,4 +76,18 @@ func StudentDF(returns []float64) float64 {
 	}
 	floats.Scale(1/math.Sqrt(numeric.MeanSquare(z)), z)
 	return dist.LikeliestDF(z)
+}
+
+// Percentiles returns the quantiles of some values at each of ps, from 0 to 1, interpolated as Excel and NumPy do.
+// Without values each is NaN.
+func Percentiles(values, ps []float64) []float64 {
+	sorted, all := slices.Sorted(slices.Values(values)), slices.Repeat([]float64{math.NaN()}, len(ps))
+	for i, p := range ps {
+		if len(sorted) > 0 && p >= 0 && p <= 1 {
+			place := p * float64(len(sorted)-1)
+			below, above := sorted[int(place)], sorted[int(math.Ceil(place))]
+			all[i] = below + (place-math.Floor(place))*(above-below)
+		}
+	}
+	return all
 }

@@ -41,3 +41,17 @@ func (r Recursion) Explain(w Window) method.Step {
 	step.Result = method.V(r.Omega + reaction*e*e + r.Beta*h)
 	return step
 }
+
+// LogLikelihood is the Gaussian one of the window: -½·Σ(ln 2πh + e²/h).
+func (r Recursion) LogLikelihood(w Window) (sum float64) {
+	h := w.MeanSquare
+	for i, e := range w.Errors {
+		sum -= (math.Log(2*math.Pi*h) + e*e/h) / 2
+		reaction := r.Alpha
+		if w.Fell(i) {
+			reaction += r.Gamma
+		}
+		h = r.Omega + reaction*e*e + r.Beta*h
+	}
+	return sum
+}

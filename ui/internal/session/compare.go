@@ -1,13 +1,16 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"sync"
 
 	"varscope/data"
 	"varscope/model/backtest"
+	"varscope/ui/internal/format"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/source"
 )
@@ -24,7 +27,7 @@ type Cell struct {
 	Settings settings.Settings
 	Result   *Result
 	Err      error
-	// Placing is among the computed cells of the same position and confidence.
+	// Placing is among the computed cells of the same position, confidence and days.
 	backtest.Placing
 
 	position string
@@ -37,11 +40,14 @@ func (c Cell) Done() bool { return c.Result != nil || c.Err != nil }
 func (s *Session) Plan(all []settings.Settings) Comparison {
 	var c Comparison
 	for _, chosen := range all {
+		days := chosen.Days // they count from the first day that all have
+		chosen.Days = 0
 		r, err := s.prepare(chosen)
 		cell := Cell{Settings: chosen, Err: err}
 		if err == nil {
 			cell = Cell{Settings: r.Settings, Err: c.narrowTo(r), position: r.Subject.Identity()}
 		}
+		cell.Settings.Days = days
 		c.Cells = append(c.Cells, cell)
 	}
 	return c
@@ -68,9 +74,15 @@ func (c Comparison) Pending() int {
 // Compute returns a copy of the comparison with one more cell done. The cells are ranked when the last one is.
 func (s *Session) Compute(ctx context.Context, c Comparison, cell int) Comparison {
 	c.Cells = slices.Clone(c.Cells)
-	r, err := s.Run(ctx, c.Cells[cell].Settings)
+	chosen := c.Cells[cell].Settings
+	days := cmp.Or(chosen.TestDays(), len(c.Dates))
+	chosen.Days = 0
+	r, err := s.Run(ctx, chosen)
+	if err == nil && days > len(c.Dates) {
+		err = tooFewDays(days, len(c.Dates))
+	}
 	if err == nil {
-		r, err = r.on(c.Dates)
+		r, err = r.on(c.Dates[:days])
 	}
 	if err == nil {
 		c.Cells[cell].Result = r
@@ -119,9 +131,29 @@ func (c Comparison) Ranking(cell int) []int {
 func (c Comparison) RankedWith(cell int) (cells []int) {
 	this := c.Cells[cell]
 	for i, other := range c.Cells {
-		if other.Result != nil && other.position == this.position && other.Settings.Confidence == this.Settings.Confidence {
+		if other.Result != nil && other.position == this.position && other.Settings.Confidence == this.Settings.Confidence &&
+			other.Settings.TestDays() == this.Settings.TestDays() {
 			cells = append(cells, i)
 		}
 	}
 	return cells
+}
+
+// Extent says which days the cells are tested on.
+func (c Comparison) Extent() string {
+	lengths := map[int]string{}
+	for _, cell := range c.Cells {
+		if r := cell.Result; r != nil {
+			lengths[r.Days] = r.Period()
+		}
+	}
+	if len(lengths) > 1 {
+		first, _, _ := strings.Cut(c.Period, " to ")
+		return "its own number of days from " + first
+	}
+	days, period := len(c.Dates), c.Period
+	for length, tested := range lengths {
+		days, period = length, tested
+	}
+	return "the same " + format.Count(days, "day") + ", " + period
 }

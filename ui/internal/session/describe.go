@@ -14,6 +14,7 @@ import (
 type Description struct {
 	Subjects  []*source.Subject  // a long position in each series, the default first
 	Summaries []describe.Summary // of each one's returns
+	Spans     [][2]int           // the days [lo, hi) of each that are described
 	// Correlation is of their returns between their common dates: NaN for a series that
 	// does not vary there. It is nil if there are too few such dates.
 	Correlation [][]float64
@@ -67,7 +68,7 @@ func (d *Description) add(l *source.Library, name string, chosen settings.Settin
 	if err != nil {
 		return err
 	}
-	d.Subjects = append(d.Subjects, subject)
+	d.Subjects, d.Spans = append(d.Subjects, subject), append(d.Spans, [2]int{lo, hi})
 	d.Summaries = append(d.Summaries, describe.Summarize(subject.Position.Returns()[lo:hi]))
 	return nil
 }

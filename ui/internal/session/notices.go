@@ -48,3 +48,15 @@ func (r *Result) firstUsed() int {
 	day := max(min(r.Lo, r.Hi-backtest.BaselDays), 0)
 	return day - day%refit // a day's window begins at its own place among the returns
 }
+
+// UnusedFiles returns a notice for the files that none of the results takes anything from.
+func UnusedFiles(results ...*Result) []string {
+	unused := slices.DeleteFunc(slices.Clone(results[0].Subject.Unused), func(path string) bool {
+		return slices.ContainsFunc(results, func(r *Result) bool { return !slices.Contains(r.Subject.Unused, path) })
+	})
+	if len(unused) == 0 {
+		return nil
+	}
+	const text = "nothing in %s is tested; choose with --column or --portfolio, or test every asset with compare --column all"
+	return []string{fmt.Sprintf(text, format.OneOf(unused))}
+}

@@ -2,6 +2,7 @@ package session
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"sync/atomic"
@@ -34,6 +35,7 @@ func (r *Result) Source() source.Source { return source.For(r.Settings) }
 
 // Retest tests the same forecasts under settings that differ only in their Testing.
 func (r *Result) Retest(s settings.Settings) (*Result, error) {
+	s.InSample = r.Settings.InSample
 	lo, hi, err := r.Span(s)
 	if err != nil {
 		return nil, err
@@ -57,7 +59,7 @@ func (r *Result) test() (err error) {
 
 // Zoomed returns s with --from and --to choosing r's days [lo, hi).
 func (r *Result) Zoomed(s settings.Settings, lo, hi int) settings.Settings {
-	s.From, s.To = settings.Bound{}, settings.Bound{}
+	s.From, s.To, s.Days = settings.Bound{}, settings.Bound{}, 0
 	if lo > 0 {
 		s.From = settings.BoundAt(r.Dates[lo], r.Subject.Dated)
 	}
@@ -69,7 +71,36 @@ func (r *Result) Zoomed(s settings.Settings, lo, hi int) settings.Settings {
 
 // Span returns r's days [lo, hi) that s chooses.
 func (r *Result) Span(s settings.Settings) (lo, hi int, err error) {
-	return r.Subject.Span(r.Dates, s.Testing)
+	lo, hi, err = r.Subject.Span(r.Dates, s.Testing)
+	s.InSample = r.Settings.InSample
+	switch days := s.TestDays(); {
+	case err != nil || days == 0:
+		return lo, hi, err
+	case days > hi-lo:
+		return 0, 0, tooFewDays(days, hi-lo)
+	default:
+		return lo, lo + days, nil
+	}
+}
+
+func tooFewDays(wanted, found int) error {
+	return fmt.Errorf("--days asks for %d days, and the range has only %d to test", wanted, found)
+}
+
+// WindowOf returns the place among the subject's returns of the first that a day's forecast rests on.
+func (r *Result) WindowOf(day int) int {
+	if settings.Modelled(r.Settings) && r.Settings.EffectiveSpec().Constant() {
+		return 0
+	}
+	return day
+}
+
+// Estimations returns the fits behind the forecast of one of Dates, if it has any.
+func (r *Result) Estimations(day int) []model.Estimation {
+	if fitted, ok := r.forecast.(interface{ Estimations(int) []model.Estimation }); ok {
+		return fitted.Estimations(day)
+	}
+	return nil
 }
 
 // FindDay returns the first tested day in a day, month or year as --from takes them, or else the next after it.

@@ -136,6 +136,12 @@ func (s *Session) prepare(chosen settings.Settings) (*Result, error) {
 	if p := subject.Pairing; p != nil && p.Confidence() > 0 && !chosen.ConfidenceGiven {
 		chosen.Confidence = p.Confidence()
 	}
+	if settings.Modelled(chosen) && !chosen.FitTo.Open() {
+		chosen.InSample, err = subject.InSample(chosen.FitTo)
+		if err != nil {
+			return nil, err
+		}
+	}
 	history := source.For(chosen).History()
 	if len(subject.Dates) <= history {
 		return nil, tooShort(subject, history)

@@ -12,9 +12,9 @@ import (
 
 // All lists every setting, in the order of the help, the form and the JSON.
 var All = []*Setting{
-	Confidence, Window, Model, Dist, Mean, Lambda, Quantile, ES, DF, TScale, Refit, Paths, Seed,
+	Confidence, Window, Model, Dist, Mean, Lambda, Quantile, ES, DF, TScale, Refit, FitTo, Paths, Seed,
 	Column, Side, Returns, Portfolio, Rebalance, Covariance,
-	From, To, TestLevel, Levels, Rules, Loss, Horizon, Value,
+	From, To, Days, TestLevel, Levels, Rules, Loss, Horizon, Value,
 	VaRColumn, ESColumn, VaRLag, Missing, Kind, Losses, DateColumn, AssetColumn, DateOrder, Decimal, Sheet, Encoding, Duplicates,
 }
 
@@ -26,7 +26,7 @@ var (
 		field: confidenceField(),
 	}
 	Window = &Setting{
-		Name: "window", Label: "Window, in days", Group: GroupModel, applies: Modelled,
+		Name: "window", Label: "Window, in days", Group: GroupModel, applies: rolls,
 		Help: "days of history behind each forecast, 20 or more",
 		field: number(func(s *Settings) *int { return &s.Spec.Window }, whole(model.MinWindow, 10_000_000), nil).
 			usually("60", "125", "250", "500", "750", "1000"),
@@ -78,11 +78,16 @@ var (
 		field: choice(func(s *Settings) *string { return &s.Spec.TScale }, model.Choices("t-scale")...),
 	}
 	Refit = &Setting{
-		Name: "refit", Label: "Days between fits", Group: GroupModel, applies: used("refit"),
+		Name: "refit", Label: "Days between fits", Group: GroupModel, applies: func(s Settings) bool { return rolls(s) && s.Spec.Uses("refit") },
 		Help: "days between estimates of the parameters, or never (once, on the first window)",
 		field: number(func(s *Settings) *int { return &s.Spec.Refit },
 			whole(1, 10_000_000), map[string]int{"never": model.RefitNever},
 		).usually("1", "5", "20", "60", "250", "never"),
+	}
+	FitTo = &Setting{
+		Name: "fit-to", Label: "Fit once, up to", Group: GroupModel, applies: Modelled,
+		Help:  "estimate once, on every return up to this day, and test the days after it",
+		field: parsed(func(s *Settings) *Bound { return &s.FitTo }, parseBound),
 	}
 	Paths = &Setting{
 		Name: "paths", Label: "Paths", Group: GroupModel, applies: used("paths"),
@@ -147,6 +152,12 @@ var (
 		Help:  "last tested day, written like --from",
 		field: parsed(func(s *Settings) *Bound { return &s.To }, parseBound),
 	}
+	Days = &Setting{
+		Name: "days", Label: "Days to test", Group: GroupTesting,
+		Help: "test only the first so many days of the range; window is as many as the window has",
+		field: number(func(s *Settings) *int { return &s.Days }, whole(1, 10_000_000), map[string]int{"all": 0, "window": DaysOfWindow}).
+			usually("all", "250", "500", "1000", "window"),
+	}
 	TestLevel = &Setting{
 		Name: "test-level", Label: "Level of tests", Group: GroupTesting,
 		Help:  "level of the tests: 95 rejects at p below 0.05",
@@ -186,6 +197,7 @@ var (
 // Modelled reports whether the forecasts come from a model, and not from the user's own column.
 func Modelled(s Settings) bool { return s.VaRColumn == "" }
 
+func rolls(s Settings) bool       { return Modelled(s) && s.FitTo.Open() }
 func own(s Settings) bool         { return !Modelled(s) }
 func isPortfolio(s Settings) bool { return s.Portfolio.Any() }
 func singleAsset(s Settings) bool { return !s.Portfolio.Any() }

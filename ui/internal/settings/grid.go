@@ -9,7 +9,7 @@ import (
 
 // Listed are the settings that take comma lists in compare, in the order in which they are crossed.
 // A model comes after its tail, which a shorthand may replace.
-var Listed = []*Setting{Column, Confidence, Window, Lambda, DF, Dist, Model}
+var Listed = []*Setting{Column, Confidence, Window, Days, Lambda, DF, Dist, Model}
 
 // ParseGrid is Parse for every combination of the listed values. With no list and no model it gives
 // the standard models. splitColumns splits a list of columns, whose names may hold commas.

@@ -47,7 +47,11 @@ func Ignored(typed Typed, all ...Settings) (notices []string) {
 		value, given := typed[setting.Name]
 		overruled := setting == Dist && onlyStandard(typed) && !strings.EqualFold(value, Dist.Default())
 		if given && (overruled || !slices.ContainsFunc(all, setting.Applies)) {
-			notices = append(notices, fmt.Sprintf("--%s has no effect with these settings", setting.Name))
+			notice := fmt.Sprintf("--%s has no effect with these settings", setting.Name)
+			if setting == Refit && slices.ContainsFunc(all, rolls) {
+				notice += "; to estimate once and hold the result, use --fit-to DATE"
+			}
+			notices = append(notices, notice)
 		}
 	}
 	return notices

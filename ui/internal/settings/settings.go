@@ -19,6 +19,8 @@ type Settings struct {
 	Files []string
 	Input
 	Spec       model.Spec
+	FitTo      Bound // the last day of the one sample that the model is estimated on
+	InSample   int   // how many returns that is; the session fills it in
 	Confidence float64
 	// ConfidenceGiven is set if the user chose it. If not, the heading of their own VaR may.
 	ConfidenceGiven bool
@@ -67,11 +69,31 @@ const (
 // Testing decides how forecasts are tested and shown, without changing them.
 type Testing struct {
 	From, To  Bound
+	Days      int // how many of those are tested: 0 for all, or DaysOfWindow
 	TestLevel float64
 	Levels    LevelList
 	Loss      backtest.Loss
 	Horizon   int
 	Value     float64 // 0 for none
+}
+
+// DaysOfWindow is the Days that tests as many days as the window has.
+const DaysOfWindow = -1
+
+// History returns how many returns each of the model's forecasts rests on.
+func (s Settings) History() int {
+	if s.FitTo.Open() {
+		return s.Spec.Window
+	}
+	return s.InSample
+}
+
+// TestDays returns how many days are tested, or 0 for all.
+func (s Settings) TestDays() int {
+	if s.Days == DaysOfWindow {
+		return s.History()
+	}
+	return s.Days
 }
 
 // Direction is the side of a position.
@@ -108,7 +130,8 @@ func Defaults(files ...string) Settings {
 
 // SameForecasts reports whether the two differ at most in their Testing.
 func (s Settings) SameForecasts(other Settings) bool {
-	return s.SameInput(other) && s.Spec == other.Spec && s.Confidence == other.Confidence && s.Rules == other.Rules
+	return s.SameInput(other) && s.Spec == other.Spec && s.FitTo == other.FitTo &&
+		s.Confidence == other.Confidence && s.Rules == other.Rules
 }
 
 // SameInput reports whether the two describe the same position.
@@ -135,6 +158,7 @@ func (s Settings) EffectiveSpec() model.Spec {
 			setting.Reset(&effective)
 		}
 	}
+	effective.Spec.Window, effective.Spec.Once = s.History(), !s.FitTo.Open()
 	return effective.Spec
 }
 

@@ -26,14 +26,15 @@ func (m modelSource) Title() string {
 func (m modelSource) Explain() rich.Section {
 	const text = "Each forecast uses the W = %d returns before its day, and nothing else. %s"
 	section := rich.Titled("The model: "+m.Title(), fmt.Sprintf(text, m.Spec.Window, m.Model().Assumes), " "+m.Model().Formula)
+	if !m.FitTo.Open() {
+		section.Paragraphs[0] = fmt.Sprintf("It is estimated once, on the W = %d returns up to %s. %s", m.InSample, m.FitTo, m.Model().Assumes)
+	}
 	if m.Spec.Uses("dist") {
 		section.Paragraphs = append(section.Paragraphs, m.Dist().Assumes, " "+m.Dist().Formula,
 			" VaR = -(μ + σ·q), ES = -(μ + σ·m); e is the return, less any mean")
 	}
 	return section
 }
-
-func (m modelSource) History() int { return m.Spec.Window }
 
 func (m modelSource) Subject(l *Library) (*Subject, error) {
 	if m.Portfolio.Any() {
@@ -134,6 +135,8 @@ func (f modelForecast) Working(day int) (model.Working, error) {
 	return f.fitted.Explain(f.Forecast, day)
 }
 
+func (f modelForecast) Estimations(day int) []model.Estimation { return f.fitted.Estimations(day) }
+
 func (modelForecast) Companion() (backtest.Sample, bool) { return backtest.Sample{}, false }
 
 func (f modelForecast) Outlook(day, horizon int) (valueAtRisk, shortfall float64) {
@@ -166,6 +169,9 @@ func (f modelForecast) thinSupport() (notices []string) {
 	confidence := f.Sample().Confidence
 	support, level := f.spec.Support(confidence), format.Level(confidence)
 	least, noun, flag := float64(leastDays), "day", "--window"
+	if f.spec.Once {
+		flag = "a later --fit-to, to have"
+	}
 	if f.spec.Uses("paths") {
 		least, noun, flag = leastPaths, "path", "--paths"
 	}

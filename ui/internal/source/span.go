@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"varscope/data"
+	"varscope/model"
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/settings"
 )
@@ -38,4 +39,18 @@ func (s *Subject) Span(dates []data.Date, t settings.Testing) (lo, hi int, err e
 		return 0, 0, fmt.Errorf("no day to test%s; choose --from and --to within %s to %s", asked, s.Day(first), s.Day(last))
 	}
 	return lo, hi, nil
+}
+
+// InSample counts the returns up to the day of --fit-to.
+func (s *Subject) InSample(fitTo settings.Bound) (int, error) {
+	_, last, err := fitTo.Period(s.Dated)
+	if err != nil {
+		return 0, settings.Usagef("fit-to %q: %w", fitTo, err)
+	}
+	count, _ := slices.BinarySearch(s.Dates, last+1)
+	if count < model.MinWindow || count == len(s.Dates) {
+		const text = "--fit-to %s leaves %s to fit and %d to test; it takes at least %d and 1"
+		return 0, fmt.Errorf(text, fitTo, format.Count(count, "return"), len(s.Dates)-count, model.MinWindow)
+	}
+	return count, nil
 }

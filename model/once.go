@@ -1,0 +1,59 @@
+package model
+
+import (
+	"context"
+	"slices"
+
+	"varscope/model/internal/method"
+)
+
+// Constant reports whether every day has the same forecast, as under Once a model without a recursion has.
+func (s Spec) Constant() bool {
+	return s.Once && slices.Contains([]string{historical.Name, ageWeighted.Name, monteCarlo.Name, "sma"}, s.WithDefaults().Model)
+}
+
+// estimatedOn returns the day whose window gives a day its mean and its residuals.
+func (s Spec) estimatedOn(day int) int {
+	if s.Once {
+		return 0
+	}
+	return day
+}
+
+// constant repeats the forecast of a model that was fitted to the first window alone.
+type constant struct{ first *Fitted }
+
+func fitConstant(ctx context.Context, spec Spec, position Position) (forecaster, error) {
+	position.returns = position.returns[:spec.Window]
+	if position.weights != nil {
+		position.assets, position.weights = position.assets[:spec.Window], position.weights[:spec.Window+1]
+	}
+	spec.Once = false
+	first, err := Fit(ctx, spec, position)
+	return constant{first}, err
+}
+
+func (c constant) forecast(ctx context.Context, ps []float64, out []Forecast) error {
+	once := make([]Forecast, len(out))
+	for i := range once {
+		once[i] = Forecast{VaR: make([]float64, 1), ES: make([]float64, 1), confidence: out[i].confidence}
+	}
+	if err := c.first.forecaster.forecast(ctx, ps, once); err != nil {
+		return err
+	}
+	for i, first := range once {
+		days := len(out[i].VaR)
+		out[i].VaR, out[i].ES, out[i].mean = slices.Repeat(first.VaR, days), slices.Repeat(first.ES, days), nil
+		if first.mean != nil {
+			out[i].mean = slices.Repeat(first.mean, days)
+		}
+		if first.params != nil {
+			out[i].params = func(int) []method.Param { return first.params(0) }
+		}
+	}
+	return nil
+}
+
+func (c constant) explain(_ int, p float64, made Forecast) Working {
+	return c.first.forecaster.explain(0, p, made)
+}
