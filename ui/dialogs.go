@@ -5,13 +5,10 @@ import (
 
 	"varscope/ui/internal/dialog"
 	"varscope/ui/internal/display"
-	"varscope/ui/internal/export"
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/navigate"
-	"varscope/ui/internal/paper"
 	"varscope/ui/internal/recent"
 	"varscope/ui/internal/rich"
-	"varscope/ui/internal/theme"
 	"varscope/ui/internal/view"
 )
 
@@ -88,16 +85,4 @@ func (e *explorer) openCommand(c view.Context) msg.Msg {
 		section("As text", lines[1]),
 		section("Its numbers", lines[2:]...),
 	})
-}
-
-func (e *explorer) openExport(c view.Context) msg.Msg {
-	offer := export.Backtest(e.shown(), nil)
-	if exporter, ok := e.front().(view.Exporter); ok {
-		offer = exporter.Exports(c)
-	}
-	bare := *e
-	bare.printing = true
-	bare.theme = &theme.Theme{Tinted: true}
-	screen := bare.draw()
-	return dialog.Export(offer.WithPicture(func() string { return paper.Screen(screen) }), c.Settings.Files)
 }

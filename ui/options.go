@@ -24,7 +24,7 @@ var (
 // DisplayOptions lists what Options.Display may set.
 func DisplayOptions() []*display.Option {
 	all := []*display.Option{pageOption, panelOption, dayOption, marksOption, themeOption}
-	for _, v := range newViews() {
+	for _, v := range NewViews() {
 		all = append(all, optionsOf(v)...)
 	}
 	return all
@@ -39,7 +39,7 @@ func optionsOf(v view.View) []*display.Option {
 
 // Ignored returns a notice for each display option that the view does not take.
 func (o Options) Ignored() (notices []string) {
-	for i, v := range newViews() {
+	for i, v := range NewViews() {
 		for _, option := range optionsOf(v) {
 			if o.Display.Changed(option) && Views()[i] != o.View {
 				notices = append(notices, "--"+option.Name+" has an effect only in the "+v.Title()+" view")

@@ -36,7 +36,7 @@ func (e *explorer) goTo(p place.Place) {
 	for _, option := range []*display.Option{marksOption, themeOption} {
 		p.Display = p.Display.With(option, e.options.Display.Get(option))
 	}
-	e.options.Display, e.views = p.Display, newViews()
+	e.options.Display, e.views = p.Display, NewViews()
 	e.showView(max(slices.Index(Views(), p.View), 0))
 	e.cursor, e.started, e.lastPortfolio = lastDay, false, settings.Holdings{}
 	clear(e.reader.Tops)

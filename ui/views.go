@@ -13,8 +13,8 @@ import (
 	"varscope/ui/internal/view/tests"
 )
 
-// newViews lists the views. A view's place here gives it its tab, its number key and its --view.
-func newViews() []view.View {
+// NewViews lists the views. A view's place here gives it its tab, its number key and its --view.
+func NewViews() []view.View {
 	return []view.View{
 		&backtest.View{},
 		&clusters.View{},
@@ -28,7 +28,7 @@ func newViews() []view.View {
 
 // Views lists the names of the views.
 func Views() (names []string) {
-	for _, v := range newViews() {
+	for _, v := range NewViews() {
 		names = append(names, strings.ToLower(v.Title()))
 	}
 	return names

@@ -21,7 +21,7 @@ func (a *app) backtestCommand() *cobra.Command {
   varscope backtest prices.csv --format json --fail-on red`,
 		Args: needsFiles,
 	}
-	output := addChoice(cmd, "format", "text", "output", "text", "json")
+	output := addChoice(cmd, "format", "text", "output", "text", "json", "csv", "markdown", "latex")
 	const failHelp = "exit with 3 if Kupiec or independence rejects, or at this Basel zone or worse"
 	failOn := addChoice(cmd, "fail-on", "", failHelp, "reject", "yellow", "red")
 	cmd.Flags().String("baseline", "", "other forecasts to score against, as in model=ewma,window=500")
@@ -38,6 +38,9 @@ func (a *app) backtest(cmd *cobra.Command, files []string, output, failOn string
 		return err
 	}
 	a.notify(unusedBy("backtest", given(cmd), result.Settings, func(s *settings.Setting) bool { return s == settings.Loss }))
+	if output == "csv" && cmd.Flags().Changed("baseline") {
+		a.notify([]string{"--baseline has no effect on backtest --format csv"})
+	}
 	b := report.Backtest{Result: result}
 	err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
 		b.Baseline, err = a.baseline(ctx, cmd, result)
@@ -49,9 +52,16 @@ func (a *app) backtest(cmd *cobra.Command, files []string, output, failOn string
 	if err != nil {
 		return err
 	}
-	if output == "json" {
+	switch output {
+	case "json":
 		err = a.emit(b.JSON())
-	} else {
+	case "csv":
+		err = a.emit(b.CSV(), nil)
+	case "markdown":
+		err = a.print(b.Markdown())
+	case "latex":
+		err = a.emit(b.LaTeX(), nil)
+	default:
 		err = a.print(b.Text())
 	}
 	if err != nil {
@@ -119,7 +129,7 @@ func (a *app) run(cmd *cobra.Command, files []string) (result *session.Result, e
 		return err
 	})
 	if err == nil {
-		a.notify(append(unusedFiles(result), result.Notices()...))
+		a.notify(append(session.UnusedFiles(result), result.Notices()...))
 	}
 	return result, err
 }

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
 	"strings"
 
 	"github.com/charmbracelet/x/term"
@@ -79,7 +78,7 @@ Exit codes: 0 done, 1 bad data, 2 bad usage, 3 --fail-on met.`,
   varscope prices.csv --model ewma --dist t explore your own file
   varscope backtest sp500 --from 2007 --to 2009
   varscope series fx --column USDCHF > franc.csv`,
-		Version:       version(),
+		Version:       ui.Version(),
 		Args:          cobra.ArbitraryArgs,
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -92,7 +91,7 @@ Exit codes: 0 done, 1 bad data, 2 bad usage, 3 --fail-on met.`,
 	a.makeExplorer(root)
 	root.AddCommand(
 		a.backtestCommand(), a.seriesCommand(), a.compareCommand(), a.describeCommand(),
-		a.plotCommand(), a.tourCommand(), a.samplesCommand())
+		a.reportCommand(), a.plotCommand(), a.tourCommand(), a.samplesCommand())
 	return root
 }
 
@@ -100,15 +99,6 @@ Exit codes: 0 done, 1 bad data, 2 bad usage, 3 --fail-on met.`,
 func localeIsUTF8() bool {
 	locale := strings.ToLower(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG"), "utf8"))
 	return strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8")
-}
-
-// version is the module's if it was built from a tag.
-func version() string {
-	info, ok := debug.ReadBuildInfo()
-	if ok && strings.HasPrefix(info.Main.Version, "v") && !strings.HasPrefix(info.Main.Version, "v0.0.0") {
-		return info.Main.Version[1:]
-	}
-	return "0.1.0"
 }
 
 // print writes a result for people to standard output.

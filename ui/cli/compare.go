@@ -3,12 +3,12 @@ package cli
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/paper"
 	"varscope/ui/internal/report"
-	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 )
 
@@ -18,16 +18,24 @@ func (a *app) compareCommand() *cobra.Command {
 		Short: "Judge several models, levels, windows or assets on the same days",
 		Long: `Judge several models, levels, windows or assets on the same days.
 
---column, --model, --dist, --confidence, --window, --lambda, --df and --var-column take comma lists,
-and every combination is a cell. --column all is every asset of every file.
+--column, --model, --dist, --confidence, --window, --lambda, --df, --days and --var-column take comma
+lists, and every combination is a cell. --column all is every asset of every file.
 --model standard is the explorer's twelve models, and the default if nothing is listed.`,
 		Example: `  varscope compare sp500
   varscope compare sp500 --model hs,ewma,garch --dist normal,t --confidence 95,99 --format latex`,
 		Args: needsFiles,
 	}
 	output := addChoice(cmd, "format", "text", "output", "text", "csv", "json", "markdown", "latex")
+	across := addChoice(cmd, "cross", "", "lay the cells out as a cross-table, with this setting across", report.Crossings...)
+	shown := addChoice(cmd, "cell", "exceptions", "what each cell of a cross-table shows", report.Measures()...)
 	addSettings(cmd)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		if cmd.Flags().Changed("cell") && across.value == "" {
+			across.value = report.Crossings[0]
+		}
+		if across.value != "" && output.value == "json" {
+			return settings.Usagef("a cross-table has no JSON form; use --format csv")
+		}
 		typed := given(cmd)
 		cells, err := a.session.ParseGrid(files, typed)
 		if err != nil {
@@ -41,7 +49,10 @@ and every combination is a cell. --column all is every asset of every file.
 		if err != nil {
 			return err
 		}
-		a.notify(append(settings.Ignored(typed, cells...), gridNotices(grid)...))
+		a.notify(append(settings.Ignored(typed, cells...), grid.Notices()...))
+		if across.value != "" {
+			return a.cross(grid, across.value, shown.value, output.value)
+		}
 		switch output.value {
 		case "csv":
 			return a.emit(grid.CSV())
@@ -57,23 +68,17 @@ and every combination is a cell. --column all is every asset of every file.
 	return cmd
 }
 
-func gridNotices(grid report.Grid) (notices []string) {
-	ownTested := !settings.Modelled(grid.Cells[0].Settings)
-	var results []*session.Result
+func (a *app) cross(grid report.Grid, across, shown, output string) error {
+	var reasons []string
 	for _, cell := range grid.Cells {
-		if cell.Result == nil {
-			continue
-		}
-		results = append(results, cell.Result)
-		for _, notice := range cell.Result.Notices() {
-			notice = cell.Result.Subject.Name + ": " + notice
-			if ownTested && strings.Contains(notice, session.HasOwnVaR) {
-				continue
-			}
-			if !slices.Contains(notices, notice) {
-				notices = append(notices, notice)
-			}
+		if cell.Err != nil && !slices.Contains(reasons, "n/a: "+cell.Err.Error()) {
+			reasons = append(reasons, "n/a: "+cell.Err.Error())
 		}
 	}
-	return append(unusedFiles(results...), notices...)
+	a.notify(reasons)
+	item := grid.Cross(across, shown)
+	if output == "text" {
+		return a.print(format.Safe(item.Caption) + "\n\n" + paper.Text(*item.Table))
+	}
+	return a.tables(output, item)
 }

@@ -68,8 +68,8 @@ func TestAnExportedNameIsNeverCode(t *testing.T) {
 	}
 }
 
-// The p-values are those of Python's arch, whose random numbers differ from ours.
-func TestTheModelConfidenceSetMatchesArch(t *testing.T) {
+// The p-values are those of R's rugarch, whose random numbers differ from ours.
+func TestTheModelConfidenceSetMatchesRugarch(t *testing.T) {
 	got := strings.Fields(column(runCSV(t, "compare sp500 --model hs,ewhs,sma,ewma --format csv"), "mcs_p_value"))
 	for i, want := range []float64{0.05, 0.90, 0.04, 1} {
 		if math.Abs(number(t, got[i])-want) > 0.03 {

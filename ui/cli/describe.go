@@ -1,9 +1,15 @@
 package cli
 
 import (
+	"strings"
+
 	"github.com/spf13/cobra"
 
+	"varscope/ui/internal/paper"
 	"varscope/ui/internal/report"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/study"
 )
 
 func (a *app) describeCommand() *cobra.Command {
@@ -14,9 +20,14 @@ func (a *app) describeCommand() *cobra.Command {
   varscope describe stocks --column IBM,MSFT --format json`,
 		Args: needsFiles,
 	}
-	output := addChoice(cmd, "format", "text", "output", "text", "json")
+	output := addChoice(cmd, "format", "text", "output", "text", "json", "csv", "markdown", "latex")
+	var lags int
+	addLags(cmd, &lags)
 	addSettings(cmd)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		if err := checkLags(lags); err != nil {
+			return err
+		}
 		chosen, err := a.settings(cmd, files)
 		if err != nil {
 			return err
@@ -26,10 +37,47 @@ func (a *app) describeCommand() *cobra.Command {
 			return err
 		}
 		a.notify(append(unusedByDescribe(given(cmd), chosen), description.Notices...))
-		if output.value == "json" {
-			return a.emit(report.DescribeJSON(description))
-		}
-		return a.print(report.DescribeText(description))
+		return a.describe(description, output.value, lags)
 	}
 	return cmd
+}
+
+func (a *app) describe(d *session.Description, output string, lags int) error {
+	samples := report.DescribedSamples(d)
+	for i, sample := range samples {
+		d.Summaries[i] = d.Summaries[i].WithLags(sample.Returns, lags)
+	}
+	switch output {
+	case "text":
+		return a.print(report.DescribeText(d))
+	case "json":
+		return a.emit(report.DescribeJSON(d))
+	case "csv":
+		return a.emit(paper.CSV(report.Joined(report.Statistics(samples, lags))), nil)
+	}
+	return a.tables(output, report.DescribeTables(d, lags)...)
+}
+
+// tables prints tables in one of the formats csv, markdown and latex.
+func (a *app) tables(output string, items ...paper.Item) error {
+	var texts []string
+	for _, item := range items {
+		content, err := item.File(map[string]string{"csv": ".csv", "markdown": ".md", "latex": ".tex"}[output])
+		if err != nil {
+			return err
+		}
+		texts = append(texts, string(content))
+	}
+	return a.emit(strings.Join(texts, "\n"), nil)
+}
+
+func addLags(cmd *cobra.Command, lags *int) {
+	cmd.Flags().IntVar(lags, "lags", study.DefaultLags, "lags of the Ljung-Box tests")
+}
+
+func checkLags(lags int) error {
+	if lags < 1 || lags > 1000 {
+		return settings.Usagef("lags %d: give a whole number from 1 to 1000", lags)
+	}
+	return nil
 }

@@ -7,8 +7,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"varscope/ui/internal/format"
-	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 )
 
@@ -39,18 +37,6 @@ func unusedByDescribe(typed settings.Typed, s settings.Settings) []string {
 	return unusedBy("describe", typed, s, func(setting *settings.Setting) bool {
 		return !slices.Contains(used, setting) && setting.Group != settings.GroupInput || slices.Contains(own, setting)
 	})
-}
-
-// unusedFiles returns a notice for the files that none of the results takes anything from.
-func unusedFiles(results ...*session.Result) []string {
-	unused := slices.DeleteFunc(slices.Clone(results[0].Subject.Unused), func(path string) bool {
-		return slices.ContainsFunc(results, func(r *session.Result) bool { return !slices.Contains(r.Subject.Unused, path) })
-	})
-	if len(unused) == 0 {
-		return nil
-	}
-	const text = "nothing in %s is tested; choose with --column or --portfolio, or test every asset with compare --column all"
-	return []string{fmt.Sprintf(text, format.OneOf(unused))}
 }
 
 // unusedWithoutTerminal returns a notice for each typed flag that only the explorer reads.

@@ -29,9 +29,9 @@ type exporter struct {
 	problem    error
 }
 
-// Export returns the dialog that writes one of an offer's files. It never writes to one of the inputs.
-func Export(offer export.Offer, inputs []string) Dialog {
-	return &exporter{kinds: offer.Kinds, inputs: inputs, path: newInput(offer.Name + offer.Kinds[0].Extension)}
+// Export returns the dialog that writes one of some files. It never writes to one of the inputs.
+func Export(kinds []export.Kind, inputs []string) Dialog {
+	return &exporter{kinds: kinds, inputs: inputs, path: newInput(kinds[0].Name + kinds[0].Extension)}
 }
 
 func (*exporter) Title() string { return "Export" }
@@ -47,7 +47,9 @@ func (x *exporter) Hints() []rich.Hint {
 
 // kindOf returns the kind that a path's extension names, or -1.
 func (x *exporter) kindOf(path string) int {
-	return slices.IndexFunc(x.kinds, func(k export.Kind) bool { return strings.EqualFold(filepath.Ext(path), k.Extension) })
+	return slices.IndexFunc(x.kinds, func(k export.Kind) bool {
+		return k.File != nil && strings.EqualFold(filepath.Ext(path), k.Extension)
+	})
 }
 
 func (x *exporter) Update(_ Context, event tea.Msg) msg.Msg {
@@ -66,24 +68,32 @@ func (x *exporter) Update(_ Context, event tea.Msg) msg.Msg {
 		return x.write(false)
 	default:
 		x.path.update(event)
-		if named := x.kindOf(x.path.value()); named >= 0 {
+		if named := x.kindOf(x.path.value()); named >= 0 && !x.chosen(named) {
 			x.kind = named
 		}
 	}
 	return nil
 }
 
+// chosen reports whether the kind in hand should stay, though a path's extension names another.
+func (x *exporter) chosen(named int) bool {
+	return x.kinds[x.kind].Folder != nil || x.kinds[named].Extension == x.kinds[x.kind].Extension
+}
+
 func (x *exporter) stepKind(step int) {
+	before, path := x.kinds[x.kind], x.path.value()
 	x.kind = (x.kind + step + len(x.kinds)) % len(x.kinds)
-	path := x.path.value()
 	if x.kindOf(path) >= 0 {
 		path = strings.TrimSuffix(path, filepath.Ext(path))
+	}
+	if path == before.Name {
+		path = x.kinds[x.kind].Name
 	}
 	x.path = newInput(path + x.kinds[x.kind].Extension)
 }
 
 func (x *exporter) write(replace bool) msg.Msg {
-	path, build := Expand(x.path.value()), x.kinds[x.kind].Build
+	path, kind := Expand(x.path.value()), x.kinds[x.kind]
 	switch {
 	case path == "":
 		x.problem = errors.New("type a file name")
@@ -93,15 +103,32 @@ func (x *exporter) write(replace bool) msg.Msg {
 		return nil
 	}
 	return msg.Work(func(ctx context.Context) func() msg.Msg {
-		content, err := build(ctx)
+		save, err := prepare(ctx, kind, path, replace)
 		// Writing in the shell's own goroutine means that no signal or key can end the program halfway through.
 		return func() msg.Msg {
 			if err == nil {
-				err = safefile.Write(path, []byte(content), replace)
+				err = save()
 			}
 			return x.written(path, err)
 		}
 	})
+}
+
+// prepare does the slow work, and returns the function that writes its result.
+func prepare(ctx context.Context, kind export.Kind, path string, replace bool) (save func() error, err error) {
+	if kind.File != nil {
+		content, err := kind.File(ctx)
+		return func() error { return safefile.Write(path, content, replace) }, err
+	}
+	earlier, err := safefile.CheckFolder(path)
+	if err != nil {
+		return nil, err
+	}
+	if earlier != nil && !replace {
+		return nil, safefile.ErrExists
+	}
+	files, err := kind.Folder(ctx)
+	return func() error { return safefile.WriteFolder(path, files) }, err
 }
 
 func (x *exporter) written(path string, err error) msg.Msg {

@@ -65,11 +65,12 @@ type Outlook struct {
 
 // Sweep is a figure of merit at each of some values of a setting.
 type Sweep struct {
-	Labels  []string  // of the points
-	Keys    []string  // that choose them, if any
-	Values  []float64 // NaN where there is none
-	Roles   []rich.Role
-	Region  []Interval // at each point; nil for none
-	Current int
-	Unit    Unit
+	Labels        []string  // of the points
+	Keys          []string  // that choose them, if any
+	Values        []float64 // NaN where there is none
+	Roles         []rich.Role
+	Region        []Interval // at each point; nil for none
+	Current       int
+	Across, Label string // the axes' names, on paper
+	Unit          Unit
 }

@@ -9,6 +9,7 @@ import (
 type Lines struct {
 	Days
 	Unit    Unit
+	Label   string               // of the value axis, on paper
 	Show    func(float64) string // writes a value in full
 	Include []float64            // values that the scale must reach
 	Levels  []float64            // if set, the only values there are, in order: each gets a tick
@@ -36,6 +37,7 @@ const (
 	Trace Shape = iota // through every day's value
 	Steps              // level, then up or down; where days share a point, the highest stands for them
 	Stems              // from zero
+	Marks              // not at all; only on paper
 )
 
 // Area is a region between two smooth bounds.

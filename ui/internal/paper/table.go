@@ -1,7 +1,6 @@
 package paper
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -70,28 +69,4 @@ func Markdown(t table.Table) string {
 		text += line(row)
 	}
 	return text
-}
-
-var latexEscaper = strings.NewReplacer(
-	`\`, `\textbackslash{}`, "&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`, "[", "{[}",
-	"~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `$<$`, ">", `$>$`, "|", `\textbar{}`, "--", "-{}-", " · ", ", ")
-
-func latexText(s string) string { return latexEscaper.Replace(format.Safe(s)) }
-
-// LaTeX writes a table that needs no package. A box centres one that is wider than the text, so that it stays on the page.
-func LaTeX(t table.Table, caption string) string {
-	line := func(row table.Row) string {
-		cells := texts(row, latexText)
-		last, spanned := len(row)-1, len(t.Align)-len(row)+1
-		if spanned > 1 {
-			cells[last] = fmt.Sprintf(`\multicolumn{%d}{p{9cm}}{%s}`, spanned, cells[last])
-		}
-		return strings.Join(cells, " & ") + ` \\` + "\n"
-	}
-	text := "\\begin{table}\n\\caption{" + latexText(caption) + "}\n\\smallskip\\scriptsize\\setlength{\\tabcolsep}{2.5pt}\n" +
-		"\\makebox[\\textwidth]{\\begin{tabular}{" + t.Align + "}\n\\hline\n" + line(t.Header) + "\\hline\n"
-	for _, row := range t.Rows {
-		text += line(row)
-	}
-	return text + "\\hline\n\\end{tabular}}\n\\end{table}\n"
 }

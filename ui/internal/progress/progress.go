@@ -33,11 +33,16 @@ func (m *Meter) Now() (label string, share float64) {
 
 // Stage announces a stage, and returns the context in which to run it.
 func Stage(ctx context.Context, label string) context.Context {
+	return model.WithProgress(ctx, Reporter(ctx, label))
+}
+
+// Reporter announces a stage, and returns the function to tell how much of it is done.
+func Reporter(ctx context.Context, label string) func(share float64) {
 	m, ok := ctx.Value(meterKey{}).(*Meter)
 	if !ok {
-		return ctx
+		return func(float64) {}
 	}
 	m.label.Store(&label)
 	m.share.Store(0)
-	return model.WithProgress(ctx, func(share float64) { m.share.Store(math.Float64bits(share)) })
+	return func(share float64) { m.share.Store(math.Float64bits(share)) }
 }

@@ -30,7 +30,7 @@ func Title(r *session.Result) string {
 func Forecasts(r *session.Result) string {
 	s := r.Settings
 	text := fmt.Sprintf("%s, %s VaR", r.Source().Title(), format.Level(s.Confidence))
-	if window := r.Source().History(); window > 0 {
+	if window := r.Source().History(); window > 0 && s.FitTo.Open() {
 		text += fmt.Sprintf(", %d-day window", window)
 	}
 	for _, change := range s.Unusual() {
@@ -173,4 +173,33 @@ func Samples() string {
 		t.Add("", "source: "+sample.Source)
 	}
 	return strings.TrimRight(paper.Text(t), "\n") + "\n"
+}
+
+// LaTeX is the report as two tables.
+func (b Backtest) LaTeX() string {
+	summary := b.summary()
+	summary.Header = table.Headings("Measure", "Result")
+	return paper.LaTeX(summary, paper.Sentences(Title(b.Result), b.Verdict(b.Tests...).Text)) +
+		paper.LaTeX(b.tests(), paper.Sentences("The tests", Title(b.Result), b.splitNote("")))
+}
+
+// CSV has a row for each test, after the counts that they share, at full precision.
+func (b Backtest) CSV() string {
+	t := table.Table{Header: table.Headings("asset", "forecasts", "confidence", "days", "exceptions", "expected", "basel_zone",
+		"test", "statistic", "p_value", "finite_p_value", "verdict", "reason")}
+	t.Align = strings.Repeat("l", len(t.Header))
+	for _, test := range b.Tests {
+		numbers := make(table.Row, 3)
+		if test.Undefined == "" {
+			numbers[0], numbers[1] = table.Fixed(test.Statistic, 3), PValueCell(test)
+		}
+		if finite, ok := test.Finite(); ok {
+			numbers[2] = table.Fixed(finite, 3)
+		}
+		t.Rows = append(t.Rows, slices.Concat(
+			table.Headings(b.Subject.Name, b.Source().Title(), format.Plain(100*b.Settings.Confidence)),
+			table.Row{table.Whole(b.Days), table.Whole(len(b.Exceptions)), table.Fixed(b.Expected, 1)},
+			table.Headings(string(b.Basel.Zone), test.Key), numbers, table.Headings(strings.ToLower(Outcome(test)), test.Undefined)))
+	}
+	return paper.CSV(t)
 }

@@ -2,7 +2,6 @@ package report
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +11,6 @@ import (
 	"varscope/ui/internal/paper"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
-	"varscope/ui/internal/source"
 	"varscope/ui/internal/table"
 )
 
@@ -52,60 +50,39 @@ func assetOf(cell session.Cell) string {
 
 // table has a row for each cell. A setting that is the same in all of them goes in the caption instead.
 func (g Grid) table() (t table.Table, caption string) {
-	type label struct {
-		heading, align, unit string
-		of                   func(session.Cell) string
+	headings := []string{"Exceptions", "Expected", "Kupiec p", "Kupiec", "Indep. p", "Basel", "Quantile loss", "FZ0", "Rank", "DM p", "MCS p"}
+	return *g.listing("rrrlrlrrrrr", headings, func(i int) []table.Row {
+		cell, r := g.Cells[i], g.Cells[i].Result
+		fz0, mcs := table.Words(format.None), table.Words(format.None)
+		if loss, ok := r.FZ0(); ok {
+			fz0 = table.Fixed(loss, 3)
+		}
+		if cell.Rank > 0 {
+			mcs = table.Number(cell.MCSPValue, MCS(cell))
+		}
+		return []table.Row{{
+			table.Whole(len(r.Exceptions)), table.Fixed(r.Expected, 1), PValueCell(r.Kupiec.Test), table.Words(Outcome(r.Kupiec.Test)),
+			PValueCell(r.Independence), table.Words(r.Basel.Rules.Name(r.Basel.Zone)), table.Number(r.QuantileLoss, format.Number(r.QuantileLoss)),
+			fz0, table.Words(Rank(cell)), PValueCell(cell.Versus), mcs,
+		}}
+	}), g.Caption()
+}
+
+// Item is the grid for a study.
+func (g Grid) Item() paper.Item {
+	t, caption := g.table()
+	return paper.Item{Table: &t, Caption: "The models compared. " + caption + " " + g.note()}
+}
+
+// Caption says what all the cells share.
+func (g Grid) Caption() string {
+	_, shared := g.varying()
+	s := g.first().Settings
+	shared = append(shared, string(s.Side))
+	if !s.FitTo.Open() {
+		shared = append(shared, "fitted once up to "+s.FitTo.String())
 	}
-	first := g.Cells[slices.IndexFunc(g.Cells, func(c session.Cell) bool { return c.Result != nil })]
-	var varying []label
-	var shared []string
-	for _, l := range []label{
-		{"Asset", "l", "", func(c session.Cell) string {
-			if c.Settings.SameInput(first.Settings) {
-				return assetOf(first)
-			}
-			return assetOf(c)
-		}},
-		{"Model", "l", "", func(c session.Cell) string { return source.For(c.Settings).Title() }},
-		{"VaR", "r", " VaR", func(c session.Cell) string { return format.Level(c.Settings.Confidence) }},
-		{"λ", "r", " λ", func(c session.Cell) string { return applied(settings.Lambda, c.Settings) }},
-		{"ν", "r", " ν", func(c session.Cell) string { return applied(settings.DF, c.Settings) }},
-		{"Window", "r", "-day window", func(c session.Cell) string { return Window(c.Settings) }},
-	} {
-		values := map[string]bool{}
-		for _, cell := range g.Cells {
-			values[l.of(cell)] = true
-		}
-		delete(values, format.None)
-		if (l.heading == "λ" || l.heading == "ν") && len(values) < 2 {
-			continue
-		}
-		if l.heading == "Model" || slices.ContainsFunc(g.Cells, func(c session.Cell) bool { return l.of(c) != l.of(first) }) {
-			varying = append(varying, l)
-			t.Header = append(t.Header, table.Headings(l.heading)...)
-			t.Align += l.align
-		} else if l.of(first) != format.None {
-			shared = append(shared, l.of(first)+l.unit)
-		}
-	}
-	t.Header = append(t.Header, table.Headings(
-		"Exceptions", "Expected", "Kupiec p", "Kupiec", "Indep. p", "Basel", "Quantile loss", "FZ0", "Rank", "DM p", "MCS p")...)
-	t.Align += "rrrlrlrrrrr"
-	for _, cell := range g.Cells {
-		var row []string
-		for _, l := range varying {
-			row = append(row, l.of(cell))
-		}
-		if r := cell.Result; r != nil {
-			t.Add(append(row, strconv.Itoa(len(r.Exceptions)), format.Fixed(r.Expected, 1),
-				format.PValue(r.Kupiec.PValue), Outcome(r.Kupiec.Test), PValue(r.Independence), r.Basel.Rules.Name(r.Basel.Zone),
-				format.Number(r.QuantileLoss), FZ0(r), Rank(cell), PValue(cell.Versus), MCS(cell))...)
-		} else {
-			t.Add(append(row, "not computed: "+cell.Err.Error())...)
-		}
-	}
-	shared = append(shared, string(first.Settings.Side))
-	caption = fmt.Sprintf("%s. All judged on the same %s, %s.", strings.Join(shared, ", "), format.Count(len(g.Dates), "day"), g.Period)
+	caption := strings.Join(shared, ", ") + ". " + strings.Replace("All judged on "+g.Extent(), "All judged on its", "Each judged on its", 1) + "."
 	var unnamed []string
 	for _, cell := range g.Cells {
 		if cell.Result == nil {
@@ -125,7 +102,7 @@ func (g Grid) table() (t table.Table, caption string) {
 			caption += " Paired: " + cell.Result.Subject.Pairing.Sentence(cell.Settings.Confidence) + "."
 		}
 	}
-	return t, caption
+	return caption
 }
 
 // Window writes the length of the window, if there is one.
@@ -160,6 +137,14 @@ func LossName(s settings.Settings) string {
 		return "FZ0 loss"
 	}
 	return "quantile loss"
+}
+
+// PValueCell is PValue for a table.
+func PValueCell(test backtest.Test) table.Cell {
+	if test.Undefined != "" {
+		return table.Words(format.None)
+	}
+	return table.Number(test.PValue, format.PValue(test.PValue))
 }
 
 // PValue writes a test's p-value, if it has one.

@@ -163,3 +163,21 @@ func readingObject(subject *source.Subject) object {
 		{"returns", subject.Returns},
 	}
 }
+
+// DescribedSamples returns the days of each series that are described.
+func DescribedSamples(d *session.Description) (samples []Sample) {
+	for i, subject := range d.Subjects {
+		lo, hi := d.Spans[i][0], d.Spans[i][1]
+		samples = append(samples, Sample{subject.Readings[0].Label, subject, subject.Dates[lo:hi], subject.Position.Returns()[lo:hi]})
+	}
+	return samples
+}
+
+// DescribeTables returns the statistics, and any correlations, for a document.
+func DescribeTables(d *session.Description, lags int) []paper.Item {
+	items := Statistics(DescribedSamples(d), lags)
+	if len(d.Correlation) > 1 {
+		items = append(items, paper.Item{Table: new(correlationTable(d)), Caption: "Correlations of the returns, on their common days."})
+	}
+	return items
+}

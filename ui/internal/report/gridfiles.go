@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"varscope/ui/internal/format"
+	"varscope/ui/internal/paper"
 	"varscope/ui/internal/settings"
 )
 
@@ -49,20 +50,20 @@ func (g Grid) CSV() (string, error) {
 	rows := [][]string{gridColumns}
 	for _, cell := range g.Cells {
 		s := cell.Settings
-		values := []any{asText(assetOf(cell)), when(settings.Model.Applies(s), s.Spec.Model), when(settings.Dist.Applies(s), s.Spec.Dist),
+		values := []any{paper.CSVText(assetOf(cell)), when(settings.Model.Applies(s), s.Spec.Model), when(settings.Dist.Applies(s), s.Spec.Dist),
 			format.Plain(100 * s.Confidence), when(settings.Window.Applies(s), s.Spec.Window)}
 		row := make([]string, len(gridColumns))
 		for column, value := range map[string]any{
-			"var_column": asText(s.VaRColumn), "mcs_p_value": when(cell.Rank > 0, cell.MCSPValue),
+			"var_column": paper.CSVText(s.VaRColumn), "mcs_p_value": when(cell.Rank > 0, cell.MCSPValue),
 			"lambda": when(settings.Lambda.Applies(s), s.Spec.WithDefaults().Lambda), "df": when(settings.DF.Applies(s), settings.DF.Get(s)),
 		} {
 			row[slices.Index(gridColumns, column)] = fmt.Sprint(cmp.Or(value, any("")))
 		}
 		if r := cell.Result; r == nil {
-			row[slices.Index(gridColumns, "error")] = asText(cell.Err.Error())
+			row[slices.Index(gridColumns, "error")] = paper.CSVText(cell.Err.Error())
 		} else {
 			fz0, hasFZ0 := r.FZ0()
-			values = append(values, r.Days, dateOrNull(r.Subject.Dated, g.Dates[0]), dateOrNull(r.Subject.Dated, g.Dates[len(g.Dates)-1]),
+			values = append(values, r.Days, dateOrNull(r.Subject.Dated, g.Dates[0]), dateOrNull(r.Subject.Dated, g.Dates[r.Days-1]),
 				len(r.Exceptions), r.Expected, r.ViolationRatio, r.Kupiec.Statistic, r.Kupiec.PValue, r.Kupiec.Reject,
 				when(r.Independence.Undefined == "", r.Independence.PValue), r.Basel.Zone, r.QuantileLoss, when(hasFZ0, fz0),
 				when(cell.Rank > 0, cell.Rank), when(cell.Versus.Undefined == "", cell.Versus.PValue))
@@ -75,12 +76,4 @@ func (g Grid) CSV() (string, error) {
 	var b strings.Builder
 	err := csv.NewWriter(&b).WriteAll(rows)
 	return b.String(), err
-}
-
-// asText keeps a spreadsheet from running a name as a formula.
-func asText(s string) string {
-	if s = strings.TrimSpace(format.Safe(s)); s != "" && strings.ContainsAny(s[:1], "=+-@") {
-		return "'" + s
-	}
-	return s
 }

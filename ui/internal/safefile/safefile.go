@@ -20,11 +20,7 @@ func Write(path string, content []byte, replace bool) error {
 	if err == nil || errors.Is(err, ErrExists) {
 		return err
 	}
-	// The cause is what matters, not the name of the temporary file.
-	for errors.Unwrap(err) != nil {
-		err = errors.Unwrap(err)
-	}
-	return fmt.Errorf("cannot write %s: %w; nothing was changed", path, err)
+	return fmt.Errorf("cannot write %s: %w; nothing was changed", path, cause(err))
 }
 
 func write(path string, content []byte, replace bool) error {

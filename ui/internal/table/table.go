@@ -3,7 +3,11 @@
 package table
 
 import (
+	"math"
+	"strconv"
+
 	"varscope/ui/internal/figure"
+	"varscope/ui/internal/format"
 	"varscope/ui/internal/rich"
 )
 
@@ -24,10 +28,28 @@ type Cell struct {
 	rich.Span
 	IsBar bool
 	Share float64 // of a full bar
+	Exact string  // the number in full, for programs; "" if the text is all there is
 }
 
 // Text makes a cell.
 func Text(role rich.Role, text string) Cell { return Cell{Span: rich.S(role, text)} }
+
+// Words makes a plain cell.
+func Words(text string) Cell { return Text(rich.Plain, text) }
+
+// Number makes a cell that shows a value as some text. NaN is no value.
+func Number(value float64, shown string) Cell {
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		return Words(format.None)
+	}
+	return Cell{Span: rich.S(rich.Plain, shown), Exact: strconv.FormatFloat(value, 'g', -1, 64)}
+}
+
+// Fixed makes a cell that shows a value with some decimals.
+func Fixed(value float64, decimals int) Cell { return Number(value, format.Fixed(value, decimals)) }
+
+// Whole makes a cell of a count.
+func Whole(count int) Cell { return Words(strconv.Itoa(count)) }
 
 // Texts makes a cell of each text, all in one role.
 func Texts(role rich.Role, texts ...string) (row Row) {

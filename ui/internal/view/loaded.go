@@ -71,3 +71,24 @@ func (l *Loaded[T]) Err(key any) error {
 	}
 	return l.err
 }
+
+// LoadPanel does a view's slow work in the caller's goroutine, and returns one of its panels, if it has one of that name.
+func LoadPanel(ctx context.Context, v View, c Context, name string) (panel.Panel, bool) {
+	find := func() (panel.Panel, bool) {
+		for _, p := range v.Panels(c) {
+			if p.Name == name {
+				return p, true
+			}
+		}
+		return panel.Panel{}, false
+	}
+	_, found := find()
+	for loader, loads := v.(Loader); found && loads && ctx.Err() == nil; {
+		job := loader.Missing(c)
+		if job == nil {
+			break
+		}
+		job.Run(ctx)()
+	}
+	return find()
+}

@@ -41,7 +41,7 @@ type Commander interface {
 	Commands(Context) []string
 }
 
-// Exporter is a view that exports something else than the backtest and a picture of the screen.
+// Exporter is a view that exports something else than the backtest beside its panels.
 type Exporter interface {
 	Exports(Context) export.Offer
 }

@@ -40,7 +40,7 @@ func (v *View) whyPanels(c view.Context) []panel.Panel {
 	}
 	title := "Why the VaR of " + r.Subject.Day(r.Dates[day]) + "?"
 	if window := r.Source().History(); window > 0 {
-		dates := r.Subject.Dates[day : day+window]
+		dates := r.Subject.Dates[r.WindowOf(day):][:window]
 		title += fmt.Sprintf(" It rests on %s to %s", r.Subject.Day(dates[0]), r.Subject.Day(dates[window-1]))
 	}
 	return []panel.Panel{{
@@ -62,7 +62,7 @@ func (v *View) windowBand(c view.Context) figure.Band {
 		c.Result, c.Cursor = wider, r.Dates[day]
 	}
 	band := v.band(c)
-	if window > 0 {
+	if window > 0 && r.WindowOf(day) == day {
 		band.Window = &figure.Span{Lo: band.Cursor - window, Hi: band.Cursor}
 	}
 	return band

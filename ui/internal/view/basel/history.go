@@ -24,7 +24,7 @@ func (h history) lines(cursor int) figure.Lines {
 func (h history) counts(cursor int) panel.Body {
 	light, f := h.days[0].Basel, h.lines(cursor)
 	zoneOf := func(count float64) backtest.Zone { return light.ZoneOf(int(count)) }
-	f.Unit = figure.Counts
+	f.Unit, f.Label = figure.Counts, "exceptions"
 	f.Include = []float64{0, float64(light.RedFrom)}
 	f.Show = func(count float64) string { return fmt.Sprintf("%.0f, %s", count, light.Rules.Name(zoneOf(count))) }
 	f.Lines = []figure.Line{{
@@ -73,6 +73,7 @@ func (h history) multiplier(cursor int) panel.Body {
 func (h history) capital(cursor int) panel.Body {
 	f := h.lines(cursor)
 	f.Unit, f.Show, f.Include = present.Unit(h.result), h.result.Subject.Show, []float64{0}
+	f.Label = "capital and loss"
 	f.Lines = []figure.Line{{
 		Name: "loss over the next 10 days", Pen: figure.Pen{Role: rich.Returns}, Shape: figure.Stems,
 		Value: func(day int) float64 { return max(h.days[day].Loss, 0) },

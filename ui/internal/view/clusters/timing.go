@@ -57,8 +57,9 @@ func runningCount(r *session.Result, cursor int) panel.Body {
 	floats.CumSum(counts, counts)
 	return panel.Body{Content: figure.Lines{
 		Days: present.Days(r, cursor), Unit: figure.Counts, Include: []float64{0},
-		Show: func(count float64) string { return strings.TrimSuffix(format.Fixed(count, 1), ".0") },
-		Area: &figure.Area{Name: "would pass", Bounds: passing},
+		Show:  func(count float64) string { return strings.TrimSuffix(format.Fixed(count, 1), ".0") },
+		Label: "exceptions",
+		Area:  &figure.Area{Name: "would pass", Bounds: passing},
 		Lines: []figure.Line{
 			{Name: "expected", Pen: figure.Pen{Role: rich.Band, Stroke: figure.Dotted}, Value: expected},
 			{Name: "seen", Pen: figure.Pen{Role: rich.Breach}, Value: present.ByDay(counts)},

@@ -179,7 +179,7 @@ func (v *View) Exports(c view.Context) export.Offer {
 	if w, ok := sweepInHand(c); ok {
 		cells = w.cells(c.Settings)
 	}
-	return export.Grid(c.Session, cells)
+	return export.Grid(c.Session, c.Result.Subject.Name, cells, v.Commands(c)[0])
 }
 
 // Explain implements view.View.

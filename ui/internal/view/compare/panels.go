@@ -59,11 +59,11 @@ func (v *View) matrix(g *grid, selected int) panel.Body {
 		m.Rows = append(m.Rows, titleOf(g.Cells[row*width].Settings))
 	}
 	for column, value := range g.columns {
-		expected := float64(len(g.Dates)) * (1 - g.Cells[column].Settings.Confidence)
+		expected := float64(cmp.Or(g.Cells[column].Settings.TestDays(), len(g.Dates))) * (1 - g.Cells[column].Settings.Confidence)
 		m.Columns = append(m.Columns, value+axes[g.axis].unit)
 		m.Subheadings = append(m.Subheadings, format.Fixed(expected, decimalsOf(expected))+"  ")
 	}
-	legend := fmt.Sprintf("Kupiec ✓ pass ~ split ✗ reject; the same %s, %s", format.Count(len(g.Dates), "day"), g.Period)
+	legend := "Kupiec ✓ pass ~ split ✗ reject; " + g.Extent()
 	body := panel.Body{Content: m, Notes: []panel.Note{panel.Remark(legend)}}
 	body.Pick = func(row, column int) msg.Msg { return v.pick(order[row], column) }
 	body.Intro = []panel.Note{v.answer(g, selected)}

@@ -127,6 +127,7 @@ func (v *View) sweepPanels(c view.Context) (panels []panel.Panel) {
 func (w sweep) figure(c view.Context, g *grid, point func(*session.Result) (float64, rich.Role)) (figure.Sweep, panel.Body) {
 	var f figure.Sweep
 	f.Labels, f.Current = w.points(c.Settings)
+	f.Across = cmp.Or(w.setting.Symbol, w.setting.Name)
 	for _, cell := range g.Cells {
 		value, role := math.NaN(), rich.Band
 		if cell.Result != nil {
@@ -141,7 +142,7 @@ func (w sweep) counts(c view.Context, g *grid) panel.Body {
 	f, body := w.figure(c, g, func(r *session.Result) (float64, rich.Role) {
 		return r.ViolationRatio, present.Outcome(r.Kupiec.Test).Role
 	})
-	f.Unit = figure.Multiples
+	f.Unit, f.Label = figure.Multiples, "exceptions ÷ expected"
 	for _, cell := range g.Cells {
 		region := figure.Interval{Lo: math.NaN(), Hi: math.NaN()}
 		if r := cell.Result; r != nil {
@@ -171,6 +172,7 @@ func (w sweep) losses(c view.Context, g *grid) panel.Body {
 	if c.Settings.Loss == backtest.ByQuantile {
 		f.Unit = present.Unit(c.Result)
 	}
+	f.Label = report.LossName(c.Settings)
 	for point := range f.Values {
 		f.Keys = append(f.Keys, pointKey(point))
 	}

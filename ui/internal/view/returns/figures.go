@@ -95,7 +95,7 @@ func (s *statistics) price(cursor int) panel.Body {
 	if s.prices == nil {
 		return panel.Because("The file holds " + s.result.Subject.ReturnsTitle() + ", not prices.")
 	}
-	return panel.Body{Content: figure.Lines{Days: present.Days(s.result, cursor), Show: format.Number, Lines: []figure.Line{
+	return panel.Body{Content: figure.Lines{Days: present.Days(s.result, cursor), Label: "price", Show: format.Number, Lines: []figure.Line{
 		{Name: fmt.Sprintf("%d-day average", averageDays), Pen: studentPen, Value: present.ByDay(s.average)},
 		{Name: "price", Pen: dataPen, Value: present.ByDay(s.prices)},
 	}}}

@@ -1,0 +1,138 @@
+package report
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/paper"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
+	"varscope/ui/internal/table"
+)
+
+// label is a setting that tells cells apart.
+type label struct {
+	name, heading, align, unit string
+	of                         func(session.Cell) string
+}
+
+func (g Grid) labels() []label {
+	first := g.first()
+	return []label{
+		{"asset", "Asset", "l", "", func(c session.Cell) string {
+			if c.Settings.SameInput(first.Settings) {
+				return assetOf(first)
+			}
+			return assetOf(c)
+		}},
+		{"model", "Model", "l", "", func(c session.Cell) string { return source.For(c.Settings).Title() }},
+		{"confidence", "VaR", "r", " VaR", func(c session.Cell) string { return format.Level(c.Settings.Confidence) }},
+		{"lambda", "λ", "r", " λ", func(c session.Cell) string { return applied(settings.Lambda, c.Settings) }},
+		{"df", "ν", "r", " ν", func(c session.Cell) string { return applied(settings.DF, c.Settings) }},
+		{"window", "Window", "r", "-day window", func(c session.Cell) string { return Window(c.Settings) }},
+		{"days", "Days", "r", "", func(c session.Cell) string {
+			if c.Settings.Days == 0 {
+				return format.None
+			}
+			return strconv.Itoa(c.Settings.TestDays())
+		}},
+	}
+}
+
+// first returns the first cell that has a result.
+func (g Grid) first() session.Cell {
+	return g.Cells[slices.IndexFunc(g.Cells, func(c session.Cell) bool { return c.Result != nil })]
+}
+
+// varying returns the labels that differ between cells, which the model always does, and the values of the others.
+func (g Grid) varying() (labels []label, shared []string) {
+	first := g.first()
+	for _, l := range g.labels() {
+		values := map[string]bool{}
+		for _, cell := range g.Cells {
+			values[l.of(cell)] = true
+		}
+		differs := len(values) > 1
+		delete(values, format.None)
+		switch {
+		case len(values) < 2 && slices.Contains([]string{"lambda", "df", "days"}, l.name):
+		case differs || l.name == "model":
+			labels = append(labels, l)
+		case l.of(first) != format.None:
+			shared = append(shared, l.of(first)+l.unit)
+		}
+	}
+	return labels, shared
+}
+
+// Crossings are the settings that can run across a cross-table.
+var Crossings = []string{"confidence", "window", "model", "asset", "lambda", "df", "days"}
+
+// measures are what a cell of a cross-table can show.
+var measures = []struct {
+	name, title string
+	of          func(session.Cell) table.Cell
+}{
+	{"exceptions", "Exceptions", func(c session.Cell) table.Cell { return table.Whole(len(c.Result.Exceptions)) }},
+	{"rate", "Failure rate", func(c session.Cell) table.Cell {
+		return table.Number(c.Result.FailureRate, format.Percent(c.Result.FailureRate, 2))
+	}},
+	{"ratio", "Violation ratio", func(c session.Cell) table.Cell { return table.Fixed(c.Result.ViolationRatio, 2) }},
+	{"kupiec", "Kupiec's statistic", func(c session.Cell) table.Cell { return table.Fixed(c.Result.Kupiec.Statistic, 2) }},
+	{"kupiec-p", "Kupiec's p-value", func(c session.Cell) table.Cell { return PValueCell(c.Result.Kupiec.Test) }},
+	{"verdict", "Kupiec's verdict", func(c session.Cell) table.Cell { return table.Words(Outcome(c.Result.Kupiec.Test)) }},
+	{"independence-p", "Independence p-value", func(c session.Cell) table.Cell { return PValueCell(c.Result.Independence) }},
+	{"basel", "Basel zone", func(c session.Cell) table.Cell { return table.Words(c.Result.Basel.Rules.Name(c.Result.Basel.Zone)) }},
+	{"loss", "Quantile loss", func(c session.Cell) table.Cell {
+		return table.Number(c.Result.QuantileLoss, format.Number(c.Result.QuantileLoss))
+	}},
+	{"rank", "Rank", func(c session.Cell) table.Cell { return table.Words(Rank(c)) }},
+}
+
+// Measures names what a cell of a cross-table can show.
+func Measures() (names []string) {
+	for _, m := range measures {
+		names = append(names, m.name)
+	}
+	return names
+}
+
+// Cross lays the cells out with one of Crossings across, and one of Measures in each.
+func (g Grid) Cross(across, shown string) paper.Item {
+	var t table.Table
+	all, measure := g.labels(), measures[slices.Index(Measures(), shown)]
+	top := all[slices.IndexFunc(all, func(l label) bool { return l.name == across })]
+	side, _ := g.varying()
+	followsWindow := across == "window" && g.first().Settings.Days == settings.DaysOfWindow
+	side = slices.DeleteFunc(side, func(l label) bool { return l.name == across || followsWindow && l.name == "days" })
+	var columns, rows []string
+	for _, cell := range g.Cells {
+		if !slices.Contains(columns, top.of(cell)) {
+			columns = append(columns, top.of(cell))
+		}
+	}
+	for _, l := range side {
+		t.Header, t.Align = append(t.Header, table.Words(l.heading)), t.Align+l.align
+	}
+	t.Header, t.Align = append(t.Header, table.Headings(columns...)...), t.Align+strings.Repeat("r", len(columns))
+	for _, cell := range g.Cells {
+		var names []string
+		for _, l := range side {
+			names = append(names, l.of(cell))
+		}
+		key := strings.Join(names, "\x00")
+		if !slices.Contains(rows, key) {
+			rows = append(rows, key)
+			t.Add(append(names, slices.Repeat([]string{format.None}, len(columns))...)...)
+		}
+		value := table.Words("n/a")
+		if cell.Result != nil {
+			value = measure.of(cell)
+		}
+		t.Rows[slices.Index(rows, key)][len(side)+slices.Index(columns, top.of(cell))] = value
+	}
+	return paper.Item{Table: &t, Caption: measure.title + ", by " + across + ". " + g.Caption()}
+}

@@ -1,0 +1,119 @@
+package report
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/paper"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/table"
+)
+
+// listing makes a table of the rows that each cell gives, each after the settings that tell the cell apart.
+func (g Grid) listing(align string, headings []string, rows func(cell int) []table.Row) *table.Table {
+	labels, _ := g.varying()
+	t := &table.Table{}
+	for _, l := range labels {
+		t.Header, t.Align = append(t.Header, table.Words(l.heading)), t.Align+l.align
+	}
+	t.Header, t.Align = append(t.Header, table.Headings(headings...)...), t.Align+align
+	for i, cell := range g.Cells {
+		var names table.Row
+		for _, l := range labels {
+			names = append(names, table.Words(l.of(cell)))
+		}
+		if cell.Result == nil {
+			t.Rows = append(t.Rows, append(names, table.Words("not computed: "+cell.Err.Error())))
+			continue
+		}
+		for _, row := range rows(i) {
+			t.Rows = append(t.Rows, slices.Concat(names, row))
+		}
+	}
+	return t
+}
+
+// Coverage gives each cell's count, and Kupiec's test of it.
+func (g Grid) Coverage() paper.Item {
+	headings := []string{"Tested", "Exceptions", "Expected", "Rate", "Kupiec LR", "p-value", "Would pass", "Verdict"}
+	t := g.listing("rrrrrrrl", headings, func(cell int) []table.Row {
+		r := g.Cells[cell].Result
+		return []table.Row{{
+			table.Whole(r.Days), table.Whole(len(r.Exceptions)), table.Fixed(r.Expected, 1),
+			table.Number(r.FailureRate, format.Percent(r.FailureRate, 2)), table.Fixed(r.Kupiec.Statistic, 2),
+			PValueCell(r.Kupiec.Test), table.Words(Region(r.Kupiec)), table.Words(Outcome(r.Kupiec.Test)),
+		}}
+	})
+	return paper.Item{Table: t, Caption: "Exceptions, and Kupiec's test " + g.atLevel() + g.Caption()}
+}
+
+func (g Grid) atLevel() string {
+	return "at the " + format.Level(g.first().Settings.TestLevel) + " level. "
+}
+
+// Verdicts says in words what all the tests make of each cell.
+func (g Grid) Verdicts() paper.Item {
+	t := g.listing("l", []string{"Verdict"}, func(cell int) []table.Row {
+		return []table.Row{{table.Words(g.Cells[cell].Result.Verdict(g.Tests[cell]...).Text)}}
+	})
+	return paper.Item{Table: t, Caption: "What the tests say together, " + g.atLevel() + g.Caption()}
+}
+
+// EveryTest has a row for each test of each cell.
+func (g Grid) EveryTest() paper.Item {
+	t := g.listing("lrrrl", []string{"Test", "Statistic", "p-value", "Finite p", "Verdict"}, func(cell int) (rows []table.Row) {
+		for _, test := range g.Tests[cell] {
+			finite, ok := test.Finite()
+			outcome := Outcome(test)
+			if !ok {
+				finite = math.NaN()
+			}
+			if test.Undefined != "" {
+				test.Statistic, outcome = math.NaN(), "undefined: "+test.Undefined
+			}
+			rows = append(rows, table.Row{
+				table.Words(test.Name), table.Fixed(test.Statistic, 3), PValueCell(test), table.Number(finite, Finite(test)), table.Words(outcome),
+			})
+		}
+		return rows
+	})
+	const about = " A finite p is exact or simulated; where it disagrees with the other, the verdict is split, and it is the one to trust."
+	return paper.Item{Table: t, Caption: "Every test, " + g.atLevel() + g.Caption() + about}
+}
+
+// Variant names a cell's forecasts among the others of its position and confidence.
+func (g Grid) Variant(cell session.Cell) string {
+	labels, _ := g.varying()
+	var words []string
+	for _, l := range labels {
+		switch value := l.of(cell); {
+		case l.name == "model":
+			words = append(words, value)
+		case l.name != "asset" && l.name != "confidence" && value != format.None:
+			words = append(words, strings.ToLower(l.heading)+" "+value)
+		}
+	}
+	return strings.Join(words, ", ")
+}
+
+// Notices lists each cell's, once.
+func (g Grid) Notices() (notices []string) {
+	var results []*session.Result
+	ownTested := !settings.Modelled(g.Cells[0].Settings)
+	for _, cell := range g.Cells {
+		if cell.Result == nil {
+			continue
+		}
+		results = append(results, cell.Result)
+		for _, notice := range cell.Result.Notices() {
+			notice = cell.Result.Subject.Name + ": " + notice
+			if !slices.Contains(notices, notice) && (!ownTested || !strings.Contains(notice, session.HasOwnVaR)) {
+				notices = append(notices, notice)
+			}
+		}
+	}
+	return append(session.UnusedFiles(results...), notices...)
+}

@@ -1,0 +1,103 @@
+package study
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"varscope/model"
+	"varscope/ui/internal/paper"
+	"varscope/ui/internal/present"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/table"
+)
+
+func (s *study) models() {
+	s.section("Models")
+	said := map[string]bool{}
+	for _, group := range s.computed().by(s.variant) {
+		if s.Only != nil {
+			break
+		}
+		s.subsection(s.variant(group[0]))
+		for _, text := range group.first().Source().Explain().Paragraphs {
+			formula, isFormula := strings.CutPrefix(text, " ")
+			if isFormula {
+				s.add(paper.Block{Code: formula})
+			} else if !said[text] {
+				s.add(paper.Block{Text: text})
+			}
+			said[text] = true
+		}
+	}
+	s.subsection("Parameters")
+	var fits cells
+	for _, p := range s.positions() {
+		for _, group := range p.by(s.variant) {
+			fits = append(fits, group.atMainLevel()[0])
+		}
+	}
+	s.part("parameters", func() paper.Item { return s.parameters(fits) })
+	s.part("estimates", func() paper.Item { return s.estimates(fits) })
+}
+
+func (s *study) parameters(fits cells) paper.Item {
+	t := table.Table{Align: "lll", Header: table.Headings("Asset", "Model", "Parameters")}
+	for _, cell := range fits {
+		var pairs []string
+		for _, pair := range present.Params(cell.Result, cell.Result.Hi-1) {
+			pairs = append(pairs, pair[0]+" = "+pair[1])
+		}
+		if pairs != nil {
+			t.Add(cell.Result.Subject.Name, s.variant(cell), strings.Join(pairs, ", "))
+		}
+	}
+	return paper.Item{Caption: "The parameters behind the forecast of the last tested day.", Table: &t}
+}
+
+func (s *study) estimates(fits cells) paper.Item {
+	symbols := []string{"ω", "α", "β", "γ"}
+	t := table.Table{Align: "ll" + strings.Repeat("r", 2*len(symbols)+1), Header: table.Headings("Series", "Model")}
+	for _, symbol := range symbols {
+		t.Header = append(t.Header, table.Headings(symbol, "s.e. "+symbol)...)
+	}
+	t.Header = append(t.Header, table.Words("Log-likelihood"))
+	for _, cell := range fits {
+		r := cell.Result
+		name := strings.Replace(s.variant(cell), " · "+r.Settings.Dist().Title, "", 1) // the tail has no part in this fit
+		for _, e := range r.Estimations(r.Hi - 1) {
+			row := table.Row{table.Words(seriesOf(e, r)), table.Words(name)}
+			for _, symbol := range symbols {
+				value, standardError := table.Words("-"), table.Words("-")
+				if at := slices.IndexFunc(e.Params, func(p model.Param) bool { return p.Name == symbol }); at >= 0 {
+					value, standardError = significant(e.Params[at].Value, 4), significant(e.Errors[at], 3)
+				}
+				row = append(row, value, standardError)
+			}
+			row = append(row, table.Fixed(e.LogLikelihood, 2))
+			if !slices.ContainsFunc(t.Rows, func(other table.Row) bool { return slices.Equal(row, other) }) {
+				t.Rows = append(t.Rows, row)
+			}
+		}
+	}
+	return paper.Item{Table: &t, Caption: "The volatility fits behind the last tested day, by Gaussian likelihood, with returns as fractions. " +
+		"Standard errors come from the inverse Hessian; there is none for a parameter at a bound, or for a fit at the limit of persistence."}
+}
+
+func significant(value float64, digits int) table.Cell {
+	return table.Number(value, strconv.FormatFloat(value, 'g', digits, 64))
+}
+
+func seriesOf(e model.Estimation, r *session.Result) string {
+	if e.Assets == nil {
+		return r.Subject.Name
+	}
+	var names []string
+	for _, asset := range e.Assets {
+		names = append(names, r.Subject.Holdings[asset].Name)
+	}
+	if e.Difference {
+		return strings.Join(names, " − ")
+	}
+	return strings.Join(names, " + ")
+}
