@@ -32,9 +32,9 @@ func TestEachKindOfExportHoldsTheDaysOnScreen(t *testing.T) {
 	if err := json.Unmarshal([]byte(contentOf(t, "a.json")), &report); err != nil || report.Days != 756 || report.Exceptions != 23 {
 		t.Errorf("report: %+v, %v", report, err)
 	}
-	for path, want := range map[string]string{"a.svg": "23 exceptions in 756 days", "b.svg": "Exceptions\u00a0by\u00a0month"} {
+	for path, want := range map[string]string{"a.svg": "99% VaR, as a loss", "b.svg": "exceptions in each month"} {
 		var picture struct {
-			Text []string `xml:"text"`
+			Text []string `xml:"g>text"`
 		}
 		if err := xml.Unmarshal([]byte(contentOf(t, path)), &picture); err != nil || !strings.Contains(strings.Join(picture.Text, " "), want) {
 			t.Errorf("%s has no %q: %v", path, want, err)
@@ -44,8 +44,8 @@ func TestEachKindOfExportHoldsTheDaysOnScreen(t *testing.T) {
 
 func TestTheCompareViewExportsItsGrid(t *testing.T) {
 	t.Chdir(t.TempDir())
-	Drive(t, 100, 30, "sp500 --refit never --view compare").Press("e down down enter").Want("Wrote varscope-compare.tex")
-	if table := contentOf(t, "varscope-compare.tex"); !strings.Contains(table, `Historical & 99\% & 84 &`) || !strings.Contains(table, "GJR-GARCH, EVT") {
+	Drive(t, 100, 30, "sp500 --refit never --view compare").Press("e down down enter").Want("Wrote sp500-compare.tex")
+	if table := contentOf(t, "sp500-compare.tex"); !strings.Contains(table, `Historical & 99\% & 84 &`) || !strings.Contains(table, "GJR-GARCH, EVT") {
 		t.Errorf("table:\n%s", table)
 	}
 }
@@ -70,9 +70,34 @@ func TestAnExportNeverReplacesAFileUnaskedOrAnInputAtAll(t *testing.T) {
 func TestAnExportHasTheBaselineAndTheESThatAreOnScreen(t *testing.T) {
 	t.Chdir(t.TempDir())
 	Drive(t, 100, 30, "sp500 --model ewma --baseline hs --es-line").Press("e a.csv enter e a.md enter e a.svg enter")
-	for path, want := range map[string]string{"a.csv": ",baseline_var\n", "a.md": "84 exceptions against", "a.svg": "-- baseline"} {
+	for path, want := range map[string]string{"a.csv": ",baseline_var\n", "a.md": "84 exceptions against", "a.svg": ">baseline<"} {
 		if !strings.Contains(contentOf(t, path), want) {
 			t.Errorf("%s has no %q", path, want)
 		}
+	}
+}
+
+func TestEveryPanelExportsInItsOwnForms(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := Drive(t, 80, 24, "swiss --portfolio SPI=3,SBI=-1 --model ewma --refit never --from 2006 --counts log")
+	for _, keys := range []string{"1", "v", "2", "3", "4", "5", "6", "7"} {
+		for range d.Press(keys).e.book().panels {
+			name := "portfolio-of-2-ewma-normal-99-" + d.e.book().reader.Focus
+			d.Press("e up up up up up").Want("File: " + name + ".").Press("enter").Want("Wrote " + name).Press("]")
+			if d.e.book().reader.Focus == d.e.book().panels[0].Name {
+				break
+			}
+		}
+	}
+	if table := contentOf(t, "portfolio-of-2-ewma-normal-99-episodes.csv"); strings.Contains(table, "▸") || strings.HasPrefix(table, "key") {
+		t.Errorf("it has what only a screen needs:\n%s", table)
+	}
+}
+
+func TestTheWholeReportIsOneExport(t *testing.T) {
+	t.Chdir(t.TempDir())
+	Drive(t, 80, 24, "sp500 --from 2008 --to 2008").Press("e up enter").Want("Wrote sp500-historical-99-report")
+	if text := contentOf(t, "sp500-historical-99-report/report.md"); !strings.Contains(text, "varscope report sp500 --from 2008 --to 2008 --model hs") {
+		t.Error(text)
 	}
 }

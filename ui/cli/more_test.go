@@ -20,7 +20,7 @@ func TestFurtherReferenceValues(t *testing.T) {
 	if err := json.Unmarshal(content, &cases); err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range slices.Concat(cases[4:5], cases[9:]) {
+	for _, c := range slices.Concat(cases[4:5], cases[8:]) {
 		arguments := strings.TrimSuffix(c["file"].(string), ".csv") + " " + strings.Trim(fmt.Sprint(c["flags"]), "[]")
 		delete(c, "file")
 		delete(c, "flags")

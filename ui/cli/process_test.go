@@ -177,7 +177,7 @@ func TestTheExplorerReadsPipedDataAndKeysFromTheTerminal(t *testing.T) {
 // A limit on the size of files makes a write fail halfway, as a full disk does.
 func TestAnExportThatRunsOutOfRoomLeavesTheOldFileAndNothingElse(t *testing.T) {
 	command := varscope(t, "sp500")
-	old := filepath.Join(command.Dir, "varscope-hs-99.csv")
+	old := filepath.Join(command.Dir, "sp500-historical-99-series.csv")
 	if err := os.WriteFile(old, []byte("old"), 0o600); err != nil {
 		t.Fatal(err)
 	}

@@ -117,6 +117,7 @@ var latexMarkup = markup{
 	start: `\documentclass[a4paper]{article}
 \usepackage[textwidth=16cm,vmargin=2.5cm]{geometry}
 \usepackage{graphicx,longtable,float}
+\usepackage[font=small]{caption}
 \setlength{\LTcapwidth}{\textwidth}\setlength{\parindent}{0pt}\setlength{\parskip}{5pt}
 \sloppy\raggedbottom
 \title{%s}\author{}\date{}
@@ -126,7 +127,7 @@ var latexMarkup = markup{
 	section: "\n\\section{%s}\n", subsection: "\n\\subsection{%s}\n", text: "\n%s\n",
 	code: "\n\\begin{quote}\\raggedright\\small\\ttfamily %s\\end{quote}\n", end: "\n\\end{document}\n",
 	figure: func(item *Item, _ int) string {
-		const environment = "\n\\begin{figure}[H]\n\\centering\\includegraphics{figures/%s.pdf}\n\\caption{\\small %s}\n\\end{figure}\n"
+		const environment = "\n\\begin{figure}[H]\n\\centering\\includegraphics{figures/%s.pdf}\n\\caption{%s}\n\\end{figure}\n"
 		return fmt.Sprintf(environment, item.Name, latexText(item.Caption))
 	},
 	table: func(item *Item, _ int) string { return "\n" + longTable(*item.Table, item.Caption) },

@@ -210,7 +210,7 @@ func (s *sheet) heatmap(f figure.Heatmap) {
 	s.width, s.height, s.gridless = side, side*0.8, true
 	var names []string
 	for _, name := range f.Names {
-		names = append(names, format.Shortened(name, 12))
+		names = append(names, format.Shortened(name, 12)+" ")
 	}
 	s.categories(&s.X, names, 40)
 	s.X.Tick.Label.Rotation, s.X.Tick.Label.XAlign, s.X.Tick.Label.YAlign = math.Pi/2, draw.XRight, draw.YCenter

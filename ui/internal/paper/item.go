@@ -26,6 +26,7 @@ type Item struct {
 func ItemOf(p panel.Panel, subject string) Item {
 	body := p.Body()
 	item, sentences := Item{Name: p.Name}, []string{cmp.Or(p.Title, "Returns, VaR and exceptions"), subject, p.About}
+	titles := len(sentences)
 	switch content := body.Content.(type) {
 	case panel.Dashboard:
 		item.Figure = content.Plot
@@ -44,6 +45,13 @@ func ItemOf(p panel.Panel, subject string) Item {
 			parts = append(parts, plain(line))
 		}
 		sentences = append(sentences, strings.Join(parts, ", "))
+	}
+	if body.Content == nil && len(sentences) > titles { // a panel of text alone
+		item.Table = &table.Table{Align: "l", Header: table.Headings(p.Title)}
+		for _, line := range sentences[titles:] {
+			item.Table.Add(line)
+		}
+		sentences = sentences[:titles]
 	}
 	item.Caption = Sentences(sentences...)
 	return item

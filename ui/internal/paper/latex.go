@@ -76,8 +76,8 @@ func widths(t table.Table) []int {
 	all := make([]int, len(t.Align))
 	for _, row := range append([]table.Row{t.Header}, t.Rows...) {
 		for i, cell := range row {
-			if len(row) == len(all) || i < len(row)-1 {
-				all[i] = max(all[i], utf8.RuneCountInString(drawable(cell.Text)))
+			if spelled := drawable(cell.Text); len(row) == len(all) || i < len(row)-1 {
+				all[i] = max(all[i], utf8.RuneCountInString(spelled)+3*strings.Count(spelled, "[U+")) // capitals are wide
 			}
 		}
 	}
@@ -178,7 +178,7 @@ func longTable(t table.Table, caption string) string {
 			caption = "continued"
 		}
 		b.WriteString("{" + latexTableStyle + `\begin{longtable}{` + latexColumns(part) + "}\n")
-		b.WriteString(`\caption{\small ` + latexText(caption) + "}\\\\\n" + header + "\\endfirsthead\n" + header + "\\endhead\n")
+		b.WriteString(`\caption{` + latexText(caption) + "}\\\\\n" + header + "\\endfirsthead\n" + header + "\\endhead\n")
 		b.WriteString(latexRows(n, part.Rows...) + "\\hline\n\\end{longtable}}\n")
 	}
 	return b.String()

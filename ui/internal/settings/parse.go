@@ -47,14 +47,16 @@ func Ignored(typed Typed, all ...Settings) (notices []string) {
 		value, given := typed[setting.Name]
 		overruled := setting == Dist && onlyStandard(typed) && !strings.EqualFold(value, Dist.Default())
 		if given && (overruled || !slices.ContainsFunc(all, setting.Applies)) {
-			notice := fmt.Sprintf("--%s has no effect with these settings", setting.Name)
-			if setting == Refit && slices.ContainsFunc(all, rolls) {
-				notice += "; to estimate once and hold the result, use --fit-to DATE"
-			}
-			notices = append(notices, notice)
+			notices = append(notices, fmt.Sprintf("--%s has no effect with these settings", setting.Name))
+		} else if given && setting == Refit && !slices.ContainsFunc(all, refitsVolatility) {
+			notices = append(notices, "--refit holds only a tail's estimates here, and the volatility moves daily; to hold all, use --fit-to DATE")
 		}
 	}
 	return notices
+}
+
+func refitsVolatility(s Settings) bool {
+	return Refit.Applies(s) && s.Spec.Model != "sma" && s.Spec.Model != "ewma"
 }
 
 func onlyStandard(typed Typed) bool { return strings.EqualFold(typed[Model.Name], Standard) }

@@ -69,6 +69,9 @@ func (s *study) data() {
 	priced := slices.DeleteFunc(samples, func(one sample) bool { return one.prices == nil || slices.Min(one.prices) <= 0 })
 	if len(priced) > 1 {
 		for some := range slices.Chunk(priced, len(pens)) {
+			if len(some) == 1 {
+				some = []sample{priced[0], some[0]}
+			}
 			s.part("assets", func() paper.Item { return together(some) })
 		}
 	}

@@ -219,9 +219,10 @@ func (s *study) comparison() {
 				return strings.HasPrefix(name, "sweep-"+setting.Name)
 			})]
 			main := p.atMainLevel()
-			if at := slices.IndexFunc(main, func(cell session.Cell) bool {
+			hasIt := func(cell session.Cell) bool {
 				return settings.Modelled(cell.Settings) && setting.Applies(cell.Settings)
-			}); at >= 0 {
+			}
+			if at := slices.IndexFunc(main, hasIt); at >= 0 {
 				s.panelsOf(main[at], []string{name})
 			}
 		}
