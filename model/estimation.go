@@ -7,10 +7,11 @@ import (
 	"gonum.org/v1/gonum/diff/fd"
 	"gonum.org/v1/gonum/mat"
 
+	"varscope/model/internal/dist"
 	"varscope/model/internal/volatility"
 )
 
-// Estimation is one fit of a GARCH-type volatility, by Gaussian likelihood.
+// Estimation is one fit of a GARCH-type volatility: by Gaussian likelihood, or jointly with the tail.
 type Estimation struct {
 	// Assets is empty for the position itself. Under a Harris covariance it is one holding, or the pair whose sum was fitted.
 	Assets        []int
@@ -32,7 +33,7 @@ func (f *Fitted) Estimations(day int) (all []Estimation) {
 		}
 		every, _ := v.spec.schedule(v.days())
 		window, _ := v.windows()(day - day%every)
-		all = append(all, of.from(v.processes.on(day), window))
+		all = append(all, of.from(v.processes.on(day), v.laws.on(day), window, v.spec.DF > 2))
 	}
 	add(m.volatility, Estimation{})
 	if harris := m.volatility.harris; harris != nil {
@@ -45,40 +46,45 @@ func (f *Fitted) Estimations(day int) (all []Estimation) {
 	return all
 }
 
-func (e Estimation) from(process volatility.Process, window volatility.Window) Estimation {
-	var r volatility.Recursion
-	places := map[string]*float64{"ω": &r.Omega, "α": &r.Alpha, "β": &r.Beta, "γ": &r.Gamma}
+func (e Estimation) from(process volatility.Process, law dist.Distribution, window volatility.Window, fixedDF bool) Estimation {
+	var values []float64
+	for _, p := range slices.Concat(process.Params(), law.Params()) {
+		e.Params, e.Errors, values = append(e.Params, Param(p)), append(e.Errors, math.NaN()), append(values, p.Value)
+	}
+	variances, lawFrom := make([]float64, len(window.Errors)), len(process.Params())
+	logLikelihood := func(values []float64) (sum float64) {
+		law := dist.WithParams(law, values[lawFrom:])
+		process.(volatility.Estimated).With(values, dist.MeanAbs(law)).Variances(window, variances)
+		for day, h := range variances {
+			sum += law.LogProb(window.Errors[day]/math.Sqrt(h)) - math.Log(h)/2
+		}
+		return sum
+	}
+	e.LogLikelihood = logLikelihood(values)
+	units := append(process.(volatility.Estimated).Units(window), dist.Units(law, fixedDF)...)
 	var free []int
-	var units []float64 // of each free parameter, so that one step size suits all
-	for i, p := range process.Params() {
-		*places[p.Name] = p.Value
-		e.Params, e.Errors = append(e.Params, Param(p)), append(e.Errors, math.NaN())
-		unit := 1.0
-		if p.Name == "ω" {
-			unit = window.MeanSquare
-		}
-		if math.Abs(p.Value) > 1e-4*unit {
-			free, units = append(free, i), append(units, unit)
+	for i, unit := range units {
+		if unit > 0 {
+			free = append(free, i)
 		}
 	}
-	e.LogLikelihood = r.LogLikelihood(window)
-	if free == nil || r.Alpha+r.Gamma/2+r.Beta > volatility.MaxPersistence-1e-7 {
-		return e // the usual theory does not hold on this bound
-	}
-	cost := func(steps []float64) float64 {
-		for k, i := range free {
-			*places[e.Params[i].Name] = e.Params[i].Value + steps[k]*units[k]
-		}
-		return -r.LogLikelihood(window)
+	if free == nil {
+		return e
 	}
 	hessian := mat.NewSymDense(len(free), nil)
-	fd.Hessian(hessian, cost, make([]float64, len(free)), &fd.Settings{Formula: fd.Central, Step: 1e-5})
+	fd.Hessian(hessian, func(steps []float64) float64 {
+		moved := slices.Clone(values)
+		for k, i := range free {
+			moved[i] += steps[k] * units[i]
+		}
+		return -logLikelihood(moved)
+	}, make([]float64, len(free)), &fd.Settings{Formula: fd.Central, Step: 1e-5})
 	var factor mat.Cholesky
 	if !factor.Factorize(hessian) || factor.InverseTo(hessian) != nil {
 		return e
 	}
 	for k, i := range free {
-		e.Errors[i] = math.Sqrt(hessian.At(k, k)) * units[k]
+		e.Errors[i] = math.Sqrt(hessian.At(k, k)) * units[i]
 	}
 	return e
 }

@@ -59,15 +59,11 @@ func (q quantileRecursion) explain(day int, p float64, made Forecast) Working {
 func (m *filtered) explain(day int, p float64, made Forecast) Working {
 	v := m.volatility
 	window, _ := v.windows()(day)
-	process, z := v.processes.on(day), make([]float64, m.spec.Window)
-	first := m.spec.estimatedOn(day)
-	estimated, _ := v.windows()(first)
-	process.Run(estimated, z)
-	variance := stepOf(process.Explain(window))
+	variance := stepOf(v.processes.on(day).Explain(window))
 	if v.harris != nil {
 		variance = Step{Name: "σ²", Formula: "w'Σw, with Σ from a fit to each asset and pair", Result: Term{v.harris.variance[day], 2}}
 	}
-	w := m.explainTail(day, p, sorted(z, first))
+	w := m.explainTail(day, p, sorted(m.residuals()(day), m.spec.estimatedOn(day)))
 	sigma, q := math.Sqrt(variance.Result.Value), w.Steps[len(w.Steps)-1].Result.Value
 	last := Step{Name: "VaR", Formula: "σ × -q", Sum: "{} × {}", Terms: []Term{{sigma, 1}, {-q, 0}}}
 	mean := 0.0
@@ -88,6 +84,18 @@ func (m *filtered) explainTail(day int, p float64, residuals []Outcome) Working 
 	w := Working{Steps: []Step{{Name: "q"}}, CDF: sampleCDF(residuals)}
 	explainer, explains := d.(dist.Explainer)
 	switch {
+	case tail.Smoothed != nil:
+		var z []float64
+		for _, residual := range residuals {
+			z = append(z, residual.Value)
+		}
+		plain, _ := m.spec.quantile(len(z), p).Of(z)
+		quantile, _ := m.smoothed(p)(z)
+		w.Steps[0] = Step{Name: "q", Formula: "the empirical quantile + its smoothing", Sum: "{} + {}", Result: Term{quantile, 0}}
+		w.Steps[0].Terms = []Term{{plain, 0}, {quantile - plain, 0}}
+		if tail.SmoothedCDF != nil && tail.SmoothedCDF(z) != nil {
+			w.CDF = tail.SmoothedCDF(z)
+		}
 	case tail.Empirical != nil && tail.Empirical(p):
 		w = readQuantile(m.spec, residuals, p, 0)
 		w.Scaled, w.Steps[len(w.Steps)-1].Name = true, "q"

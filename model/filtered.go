@@ -19,7 +19,7 @@ type filtered struct {
 // fitFiltered runs both stages. If both estimate something, each reports half of the progress.
 func fitFiltered(ctx context.Context, spec Spec, position Position, process volatility.Definition) (forecaster, error) {
 	volatilityCtx, tailCtx := ctx, ctx
-	if _, estimator := newTail(spec); estimator != nil && process.Space != nil {
+	if _, estimator := newTail(spec); estimator != nil && process.Fixed == nil && !spec.Joint() {
 		volatilityCtx = partOf(ctx, 0, 2)
 		tailCtx = partOf(ctx, 1, 2)
 	}
@@ -106,18 +106,46 @@ func (m *filtered) forecastParametric(ctx context.Context, s scaling, p float64,
 
 // forecastEmpirical takes q and m from each window's residuals, in one pass for all ps.
 func (m *filtered) forecastEmpirical(ctx context.Context, s scaling, ps []float64, out []Forecast) error {
-	v := m.volatility
-	return eachDay(ctx, v.days(), blockDays, func() func(int) {
-		windowOf := v.windows()
-		z := make([]float64, m.spec.Window)
-		read := quantileReader(m.spec, len(z), ps, out)
+	var readers []dist.Reader
+	for _, p := range ps {
+		if read := m.smoothed(p); read != nil {
+			readers = append(readers, read)
+		}
+	}
+	return eachDay(ctx, m.volatility.days(), blockDays, func() func(int) {
+		residualsOf, read := m.residuals(), quantileReader(m.spec, m.spec.Window, ps, out)
 		return func(day int) {
-			window, _ := windowOf(m.spec.estimatedOn(day))
-			v.processes.on(day).Run(window, z)
+			z := residualsOf(day)
 			mean, sigma := s.on(day)
-			read(day, z, mean, sigma)
+			if readers == nil {
+				read(day, z, mean, sigma)
+				return
+			}
+			slices.Sort(z)
+			for i, read := range readers {
+				quantile, tailMean := read(z)
+				out[i].set(day, mean+sigma*quantile, mean+sigma*tailMean)
+			}
 		}
 	})
+}
+
+// smoothed returns the tail's own way to read sorted residuals, or nil if it has none.
+func (m *filtered) smoothed(p float64) dist.Reader {
+	if smoothed := findDist(m.spec.Dist).Smoothed; smoothed != nil {
+		return smoothed(m.spec.Window, p, m.spec.quantile(m.spec.Window, p))
+	}
+	return nil
+}
+
+// residuals returns a function that gives those behind a day's forecast, valid until the next call.
+func (m *filtered) residuals() func(day int) []float64 {
+	windowOf, z := m.volatility.windows(), make([]float64, m.spec.Window)
+	return func(day int) []float64 {
+		window, _ := windowOf(m.spec.estimatedOn(day))
+		m.volatility.processes.on(day).Run(window, z)
+		return z
+	}
 }
 
 func (m *filtered) params(s scaling, day int) []method.Param {

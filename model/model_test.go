@@ -53,7 +53,7 @@ func TestNoModelSeesTheDayItForecasts(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 7))
 	for _, spec := range everySpec(window) {
 		for range 2 {
-			spec.Mean = []string{"zero", "sample", "relative"}[random.IntN(3)]
+			spec.Mean = []string{"zero", "sample", "relative", "ar1"}[random.IntN(4)]
 			spec.Refit = []int{1, 1, 7, model.RefitNever}[random.IntN(4)]
 			confidence, day := 0.9+0.099*random.Float64(), random.IntN(days)
 			returns := wildReturns(random.Uint64(), window+days)

@@ -32,7 +32,7 @@ type Spec struct {
 	Model    string  // a name from Models; default "hs"
 	Dist     string  // a name from Dists; default "normal"
 	Window   int     // returns behind each forecast; default 250
-	Mean     string  // "zero" (default), "sample" or "relative"
+	Mean     string  // "zero" (default), "sample", "relative" or "ar1"
 	Lambda   float64 // decay; default 0.94 for ewma and 0.98 for ewhs
 	Quantile string  // "linear" (default) or "order"
 	DF       float64 // of the t: above 2, or DFMoments; default by likelihood
@@ -45,6 +45,9 @@ type Spec struct {
 	Covariance string
 	// ES is the mean of a sample's "worst" values up to the quantile (default), or of exactly the "mass" p.
 	ES string
+	// Fit is "two-step" (default): the volatility by Gaussian likelihood, and then the tail. Or it is "joint":
+	// one likelihood over both, for the normal, the t and the skewed t.
+	Fit string
 	// Once estimates everything on the first window alone. A recursion keeps those parameters and moves daily,
 	// and any other model gives one constant forecast.
 	Once bool
@@ -58,7 +61,7 @@ var choices = []struct {
 }{
 	{
 		option: "mean",
-		values: []string{"zero", "sample", "relative"},
+		values: []string{"zero", "sample", "relative", "ar1"},
 		field:  func(s *Spec) *string { return &s.Mean },
 	},
 	{
@@ -77,13 +80,18 @@ var choices = []struct {
 		field:  func(s *Spec) *string { return &s.TScale },
 	},
 	{
+		option: "fit",
+		values: []string{"two-step", "joint"},
+		field:  func(s *Spec) *string { return &s.Fit },
+	},
+	{
 		option: "covariance",
 		values: []string{"portfolio", "harris"},
 		field:  func(s *Spec) *string { return &s.Covariance },
 	},
 }
 
-// Choices returns the allowed values of the option "mean", "quantile", "es", "t-scale" or
+// Choices returns the allowed values of the option "mean", "quantile", "es", "t-scale", "fit" or
 // "covariance", with the default first. It returns nil for any other option.
 func Choices(option string) []string {
 	for _, c := range choices {
@@ -120,6 +128,9 @@ func (s Spec) WithDefaults() Spec {
 func (s Spec) Uses(option string) bool {
 	s = s.WithDefaults()
 	chosen := findModel(s.Model)
+	if option == "fit" {
+		return s.canBeJoint()
+	}
 	if slices.Contains(chosen.Options, option) {
 		return true
 	}
@@ -162,6 +173,10 @@ func checkChoice(name, value string, allowed []string) error {
 
 // withoutTail clears the options that the volatility stage does not read.
 func (s Spec) withoutTail() Spec {
+	if s.Joint() {
+		return s
+	}
+	s.Fit = ""
 	s.Dist = ""
 	s.DF = 0
 	s.TScale = ""
@@ -169,6 +184,19 @@ func (s Spec) withoutTail() Spec {
 	s.ES = ""
 	return s
 }
+
+// Joint reports whether the volatility and a tail other than the normal are fitted in one likelihood.
+// [Fitted.WithTail] cannot then change the tail.
+func (s Spec) Joint() bool { return s.Fit == "joint" && s.canBeJoint() && s.Dist != "normal" }
+
+// canBeJoint reports whether the volatility is estimated, and the tail is one that a likelihood can estimate with it.
+func (s Spec) canBeJoint() bool {
+	estimated := slices.ContainsFunc(volatility.All, func(d volatility.Definition) bool { return d.Name == s.Model && d.Fixed == nil })
+	return estimated && findDist(s.Dist).Family != nil && (s.Dist != "t" || s.DF != DFMoments && s.TScale != "raw")
+}
+
+// shifted reports whether a forecast has a mean.
+func (s Spec) shifted() bool { return s.Mean == "sample" || s.Mean == "ar1" }
 
 // centred reports whether each window's mean is subtracted from its returns.
 func (s Spec) centred() bool { return s.Mean != "zero" }

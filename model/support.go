@@ -18,7 +18,7 @@ func (s Spec) Support(confidence float64) Support {
 		return Support{}
 	}
 	support.Beyond = float64(support.Values) * p
-	if s.Uses("es") {
+	if s.Uses("es") && (!s.Uses("dist") || findDist(s.Dist).Smoothed == nil) {
 		support.InES = s.quantile(support.Values, p).InMean()
 	}
 	return support

@@ -21,6 +21,9 @@ func newTail(spec Spec) (dist.Distribution, dist.Estimator) {
 // fitTail estimates the spec's distribution on the residuals of v, on each refit day.
 func fitTail(ctx context.Context, spec Spec, v *volatilityFit) (tailFit, error) {
 	var t tailFit
+	if spec.Joint() {
+		return tailFit{distributions: v.laws}, nil
+	}
 	fixed, estimator := newTail(spec)
 	if estimator == nil {
 		t.distributions.fixed = fixed

@@ -5,18 +5,20 @@ import (
 	"math"
 	"sync/atomic"
 
+	"varscope/model/internal/dist"
 	"varscope/model/internal/mle"
 	"varscope/model/internal/numeric"
 	"varscope/model/internal/volatility"
 )
 
 // volatilityFit is the first stage of a filtered model: each day's volatility process.
-// Fits with different tails share one, so nothing in it may depend on the tail.
+// Fits with different tails share one, so nothing in it may depend on the tail, unless the fit is joint.
 type volatilityFit struct {
 	spec      Spec // its tail options are not read
 	position  Position
 	processes estimates[volatility.Process]
-	harris    *harrisFit // nil without a Harris covariance
+	laws      estimates[dist.Distribution] // of the likelihood
+	harris    *harrisFit                   // nil without a Harris covariance
 
 	// path is computed on demand. A tail's fit runs every window's recursion for the
 	// residuals and so gets a path of its own, which makes computing one here a waste.
@@ -38,40 +40,56 @@ func fitVolatility(
 	ctx context.Context, spec Spec, position Position, process volatility.Definition,
 ) (*volatilityFit, error) {
 	v := &volatilityFit{spec: spec, position: position}
+	v.laws.fixed = dist.Normal{}
 	if process.Fixed != nil {
 		v.processes.fixed = process.Fixed(spec.Lambda)
 		return v, nil
 	}
 	days := v.days()
 	v.processes = dailyEstimates(days, volatility.Fallback)
-	every, block := spec.schedule(days)
-	// Daily refits build every window, so the path then costs only the recursion.
-	var path *volatilityPath
-	if every == 1 {
-		path = newVolatilityPath(days)
+	if spec.Joint() {
+		v.laws = dailyEstimates[dist.Distribution](days, dist.Normal{})
 	}
-	err := eachDay(ctx, days, block, func() func(int) {
-		windowOf := v.windows()
-		estimator := mle.NewGaussian(process.Space)
+	every, block := spec.schedule(days)
+	path := newVolatilityPath(days)
+	v.path.Store(path)
+	return v, eachDay(ctx, days, block, func() func(int) {
+		windowOf, estimate := v.windows(), newEstimator(spec, process)
+		var fitted volatility.Process
+		var law dist.Distribution
+		var found bool
 		return func(day int) {
-			if day%every != 0 {
-				v.processes.carry(day)
-				return
-			}
 			window, mean := windowOf(day)
-			estimate, ok := estimator.Fit(window)
-			v.processes.set(day, estimate, ok)
-			if path != nil {
-				path.mean[day] = mean
-				path.variance[day] = v.processes.on(day).Run(window, nil)
+			if day%every == 0 {
+				fitted, law, found = estimate(window)
 			}
+			ok := found && (day%every == 0 || !volatility.Explodes(fitted, window))
+			v.processes.set(day, fitted, ok)
+			if v.laws.daily != nil {
+				v.laws.set(day, law, ok)
+			}
+			path.mean[day], path.variance[day] = mean, v.processes.on(day).Run(window, nil)
 		}
 	})
-	if err != nil {
-		return nil, err
+}
+
+// newEstimator returns a function that fits consecutive windows.
+func newEstimator(spec Spec, process volatility.Definition) func(volatility.Window) (volatility.Process, dist.Distribution, bool) {
+	var family dist.Family
+	if spec.Joint() {
+		family = findDist(spec.Dist).Family(dist.Options{DF: spec.DF})
 	}
-	v.path.Store(path)
-	return v, nil
+	switch {
+	case process.Space == nil:
+		return mle.NewJoint(process.NewFilter(), family).Fit
+	case spec.Joint():
+		return mle.NewJoint(process.Space.NewFilter(), family).Fit
+	}
+	gaussian := mle.NewGaussian(process.Space)
+	return func(w volatility.Window) (volatility.Process, dist.Distribution, bool) {
+		fitted, ok := gaussian.Fit(w)
+		return fitted, dist.Normal{}, ok
+	}
 }
 
 func (v *volatilityFit) days() int { return v.position.days(v.spec.Window) }
@@ -92,7 +110,7 @@ func (v *volatilityFit) ownPath(ctx context.Context) (*volatilityPath, error) {
 
 func (v *volatilityFit) computePath(ctx context.Context) (*volatilityPath, error) {
 	// A portfolio's windows do not slide: each has its own day's weights.
-	if roller, ok := v.processes.fixed.(volatility.Roller); ok && v.position.weights == nil && !v.spec.Once {
+	if roller, ok := v.processes.fixed.(volatility.Roller); ok && v.position.weights == nil && !v.spec.Once && v.spec.Mean != "ar1" {
 		variance, mean := roller.Roll(v.position.returns, v.spec.Window, v.spec.centred())
 		return &volatilityPath{variance: variance, mean: mean}, nil
 	}
@@ -120,7 +138,7 @@ func (v *volatilityFit) scalingOf(path *volatilityPath) scaling {
 	if v.harris != nil {
 		s.variance = v.harris.variance
 	}
-	if v.spec.Mean == "sample" {
+	if v.spec.shifted() {
 		s.mean = path.mean
 	}
 	return s
@@ -133,32 +151,43 @@ func (s *scaling) on(day int) (mean, sigma float64) {
 	return mean, math.Sqrt(s.variance[day])
 }
 
-// windows returns a function that gives a day's window, valid until the next call, and the mean taken out of it.
+// windows returns a function that gives a day's window, valid until the next call, and the mean that it forecasts.
 func (v *volatilityFit) windows() func(day int) (volatility.Window, float64) {
-	returnsOf := v.position.windows(v.spec.Window)
-	centred := v.spec.centred()
+	returnsOf, centred := v.position.windows(v.spec.Window), v.spec.centred()
 	var errors []float64
+	var level, memory float64
 	if centred {
 		errors = make([]float64, v.spec.Window)
-	}
-	firstMean := 0.0
-	if v.spec.Once {
-		firstMean = numeric.Mean(returnsOf(0))
+		level, memory = v.spec.meanOf(returnsOf(0))
 	}
 	return func(day int) (w volatility.Window, mean float64) {
 		returns := returnsOf(day)
 		w = volatility.Window{Errors: returns, Returns: returns, Centred: centred, Short: v.position.short}
 		if centred {
-			mean = firstMean
 			if !v.spec.Once {
-				mean = numeric.Mean(returns)
+				level, memory = v.spec.meanOf(returns)
 			}
+			before := 0.0
 			for i, r := range returns {
-				errors[i] = r - mean
+				errors[i], before = r-level-memory*before, r-level
 			}
-			w.Errors = errors
+			w.Errors, mean = errors, level+memory*before
 		}
 		w.MeanSquare = numeric.MeanSquare(w.Errors)
 		return w, mean
 	}
+}
+
+// meanOf returns a window's mean and, under the mean "ar1", its autocorrelation at lag 1.
+func (s Spec) meanOf(returns []float64) (level, memory float64) {
+	level = numeric.Mean(returns)
+	if s.Mean != "ar1" {
+		return level, 0
+	}
+	var products, squares, before float64
+	for _, r := range returns {
+		d := r - level
+		products, squares, before = products+d*before, squares+d*d, d
+	}
+	return level, products / max(squares, 1e-300)
 }

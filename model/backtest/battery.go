@@ -33,6 +33,9 @@ var battery = []check{
 	{Test: multilevelTest, custom: func(_ Test, t *trial) Test { return Multilevel(t.levels, t.level) }},
 	{Test: z2Test, custom: acerbiSzekely},
 	{Test: residualTest, custom: mcNeilFrey},
+	{Test: berkowitzTest, custom: ofTail(2, berkowitz)},
+	{Test: tailMeanTest, custom: ofTail(0, tailMean)},
+	{Test: tailMemoryTest, custom: ofTail(tailLags, tailMemory)},
 }
 
 func ofHits(f func(hits) statistic) func(Sample) func(hits) statistic {

@@ -14,6 +14,9 @@ type Sample struct {
 	ES         []float64 // nil if there is none
 	Confidence float64   // of the forecasts, such as 0.99
 
+	// PIT is each forecast distribution's CDF at the day's return. Without it, the tests of the whole tail are undefined.
+	PIT []float64
+
 	// Missing marks the days whose return or VaR is not known, and only stood in for. They count
 	// as exceptions, and have no part in the scores or in the tests of depth. It is nil if there is none.
 	Missing  []bool
@@ -27,6 +30,8 @@ func (s Sample) validate() error {
 		return errors.New("there are no days to test")
 	case len(s.VaR) != len(s.Returns) || s.ES != nil && len(s.ES) != len(s.Returns):
 		return fmt.Errorf("%d returns do not match %d VaR and %d ES forecasts", len(s.Returns), len(s.VaR), len(s.ES))
+	case s.PIT != nil && len(s.PIT) != len(s.Returns):
+		return fmt.Errorf("%d returns do not match %d PITs", len(s.Returns), len(s.PIT))
 	case s.Missing != nil && len(s.Missing) != len(s.Returns):
 		return fmt.Errorf("%d returns do not match %d marks of missing days", len(s.Returns), len(s.Missing))
 	case !(s.Confidence > 0 && s.Confidence < 1):
@@ -68,6 +73,9 @@ func (s Sample) Slice(lo, hi int) Sample {
 	s.Returns, s.VaR = s.Returns[lo:hi], s.VaR[lo:hi]
 	if s.ES != nil {
 		s.ES = s.ES[lo:hi]
+	}
+	if s.PIT != nil {
+		s.PIT = s.PIT[lo:hi]
 	}
 	if s.Missing != nil {
 		s.Missing = s.Missing[lo:hi]

@@ -136,6 +136,12 @@ func (j jury) complaint(t Test) string {
 		return "too many exceptions"
 	case t.Topic == HowMany:
 		return "too few exceptions"
+	case key == berkowitzTest.Key:
+		return "the tail has the wrong shape"
+	case key == tailMeanTest.Key && t.Statistic < 0:
+		return "losses fall short of the forecast tail"
+	case key == tailMemoryTest.Key:
+		return "deep losses come in runs"
 	case t.Topic == HowDeep:
 		return "losses exceed the ES"
 	case key == independenceTest.Key && afterException > afterQuiet, key == durationTest.Key && t.Shape < 1:

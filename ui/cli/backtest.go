@@ -94,7 +94,7 @@ func failure(r report.Backtest, failOn string) error {
 func (a *app) seriesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "series FILE...",
-		Short:   "Print each day's return, VaR, ES and exception as CSV",
+		Short:   "Print each day's return, VaR, ES, exception and PIT as CSV",
 		Example: "  varscope series sp500 --model ewma --from 2008 --to 2008 > crisis.csv",
 		Args:    needsFiles,
 		RunE: func(cmd *cobra.Command, files []string) error {
@@ -110,7 +110,7 @@ func (a *app) seriesCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return report.Series(a.stdout, result, baseline)
+			return report.Series(cmd.Context(), a.stdout, result, baseline)
 		},
 	}
 	cmd.Flags().String("baseline", "", "other forecasts to add as a column, as in model=ewma,window=500")

@@ -20,11 +20,20 @@ func TestFurtherReferenceValues(t *testing.T) {
 	if err := json.Unmarshal(content, &cases); err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range slices.Concat(cases[4:5], cases[8:]) {
+	for _, c := range cases {
 		arguments := strings.TrimSuffix(c["file"].(string), ".csv") + " " + strings.Trim(fmt.Sprint(c["flags"]), "[]")
 		delete(c, "file")
 		delete(c, "flags")
-		t.Run(arguments, func(t *testing.T) { closeJSON(t, "", runJSON(t, "backtest "+arguments), c) })
+		pit, _ := c["pit"].(map[string]any)
+		delete(c, "pit")
+		t.Run(arguments, func(t *testing.T) {
+			closeJSON(t, "", runJSON(t, "backtest "+arguments), c)
+			for date, want := range pit {
+				rows := runCSV(t, "series "+arguments)
+				row := rows[slices.IndexFunc(rows, func(row []string) bool { return row[0] == date })]
+				closeJSON(t, "pit on "+date, number(t, row[5]), want)
+			}
+		})
 	}
 }
 

@@ -1,7 +1,10 @@
 // Package dist holds the distributions of standardised residuals, and their estimators.
 package dist
 
-import "varscope/model/internal/method"
+import (
+	"varscope/model/internal/method"
+	"varscope/model/internal/order"
+)
 
 // Distribution is a distribution of residuals with its parameters set. Its values must be
 // comparable with ==, which is how a forecast skips the days between refits.
@@ -46,7 +49,16 @@ type Definition struct {
 	New func(Options) (Distribution, Estimator)
 	// Empirical, if set, reports whether the p-quantile is read off the residuals instead.
 	Empirical func(p float64) bool
+	// Smoothed, if set, returns how that is done for n residuals, where at is the plain empirical quantile.
+	Smoothed func(n int, p float64, at order.Quantile) Reader
+	// SmoothedCDF, if set, returns the CDF of sorted residuals, or nil if they do not vary.
+	SmoothedCDF func(sorted []float64) func(z float64) float64
+	// Family, if set, returns the law for a joint fit.
+	Family func(Options) Family
 }
 
+// Reader gives the quantile and the tail's mean of sorted residuals.
+type Reader func(sorted []float64) (quantile, mean float64)
+
 // All lists the distributions in the order the explorer steps through them.
-var All = []Definition{normal, student, empirical, evt, nig, hyperbolic, stable}
+var All = []Definition{normal, student, empirical, evt, nig, hyperbolic, stable, skewed, mixture, kernel, cornishFisher, bootstrap}

@@ -15,7 +15,8 @@ var normal = Definition{
 			"tends to understate risk at 99% and beyond.",
 		Formula: "q = the normal p-quantile (-2.326 at 99%); m = -φ(q)/p",
 	},
-	New: func(Options) (Distribution, Estimator) { return Normal{}, nil },
+	New:    func(Options) (Distribution, Estimator) { return Normal{}, nil },
+	Family: func(Options) Family { return Family{} },
 }
 
 // Normal is the standard normal distribution, with density φ(z) = exp(-z²/2)/√(2π).

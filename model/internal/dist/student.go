@@ -25,6 +25,7 @@ var student = Definition{
 		}
 		return nil, studentEstimator(o)
 	},
+	Family: func(o Options) Family { return Family{Variables: 1, DF: o.DF} },
 }
 
 // StudentsT is Student's t distribution, times √((ν-2)/ν) for unit variance unless Raw.

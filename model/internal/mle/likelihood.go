@@ -52,32 +52,24 @@ func (l *likelihood) load(w volatility.Window, asymmetric bool) {
 
 // evaluate fills p in from its X. It skips the derivatives if the value is above p.Ceiling.
 func (l likelihood) evaluate(space *volatility.Space, p *optimize.Point) {
-	coefficients := space.Coefficients(p.X)
-	r := volatility.Recursion{
-		Omega: coefficients[inOmega].Value,
-		Alpha: coefficients[inAlpha].Value,
-		Beta:  coefficients[inBeta].Value,
-		Gamma: coefficients[inGamma].Value,
-	}
+	r := space.Recursion(p.X)
 	p.Value = l.value(r) / 2
 	if p.Value > p.Ceiling {
 		return
 	}
 	gradient, hessian := l.backward(r.Beta)
 	l.addCurvature(&hessian, r.Beta)
-	used := coefficients[:inGamma]
-	if space.Asymmetric {
+	if space.Asymmetric() {
 		l.addGamma(&gradient, &hessian, r.Beta)
-		used = coefficients[:]
 	}
 	hessian.Symmetrize()
-	sum := optimize.Compose(0, gradient, hessian, used...)
-	for i := range sum.Gradient {
-		p.Gradient[i] = sum.Gradient[i] / 2
-		for j := range sum.Gradient {
-			p.Hessian[i][j] = sum.Hessian[i][j] / 2
+	for i := range gradient {
+		p.Gradient[i] = gradient[i] / 2
+		for j := range gradient {
+			p.Hessian[i][j] = hessian[i][j] / 2
 		}
 	}
+	space.Chain(p)
 }
 
 // value returns Σ(ln h + e²/h), and stores each day's h, first and second.

@@ -58,7 +58,7 @@ func (g *Gaussian) Fit(w volatility.Window) (volatility.Process, bool) {
 		return nil, false
 	}
 	coldStarts := g.schedule.due(w, g.optima)
-	g.likelihood.load(w, g.space.Asymmetric)
+	g.likelihood.load(w, g.space.Asymmetric())
 	g.previous, g.optima = g.optima, g.previous[:0]
 	for _, known := range g.previous {
 		g.minimize(g.space.Rescale(known.x, g.meanSquare/w.MeanSquare))

@@ -90,7 +90,7 @@ func compareWithManyStarts(t *testing.T, space *volatility.Space) {
 		for asset, returns := range fixture.Returns(t, sample) {
 			for day := random.IntN(*every); day+*window <= len(returns); day += *every {
 				w, r := rollingFit(space, returns, day)
-				best := manyStarts(w.Returns, w.MeanSquare, space.Asymmetric, random)
+				best := manyStarts(w.Returns, w.MeanSquare, space.Asymmetric(), random)
 				gap := best - logLikelihood(w.Returns, w.MeanSquare, r)
 				windows++
 				worst = max(worst, gap)

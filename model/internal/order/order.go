@@ -66,3 +66,8 @@ func (q Quantile) Of(lowest []float64) (quantile, mean float64) {
 	}
 	return quantile, min(sum/q.tail, quantile)
 }
+
+// Weights returns the part that the sorted value at an index has in the quantile, and in the mean.
+func (q Quantile) Weights(index int) (inQuantile, inMean float64) {
+	return max(1-math.Abs(float64(index-q.index)-q.share), 0), min(max(q.tail-float64(index), 0), 1) / q.tail
+}

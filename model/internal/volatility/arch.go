@@ -16,14 +16,11 @@ var arch = Definition{
 		Formula: "h ← ω + αe²; σ² is the last h",
 	},
 	Space: &Space{
-		Variables:    2,
-		Lower:        optimize.Vector{MinOmega},
-		Upper:        optimize.Vector{MaxOmega, MaxPersistence},
-		Starts:       []optimize.Vector{{0.8, 0.2}, {1, 0}, {0.2, 0.9}},
-		Coefficients: garchCoefficients,
-		Process: func(x optimize.Vector) Process {
-			return archProcess{Recursion: Recursion{Omega: x[0], Alpha: x[1]}}
-		},
+		Variables: 2,
+		Lower:     optimize.Vector{MinOmega},
+		Upper:     optimize.Vector{MaxOmega, MaxPersistence},
+		Starts:    []optimize.Vector{{0.8, 0.2}, {1, 0}, {0.2, 0.9}},
+		Named:     func(r Recursion) Process { return archProcess{r} },
 	},
 }
 
@@ -38,3 +35,9 @@ func (p archProcess) Explain(w Window) method.Step {
 	step.Formula, step.Sum, step.Terms = "ω + α·e² of the day before", "{} + {} × {}", step.Terms[:3]
 	return step
 }
+
+func (archProcess) With(values []float64, _ float64) Estimated {
+	return archProcess{recursionOf(values[:2])}
+}
+
+func (p archProcess) Units(w Window) []float64 { return p.units(w)[:2] }

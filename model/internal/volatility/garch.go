@@ -17,14 +17,11 @@ var garch = Definition{
 		Options: []string{"covariance"},
 	},
 	Space: &Space{
-		Variables:    3,
-		Lower:        optimize.Vector{MinOmega},
-		Upper:        optimize.Vector{MaxOmega, MaxPersistence, 1},
-		Starts:       garchStarts,
-		Coefficients: garchCoefficients,
-		Process: func(x optimize.Vector) Process {
-			return garchProcess{Recursion: Recursion{Omega: x[0], Alpha: x[1], Beta: x[2] * (MaxPersistence - x[1])}}
-		},
+		Variables: 3,
+		Lower:     optimize.Vector{MinOmega},
+		Upper:     optimize.Vector{MaxOmega, MaxPersistence, 1},
+		Starts:    garchStarts,
+		Named:     func(r Recursion) Process { return garchProcess{r} },
 	},
 }
 
@@ -36,12 +33,6 @@ var garchStarts = []optimize.Vector{
 	{0.98, 0.015, 0}, {0.75, 0.14, 0.12},
 }
 
-func garchCoefficients(x optimize.Vector) Coefficients {
-	v := optimize.Variables(x)
-	remaining := v[1].Apply(MaxPersistence-x[1], -1, 0)
-	return Coefficients{Omega: v[0], Alpha: v[1], Beta: remaining.Times(v[2])}
-}
-
 type garchProcess struct{ Recursion }
 
 func (p garchProcess) Params() []method.Param {
@@ -51,3 +42,9 @@ func (p garchProcess) Params() []method.Param {
 		{Name: "β", Value: p.Beta},
 	}
 }
+
+func (garchProcess) With(values []float64, _ float64) Estimated {
+	return garchProcess{recursionOf(values[:3])}
+}
+
+func (p garchProcess) Units(w Window) []float64 { return p.units(w)[:3] }

@@ -17,16 +17,11 @@ var gjr = Definition{
 		Formula: "h ← ω + αe² + βh, plus γe² after a day on which the asset fell",
 	},
 	Space: &Space{
-		Variables:    4,
-		Lower:        optimize.Vector{MinOmega},
-		Upper:        optimize.Vector{MaxOmega, MaxPersistence, 1, MaxPersistence},
-		Starts:       gjrStarts(),
-		Asymmetric:   true,
-		Coefficients: gjrCoefficients,
-		Process: func(x optimize.Vector) Process {
-			beta := x[2] * (MaxPersistence - (x[1]+x[3])/2)
-			return gjrProcess{Recursion: Recursion{Omega: x[0], Alpha: x[1], Gamma: x[3] - x[1], Beta: beta}}
-		},
+		Variables: 4,
+		Lower:     optimize.Vector{MinOmega},
+		Upper:     optimize.Vector{MaxOmega, MaxPersistence, 1, MaxPersistence},
+		Starts:    gjrStarts(),
+		Named:     func(r Recursion) Process { return gjrProcess{r} },
 	},
 }
 
@@ -40,14 +35,14 @@ func gjrStarts() (starts []optimize.Vector) {
 	return append(starts, oneSided...)
 }
 
-func gjrCoefficients(x optimize.Vector) Coefficients {
-	v := optimize.Variables(x)
-	remaining := optimize.Jet{Value: MaxPersistence}.Plus(-0.5, v[1]).Plus(-0.5, v[3])
-	return Coefficients{Omega: v[0], Alpha: v[1], Beta: remaining.Times(v[2]), Gamma: v[3].Plus(-1, v[1])}
-}
-
 type gjrProcess struct{ Recursion }
 
 func (p gjrProcess) Params() []method.Param {
 	return append(garchProcess(p).Params(), method.Param{Name: "γ", Value: p.Gamma})
 }
+
+func (gjrProcess) With(values []float64, _ float64) Estimated {
+	return gjrProcess{recursionOf(values[:4])}
+}
+
+func (p gjrProcess) Units(w Window) []float64 { return p.units(w)[:4] }

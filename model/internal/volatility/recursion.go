@@ -42,16 +42,37 @@ func (r Recursion) Explain(w Window) method.Step {
 	return step
 }
 
-// LogLikelihood is the Gaussian one of the window: -½·Σ(ln 2πh + e²/h).
-func (r Recursion) LogLikelihood(w Window) (sum float64) {
+// Variances is as in Estimated.
+func (r Recursion) Variances(w Window, variances []float64) {
 	h := w.MeanSquare
 	for i, e := range w.Errors {
-		sum -= (math.Log(2*math.Pi*h) + e*e/h) / 2
-		reaction := r.Alpha
+		variances[i] = h
+		h = r.Omega + r.Alpha*e*e + r.Beta*h
 		if w.Fell(i) {
-			reaction += r.Gamma
+			h += r.Gamma * e * e
 		}
-		h = r.Omega + reaction*e*e + r.Beta*h
 	}
-	return sum
+}
+
+// recursionOf takes the first few of ω, α, β and γ.
+func recursionOf(values []float64) Recursion {
+	var v [4]float64
+	copy(v[:], values)
+	return Recursion{Omega: v[Omega], Alpha: v[Alpha], Beta: v[Beta], Gamma: v[Gamma]}
+}
+
+// units is Estimated.Units for ω, α, β and γ. At the limit of persistence, none is free.
+func (r Recursion) units(w Window) []float64 {
+	if r.Alpha+r.Gamma/2+r.Beta > MaxPersistence-1e-7 {
+		return make([]float64, 4)
+	}
+	return []float64{unitOf(r.Omega, w.MeanSquare), unitOf(r.Alpha, 1), unitOf(r.Beta, 1), unitOf(r.Alpha+r.Gamma, 1)}
+}
+
+// unitOf returns the unit of a parameter that is so far from its bound, or 0 if it is at it.
+func unitOf(distance, unit float64) float64 {
+	if distance > 1e-4*unit {
+		return unit
+	}
+	return 0
 }

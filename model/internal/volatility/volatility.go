@@ -46,14 +46,16 @@ type Roller interface {
 	Roll(returns []float64, window int, centred bool) (variance, mean []float64)
 }
 
-// Definition is one choice of --model. It has either Fixed or Space.
+// Definition is one choice of --model. It has one of Fixed, Space and NewFilter.
 type Definition struct {
 	method.Info
 	// Fixed returns a process that has nothing to estimate.
 	Fixed func(lambda float64) Process
 	// Space describes the parameters to estimate.
 	Space *Space
+	// NewFilter returns the filter of a recursion that is not linear in the variance.
+	NewFilter func() Filter
 }
 
 // All lists the volatility models in the order the explorer steps through them.
-var All = []Definition{sma, ewma, garch, gjr, arch}
+var All = []Definition{sma, ewma, garch, gjr, arch, egarch, aparch}

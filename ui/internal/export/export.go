@@ -57,9 +57,9 @@ func Panel(stem string, item paper.Item) (kinds []Kind) {
 
 // Backtest offers a result's series and summary. The baseline may be nil.
 func Backtest(r, baseline *session.Result) Offer {
-	series := func(context.Context) (string, error) {
+	series := func(ctx context.Context) (string, error) {
 		var b strings.Builder
-		err := report.Series(&b, r, baseline)
+		err := report.Series(ctx, &b, r, baseline)
 		return b.String(), err
 	}
 	tested := func(write func(report.Backtest) (string, error)) func(context.Context) (string, error) {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bufio"
+	"context"
 	"io"
 	"math"
 	"strconv"
@@ -11,10 +12,14 @@ import (
 )
 
 // Series writes one CSV row for each tested day, at full precision. A baseline, if not nil, adds a column.
-func Series(w io.Writer, r, baseline *session.Result) error {
+func Series(ctx context.Context, w io.Writer, r, baseline *session.Result) error {
+	pit, err := r.PIT(ctx)
+	if err != nil {
+		return err
+	}
 	out := bufio.NewWriterSize(w, 64<<10)
 	sample, dates := r.Tested(), r.TestedDates()
-	row := []byte("date,return,var,es,exception")
+	row := []byte("date,return,var,es,exception,pit")
 	var baselineVaR []float64
 	if baseline != nil {
 		row, baselineVaR = append(row, ",baseline_var"...), baseline.VaROn(dates)
@@ -38,6 +43,10 @@ func Series(w io.Writer, r, baseline *session.Result) error {
 			row = append(row, ",1"...)
 		} else {
 			row = append(row, ",0"...)
+		}
+		row = append(row, ',')
+		if pit != nil { // it can be tiny
+			row = strconv.AppendFloat(row, pit[day], 'g', -1, 64)
 		}
 		if baseline != nil {
 			cell(baselineVaR, false)

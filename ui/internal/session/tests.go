@@ -19,11 +19,32 @@ func (r *Result) Battery(ctx context.Context) ([]backtest.Test, error) {
 	if err != nil {
 		return nil, err
 	}
-	tests, err := r.Tests(progress.Stage(ctx, "Simulating p-values"), levels, r.Settings.Spec.Seed)
+	sample := r.Tested()
+	sample.PIT, err = r.PIT(ctx)
+	if err != nil {
+		return nil, err
+	}
+	whole, err := backtest.Run(sample, r.Settings.TestLevel)
+	if err != nil {
+		return nil, err
+	}
+	tests, err := whole.Tests(progress.Stage(ctx, "Simulating p-values"), levels, r.Settings.Spec.Seed)
 	if err == nil {
 		r.battery.Store(&tests)
 	}
 	return tests, err
+}
+
+// PIT returns each tested day's place in its forecast distribution, or nil if the source has none.
+func (r *Result) PIT(ctx context.Context) ([]float64, error) {
+	pit, err := r.forecaster.PIT(ctx)
+	if pit == nil || err != nil {
+		return nil, err
+	}
+	if r.only != nil {
+		return source.Pick(pit, r.only), nil
+	}
+	return pit[r.Lo:r.Hi], nil
 }
 
 // multilevel returns r at each of --levels, or nil if its source has only one.

@@ -12,7 +12,7 @@ import (
 
 // All lists every setting, in the order of the help, the form and the JSON.
 var All = []*Setting{
-	Confidence, Window, Model, Dist, Mean, Lambda, Quantile, ES, DF, TScale, Refit, FitTo, Paths, Seed,
+	Confidence, Window, Model, Dist, Fit, Mean, Lambda, Quantile, ES, DF, TScale, Refit, FitTo, Paths, Seed,
 	Column, Side, Returns, Portfolio, Rebalance, Covariance,
 	From, To, Days, TestLevel, Levels, Rules, Loss, Horizon, Value,
 	VaRColumn, ESColumn, VaRLag, Missing, Kind, Losses, DateColumn, AssetColumn, DateOrder, Decimal, Sheet, Encoding, Duplicates,
@@ -41,9 +41,14 @@ var (
 		Help:  "the tail: " + format.OneOf(names(model.Dists())),
 		field: choice(func(s *Settings) *string { return &s.Spec.Dist }, names(model.Dists())...),
 	}
+	Fit = &Setting{
+		Name: "fit", Label: "Fitting", Group: GroupModel, applies: used("fit"),
+		Help:  "two-step (the volatility, then the tail) or joint (one likelihood; for normal, t and skewt)",
+		field: choice(func(s *Settings) *string { return &s.Spec.Fit }, model.Choices("fit")...),
+	}
 	Mean = &Setting{
 		Name: "mean", Label: "Mean return", Group: GroupModel, applies: used("mean"),
-		Help:  "zero; sample (use the window's mean); relative (VaR from that mean)",
+		Help:  "zero; sample (use the window's mean); relative (VaR from that mean); ar1 (an autoregressive forecast)",
 		field: choice(func(s *Settings) *string { return &s.Spec.Mean }, model.Choices("mean")...),
 	}
 	Lambda = &Setting{

@@ -67,7 +67,11 @@ func (m modelSource) Fit(ctx context.Context, subject *Subject, store Store) (Fo
 	}
 	plain := m.Settings
 	settings.Dist.Reset(&plain)
+	settings.Fit.Reset(&plain)
 	spec, volatilitySpec := m.EffectiveSpec(), plain.EffectiveSpec()
+	if spec.Joint() {
+		volatilitySpec = spec
+	}
 	fitted, err := stage(volatilitySpec, func(ctx context.Context) (*model.Fitted, error) {
 		return model.Fit(ctx, volatilitySpec, subject.Position)
 	})
@@ -94,6 +98,14 @@ func (f fittedModel) Forecast(ctx context.Context) (Forecast, error) {
 		return nil, err
 	}
 	return all[0], nil
+}
+
+func (f fittedModel) PIT(ctx context.Context) ([]float64, error) {
+	type pitKey struct{ fitKey }
+	return Stored(f.store, pitKey{f.key}, func() ([]float64, int, error) {
+		pit, err := f.fitted.PIT(progress.Stage(ctx, "Placing each return in its forecast"))
+		return pit, 8 * len(pit), err
+	})
 }
 
 // AtLevels computes the levels that are not stored together, since they share work.

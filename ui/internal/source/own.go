@@ -132,3 +132,5 @@ func (f ownForecast) Working(day int) (model.Working, error) {
 	}
 	return model.Working{Steps: []model.Step{step}}, nil
 }
+
+func (ownForecast) PIT(context.Context) ([]float64, error) { return nil, nil }

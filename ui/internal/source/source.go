@@ -29,6 +29,8 @@ type Source interface {
 type Forecaster interface {
 	// Forecast returns the forecasts at the confidence of the settings.
 	Forecast(ctx context.Context) (Forecast, error)
+	// PIT returns each forecast distribution's CDF at its day's return, or nil if the source has none.
+	PIT(ctx context.Context) ([]float64, error)
 	// AtLevels returns them at other confidences, or ErrNoLevel.
 	AtLevels(ctx context.Context, confidences []float64) ([]Forecast, error)
 }

@@ -56,20 +56,31 @@ func (s *study) parameters(fits cells) paper.Item {
 }
 
 func (s *study) estimates(fits cells) paper.Item {
-	symbols := []string{"ω", "α", "β", "γ"}
+	var symbols []string
+	all := make([][]model.Estimation, len(fits))
+	for i, cell := range fits {
+		all[i] = cell.Result.Estimations(cell.Result.Hi - 1)
+	}
+	for _, symbol := range strings.Fields("ω α β γ δ ν ξ") {
+		if slices.ContainsFunc(slices.Concat(all...), func(e model.Estimation) bool { return placeOf(symbol, e) >= 0 }) {
+			symbols = append(symbols, symbol)
+		}
+	}
 	t := table.Table{Align: "ll" + strings.Repeat("r", 2*len(symbols)+1), Header: table.Headings("Series", "Model")}
 	for _, symbol := range symbols {
 		t.Header = append(t.Header, table.Headings(symbol, "s.e. "+symbol)...)
 	}
 	t.Header = append(t.Header, table.Words("Log-likelihood"))
-	for _, cell := range fits {
-		r := cell.Result
-		name := strings.Replace(s.variant(cell), " · "+r.Settings.Dist().Title, "", 1) // the tail has no part in this fit
-		for _, e := range r.Estimations(r.Hi - 1) {
+	for i, cell := range fits {
+		r, name := cell.Result, s.variant(cell)
+		if !r.Settings.Spec.Joint() { // the tail has no part in this fit
+			name = strings.Replace(name, " · "+r.Settings.Dist().Title, "", 1)
+		}
+		for _, e := range all[i] {
 			row := table.Row{table.Words(seriesOf(e, r)), table.Words(name)}
 			for _, symbol := range symbols {
 				value, standardError := table.Words("-"), table.Words("-")
-				if at := slices.IndexFunc(e.Params, func(p model.Param) bool { return p.Name == symbol }); at >= 0 {
+				if at := placeOf(symbol, e); at >= 0 {
 					value, standardError = significant(e.Params[at].Value, 4), significant(e.Errors[at], 3)
 				}
 				row = append(row, value, standardError)
@@ -80,8 +91,12 @@ func (s *study) estimates(fits cells) paper.Item {
 			}
 		}
 	}
-	return paper.Item{Table: &t, Caption: "The volatility fits behind the last tested day, by Gaussian likelihood, with returns as fractions. " +
+	return paper.Item{Table: &t, Caption: "The volatility fits behind the last tested day, by Gaussian or joint likelihood, with returns as fractions. " +
 		"Standard errors come from the inverse Hessian; there is none for a parameter at a bound, or for a fit at the limit of persistence."}
+}
+
+func placeOf(symbol string, e model.Estimation) int {
+	return slices.IndexFunc(e.Params, func(p model.Param) bool { return p.Name == symbol })
 }
 
 func significant(value float64, digits int) table.Cell {

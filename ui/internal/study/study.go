@@ -27,7 +27,7 @@ var Parts = slices.Concat(
 var (
 	returnsPanels   = []string{"histogram", "qq-normal", "qq-t", "acf", "acf-squares"}
 	sweepPanels     = strings.Fields("sweep-window sweep-window-loss sweep-lambda sweep-lambda-loss sweep-confidence")
-	closerPanels    = strings.Fields("calendar running-count episodes gaps calibration growing power basel-count basel-capital basel-desk")
+	closerPanels    = strings.Fields("calendar running-count episodes gaps calibration pit growing power basel-count basel-capital basel-desk")
 	portfolioPanels = []string{"holdings", "correlation", "weights", "scenarios"}
 )
 

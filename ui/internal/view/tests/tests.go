@@ -17,6 +17,7 @@ import (
 type View struct {
 	battery view.Loaded[[]backtest.Test]
 	growing view.Loaded[[]session.GrowingRow]
+	pit     view.Loaded[[]float64]
 	levels  view.Loaded[[]backtest.Sample]
 }
 
@@ -32,7 +33,7 @@ func (*View) Actions(view.Context) []view.Action { return nil }
 func (v *View) Missing(c view.Context) *view.Job {
 	r := c.Result
 	atLevels := func(ctx context.Context) ([]backtest.Sample, error) { return r.AtLevels(ctx, calibrationLevels) }
-	return cmp.Or(v.battery.Need(r, r.Battery), v.growing.Need(r, r.Growing), v.levels.Need(r, atLevels))
+	return cmp.Or(v.battery.Need(r, r.Battery), v.pit.Need(r, r.PIT), v.growing.Need(r, r.Growing), v.levels.Need(r, atLevels))
 }
 
 // Panels implements view.View.
@@ -42,7 +43,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	return []panel.Panel{{
 		Name: "tests", Page: "Tests", Title: "Every test, at the " + format.Level(r.Settings.TestLevel) + " level",
 		About: "REJECT means that the evidence says no to a test's question.",
-		Size:  panel.Size{Width: 78, Height: 18}, Tallest: 18,
+		Size:  panel.Size{Width: 78, Height: 18}, Tallest: 22,
 		Body: v.battery.Body(c, r, func(tests []backtest.Test) panel.Body { return battery(r, tests) }),
 	}, {
 		Name: "calibration", Page: "Levels and power", Title: "Exceptions at each confidence",
@@ -54,6 +55,11 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		About: "Few days hide a bad model.",
 		Size:  panel.Size{Width: 38, Height: 9}, Tallest: 9,
 		Body: func() panel.Body { return power(r) },
+	}, {
+		Name: "pit", Page: "Whole tail", Title: "Where the returns fell in their forecast tail",
+		About: "A right model puts 1% of days in each 1% of its distribution.",
+		Size:  panel.Size{Width: 78, Height: 10}, Tallest: 16,
+		Body: v.pit.Body(c, r, func(pit []float64) panel.Body { return wholeTail(r, pit) }),
 	}, {
 		Name: "growing", Page: "Growing sample", Title: "As the sample grows: count and statistic, ✗ if rejected, ~ if split",
 		About: "A calm year passes almost any model.",
@@ -68,7 +74,7 @@ func (*View) Explain(c view.Context) []rich.Section {
 	return []rich.Section{
 		rich.Titled("Reading a test",
 			"The p-value is how often a correct model would look at least this bad. Below "+size+" the model is rejected. "+
-				"A pass is only a lack of evidence, and among twelve tests one may reject by chance.",
+				"A pass is only a lack of evidence, and among fifteen tests one may reject by chance.",
 			"Most p-values come from a χ² law that is poor with few exceptions. The simulated one ranks the statistic among "+
 				"those of correct models over as many days, among the runs with enough exceptions for that test; "+
 				"Kupiec's is exact. Trust this finite p when the two differ.",
@@ -83,7 +89,9 @@ func (*View) Explain(c view.Context) []rich.Section {
 			"Dyn. quantile\twhether the last four days or the VaR itself predict exceptions.",
 			"Multilevel\tPérignon and Smith's joint test of the counts at several confidences: is the tail's shape right?",
 			"ES Z2\tAcerbi and Szekely's sum of losses over ES; below 0, risk is understated.",
-			"ES residual\tMcNeil and Frey's test of whether exceptions are, on average, worse than their ES."),
+			"ES residual\tMcNeil and Frey's test of whether exceptions are, on average, worse than their ES.",
+			"Berkowitz\twhether the PIT, each return's place in its forecast distribution, is uniform throughout the tail.",
+			"ES depth\tDu and Escanciano's test of how far into that tail the returns fall. ES clusters asks if deep days follow each other."),
 		rich.Titled("The other tables",
 			"A verdict can change as the sample grows: a calm year passes almost any model. "+
 				"Ratios that climb with the confidence mean that the model's tail is too thin. The last table gives the exact "+

@@ -1,0 +1,137 @@
+package backtest
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// These tests judge the whole forecast distribution below the VaR, by the PIT.
+var (
+	berkowitzTest  = Test{Key: "berkowitz", Topic: HowDeep, joint: true, Name: "Berkowitz", Question: "Is the tail's shape right?"}
+	tailMeanTest   = Test{Key: "es_de", Topic: HowDeep, joint: true, Name: "ES depth", Question: "As far out as forecast?"}
+	tailMemoryTest = Test{Key: "es_de_independence", Topic: When, joint: true, Name: "ES clusters", Question: "Are deep hits unrelated?"}
+)
+
+// tailDays is the days whose PIT is below p, with those PITs.
+type tailDays struct {
+	hits
+	pit []float64
+}
+
+// depth is Du and Escanciano's H = (p - pit)/p.
+func (t tailDays) depth(i int) float64 { return 1 - t.pit[i]/t.p }
+
+// ofTail makes a test of a statistic of the tail. With df 0 that is standard normal, and the test two-sided; otherwise it is χ².
+func ofTail(df int, f func(tailDays) float64) func(Test, *trial) Test {
+	return func(test Test, t *trial) Test {
+		switch {
+		case t.sample.PIT == nil:
+			test.Undefined = "there is no forecast distribution"
+		case t.Days <= 2*tailLags:
+			test.Undefined = "it takes 11 days"
+		case t.sample.Riskless():
+			test.Undefined = "there is no risk"
+		}
+		if test.Undefined != "" {
+			return test
+		}
+		tail := tailDays{hits: hits{n: t.hits.n, p: t.hits.p}}
+		for day, pit := range t.sample.PIT {
+			if pit < tail.p {
+				tail.days, tail.pit = append(tail.days, day), append(tail.pit, pit)
+			}
+		}
+		observed := f(tail)
+		if df == 0 {
+			test = test.conclude(observed, 2*distuv.UnitNormal.Survival(math.Abs(observed)), t.level)
+		} else {
+			test = test.judge(statistic{value: observed, df: df}, t.level)
+		}
+		r := rank{observed: math.Abs(observed)}
+		t.simulate(func(h hits) {
+			tail.hits, tail.pit = h, tail.pit[:0]
+			for range h.days {
+				tail.pit = append(tail.pit, h.p*(1-t.random.Float64()))
+			}
+			r.add(math.Abs(f(tail)))
+		})
+		test.SimulatedPValue, test.SimulatedReject = r.pValue(), r.rejects(t.level)
+		return test
+	}
+}
+
+// tailMean is √n·(mean H - p/2)/√(p(1/3 - p/4)).
+func tailMean(t tailDays) float64 {
+	sum, n := 0.0, float64(t.n)
+	for i := range t.pit {
+		sum += t.depth(i)
+	}
+	return math.Sqrt(n) * (sum/n - t.p/2) / math.Sqrt(t.p*(1.0/3-t.p/4))
+}
+
+const tailLags = 5
+
+// tailMemory is n·Σρ² of H - p/2. Only the tail's days have an H, so the sums run over them alone.
+func tailMemory(t tailDays) float64 {
+	var products, singles [tailLags + 1]float64
+	for i, day := range t.days {
+		for lag := range singles {
+			if day >= lag {
+				singles[lag] += t.depth(i)
+			}
+			if day < t.n-lag {
+				singles[lag] += t.depth(i)
+			}
+		}
+		for j := i; j < len(t.days) && t.days[j]-day <= tailLags; j++ {
+			products[t.days[j]-day] += t.depth(i) * t.depth(j)
+		}
+	}
+	centre, sum := t.p/2, 0.0
+	covariance := func(lag int) float64 { return (products[lag]-centre*singles[lag])/float64(t.n-lag) + centre*centre }
+	for lag := 1; lag <= tailLags; lag++ {
+		rho := covariance(lag) / max(covariance(0), 1e-30)
+		sum += rho * rho
+	}
+	return float64(t.n) * sum
+}
+
+// berkowitz is the likelihood ratio of a free μ and σ against 0 and 1, for y = Φ⁻¹(pit) censored at Φ⁻¹(p).
+// In a = μ/σ and b = 1/σ the likelihood is concave (Olsen, 1978), so Newton's method finds its maximum.
+func berkowitz(t tailDays) float64 {
+	normal := distuv.UnitNormal
+	k, censored, cut := float64(len(t.pit)), float64(t.n-len(t.pit)), normal.Quantile(t.p)
+	if k == 0 {
+		return -2 * censored * math.Log1p(-t.p)
+	}
+	var sum, squares float64
+	for _, pit := range t.pit {
+		y := normal.Quantile(pit)
+		sum, squares = sum+y, squares+y*y
+	}
+	logLikelihood := func(a, b float64) float64 {
+		return k*math.Log(b) - (b*b*squares-2*a*b*sum+k*a*a)/2 + censored*math.Log(normal.CDF(a-b*cut)+1e-300)
+	}
+	a, b := 0.0, 1.0
+	null := logLikelihood(a, b)
+	best := null
+	for range 60 {
+		u := a - b*cut
+		mills := normal.Prob(u) / (normal.CDF(u) + 1e-300)
+		bend := censored * mills * (u + mills)
+		inA, inB := b*sum-k*a+censored*mills, k/b-b*squares+a*sum-censored*mills*cut
+		aa, ab, bb := k+bend, -sum-bend*cut, k/(b*b)+squares+bend*cut*cut
+		stepA, stepB := (bb*inA-ab*inB)/(aa*bb-ab*ab), (aa*inB-ab*inA)/(aa*bb-ab*ab)
+		if !(stepA*inA+stepB*inB > 1e-10) {
+			break
+		}
+		for share := 1.0; share > 1e-9; share /= 2 {
+			if value := logLikelihood(a+share*stepA, b+share*stepB); value > best {
+				a, b, best = a+share*stepA, b+share*stepB, value
+				break
+			}
+		}
+	}
+	return 2 * (best - null)
+}

@@ -1,0 +1,105 @@
+package dist
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"varscope/model/internal/method"
+	"varscope/model/internal/numeric"
+)
+
+var cornishFisher = Definition{
+	Info: method.Info{
+		Name:  "cornish-fisher",
+		Title: "Cornish-Fisher",
+		Brief: "the normal, bent by two moments",
+		Assumes: "The normal's quantile x is corrected by the skewness S and the excess kurtosis K of the scaled returns. " +
+			"It is an approximation for mild departures, and one outlier can move it far.",
+		Formula: "q = x + (x²-1)S/6 + (x³-3x)K/24 - (2x³-5x)S²/36",
+	},
+	New: func(Options) (Distribution, Estimator) { return nil, fitExpansion },
+}
+
+// expansion is the law of a cubic in a standard normal x.
+type expansion struct{ skewness, kurtosis float64 }
+
+// The tail over which the cubic must increase, as values of x: from a probability of 3e-7 to one of 10%.
+const tailStart, tailEnd = -5, -1.28
+
+func fitExpansion(z []float64) (Distribution, bool) {
+	m2, m3, m4 := numeric.CentralMoments(z)
+	e := expansion{m3 / (m2 * math.Sqrt(m2)), m4/(m2*m2) - 3}
+	for x := tailEnd; x >= tailStart-0.01; x -= 0.04 {
+		if _, slope := e.at(x); !(slope > 0 && m2 > 1e-18) {
+			return nil, false
+		}
+	}
+	return e, true
+}
+
+func (e expansion) at(x float64) (z, slope float64) {
+	s, k := e.skewness, e.kurtosis
+	return x + (x*x-1)*s/6 + (x*x*x-3*x)*k/24 - (2*x*x*x-5*x)*s*s/36, 1 + x*s/3 + (x*x-1)*k/8 - (6*x*x-5)*s*s/36
+}
+
+// inverse returns the x that gives z. Below the tail the cubic goes on as a straight line.
+func (e expansion) inverse(z float64) float64 {
+	lo, hi := tailEnd, 8.0
+	if lowest, slope := e.at(tailStart); z < lowest {
+		return tailStart + (z-lowest)/slope
+	}
+	if end, _ := e.at(tailEnd); z <= end {
+		lo, hi = tailStart, tailEnd
+	}
+	for range 55 {
+		middle := (lo + hi) / 2
+		if value, _ := e.at(middle); value < z {
+			lo = middle
+		} else {
+			hi = middle
+		}
+	}
+	return lo
+}
+
+// Params implements Distribution.
+func (e expansion) Params() []method.Param {
+	return []method.Param{{Name: "S", Value: e.skewness}, {Name: "K", Value: e.kurtosis}}
+}
+
+// Quantile implements Distribution.
+func (e expansion) Quantile(p float64) float64 {
+	z, _ := e.at(distuv.UnitNormal.Quantile(p))
+	return z
+}
+
+// CDF implements Distribution.
+func (e expansion) CDF(z float64) float64 { return distuv.UnitNormal.CDF(e.inverse(z)) }
+
+// LogProb implements Distribution.
+func (e expansion) LogProb(z float64) float64 {
+	x := e.inverse(z)
+	_, slope := e.at(max(x, tailStart))
+	return distuv.UnitNormal.LogProb(x) - math.Log(slope)
+}
+
+// TailMean implements Distribution. Below x, each Hermite polynomial has the mean -φ(x)/p times the one before it.
+func (e expansion) TailMean(p float64) float64 {
+	x, s, k := distuv.UnitNormal.Quantile(p), e.skewness, e.kurtosis
+	return -distuv.UnitNormal.Prob(x) / p * (1 + x*s/6 + (x*x-1)*k/24 - (2*x*x-1)*s*s/36)
+}
+
+// Tail implements Distribution.
+func (e expansion) Tail(p float64) (quantile, mean float64) { return e.Quantile(p), e.TailMean(p) }
+
+// Explain implements Explainer.
+func (e expansion) Explain(p float64) method.Step {
+	x := distuv.UnitNormal.Quantile(p)
+	ofSkewness, _ := expansion{skewness: e.skewness}.at(x)
+	z := e.Quantile(p)
+	return method.Step{
+		Name: "q", Formula: "the normal's + for skewness + for kurtosis", Sum: "{} + {} + {}",
+		Terms: []method.Term{method.N(x), method.N(ofSkewness - x), method.N(z - ofSkewness)}, Result: method.N(z),
+	}
+}

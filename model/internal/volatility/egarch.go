@@ -1,0 +1,137 @@
+package volatility
+
+import (
+	"math"
+
+	"varscope/model/internal/method"
+	"varscope/model/internal/numeric"
+	"varscope/model/internal/optimize"
+)
+
+var egarch = Definition{
+	Info: method.Info{
+		Name:  "egarch",
+		Title: "EGARCH",
+		Brief: "GARCH in logs; needs a long window",
+		Assumes: "The logarithm of the variance reacts to the size of yesterday's scaled move (γ) and to its sign (α), and " +
+			"lingers (β). On a short window the fit often explodes.",
+		Formula: "ln h ← ω + αz + γ(|z| - E|z|) + β·ln h, with z the asset's e/√h",
+	},
+	NewFilter: func() Filter { return &logFilter{} },
+}
+
+// logRecursion is Nelson's EGARCH, started at the window's mean e².
+type logRecursion struct{ omega, alpha, beta, gamma, meanAbs float64 }
+
+// logReach bounds how far ln h strays from that of the window, so that an explosion stays finite.
+const logReach = 40
+
+func (r logRecursion) next(logH, z float64) float64 {
+	return r.omega + r.alpha*z + r.gamma*(math.Abs(z)-r.meanAbs) + r.beta*logH
+}
+
+// walk visits each day's ln h and residual, and returns the next day's ln h.
+func (r logRecursion) walk(w Window, visit func(day int, logH, z float64)) float64 {
+	start, sign := math.Log(w.MeanSquare+1e-300), w.sign()
+	logH := start
+	for i, e := range w.Errors {
+		z := e * math.Exp(-logH/2)
+		visit(i, logH, z)
+		logH = min(max(r.next(logH, sign*z), start-logReach), start+logReach)
+	}
+	return logH
+}
+
+func (r logRecursion) Run(w Window, z []float64) float64 {
+	return math.Exp(r.walk(w, func(day int, _, residual float64) {
+		if z != nil {
+			z[day] = residual
+		}
+	}))
+}
+
+func (r logRecursion) Variances(w Window, h []float64) {
+	r.walk(w, func(day int, logH, _ float64) { h[day] = math.Exp(logH) })
+}
+
+// explodes reports whether an error in the starting variance grows along the window, in place of dying out, or the forecast is absurd.
+func (r logRecursion) explodes(w Window) bool {
+	growth, sign := numeric.NewLogSum(), w.sign()
+	next := r.walk(w, func(_ int, _, z float64) {
+		growth = growth.Plus(math.Abs(r.beta-(r.alpha*sign*z+r.gamma*math.Abs(z))/2) + 1e-50)
+	})
+	return growth.Total() >= 0 || absurd(math.Exp(next), w)
+}
+
+func (r logRecursion) Params() []method.Param {
+	return []method.Param{{Name: "ω", Value: r.omega}, {Name: "α", Value: r.alpha}, {Name: "β", Value: r.beta}, {Name: "γ", Value: r.gamma}}
+}
+
+func (logRecursion) With(v []float64, meanAbs float64) Estimated {
+	return logRecursion{v[0], v[1], v[2], v[3], meanAbs}
+}
+
+func (r logRecursion) Units(Window) []float64 {
+	return []float64{1, 1, unitOf(MaxPersistence-math.Abs(r.beta), 1), 1}
+}
+
+func (r logRecursion) Explain(w Window) method.Step {
+	var logH, z float64
+	next := r.walk(w, func(_ int, dayLogH, dayZ float64) { logH, z = dayLogH, w.sign()*dayZ })
+	step := method.Step{Name: "σ²", Formula: "exp(ω + αz + γ(|z|-E|z|) + β·ln σ² before)", Sum: "exp({} + {} × {} + {} × {} + {} × {})"}
+	for _, term := range []float64{r.omega, r.alpha, z, r.gamma, math.Abs(z) - r.meanAbs, r.beta, logH} {
+		step.Terms = append(step.Terms, method.N(term))
+	}
+	step.Result = method.V(math.Exp(next))
+	return step
+}
+
+// logFilter has the variables ω - γ·E|z|, α, β and γ, none of which depends on the law.
+type logFilter struct {
+	errors, logs []float64
+	sign         float64
+}
+
+func (*logFilter) Search() optimize.Tracker {
+	return optimize.Tracker{
+		N: 4, Lower: optimize.Wide{-20, -3, -MaxPersistence, -3}, Upper: optimize.Wide{20, 3, MaxPersistence, 3},
+		Starts: []optimize.Wide{{-0.1, -0.08, 0.96, 0.12}, {-0.2, 0, 0.6, 0.2}, {-0.1, 0, -0.4, 0.1}},
+	}
+}
+
+func (f *logFilter) Load(w Window) {
+	f.errors, f.sign = assetErrors(f.errors[:0], w), w.sign()
+	f.logs = append(f.logs[:0], f.errors...)
+}
+
+func (f *logFilter) Forward(x *optimize.Wide, z []float64) (sum float64) {
+	r, logH := logRecursion{x[0], x[1], x[2], x[3], 0}, 0.0
+	for i, e := range f.errors {
+		residual := e * math.Exp(-logH/2)
+		f.logs[i], z[i] = logH, f.sign*residual
+		sum += logH
+		if logH = r.next(logH, residual); !(math.Abs(logH) < logReach) {
+			return math.Inf(1)
+		}
+	}
+	return sum / 2
+}
+
+func (f *logFilter) Backward(x *optimize.Wide, z, scores []float64, gradient *optimize.Wide) {
+	var adjoint, inOmega, inAlpha, inBeta, inGamma float64 // the adjoint is of the next day's ln h
+	for i := len(z) - 1; i >= 0; i-- {
+		signed, size := f.sign*z[i], math.Abs(z[i])
+		inOmega += adjoint
+		inAlpha += adjoint * signed
+		inBeta += adjoint * f.logs[i]
+		inGamma += adjoint * size
+		adjoint = scores[i]/2 + (x[2]-(x[1]*signed+x[3]*size)/2)*adjoint
+	}
+	gradient[0], gradient[1], gradient[2], gradient[3] = inOmega, inAlpha, inBeta, inGamma
+}
+
+func (*logFilter) Rescale(x *optimize.Wide, factor float64) { x[0] += (1 - x[2]) * math.Log(factor) }
+
+func (*logFilter) Process(x optimize.Wide, meanAbs float64) Process {
+	return logRecursion{x[0] + x[3]*meanAbs, x[1], x[2], x[3], meanAbs}
+}

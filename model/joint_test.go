@@ -1,0 +1,69 @@
+package model_test
+
+import (
+	"encoding/json"
+	"math"
+	"os"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varscope/model"
+	"varscope/model/internal/fixture"
+)
+
+// percentReturnsTo returns the S&P 500's last 1000 log returns up to a year's end, times 100.
+func percentReturnsTo(t *testing.T, date string) []float64 {
+	end := map[string]int{"2008-12-31": 2262, "2019-12-31": 5030}[date]
+	return floats.ScaleTo(make([]float64, 1000), 100, fixture.Returns(t, "sp500")[0][end-1000:end])
+}
+
+func TestJointFitsMatchRugarch(t *testing.T) {
+	content, err := os.ReadFile("testdata/joint-fits.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var cases []struct {
+		To, Model, Dist string
+		LogLikelihood   float64            `json:"log_likelihood"`
+		Errors          map[string]float64 `json:"standard_errors"`
+		VaR             float64            `json:"next_var"`
+		ES              float64            `json:"next_es"`
+	}
+	if err := json.Unmarshal(content, &cases); err != nil || len(cases) != 23 {
+		t.Fatal(len(cases), err)
+	}
+	names := map[string]string{"ω": "omega", "α": "alpha1", "β": "beta1", "γ": "gamma1", "δ": "delta", "ν": "shape", "ξ": "skew"}
+	for _, c := range cases {
+		t.Run(c.To+" "+c.Model+" "+c.Dist, func(t *testing.T) {
+			spec, position := model.Spec{Model: c.Model, Dist: c.Dist, Fit: "joint", Window: 1000}, model.Asset(percentReturnsTo(t, c.To))
+			e, next, tolerance := fit(t, spec, position).Estimations(0)[0], forecast(t, spec, position, 0.99), 0.01
+			if c.Model == "aparch" {
+				tolerance = 0.03
+			}
+			if e.LogLikelihood < c.LogLikelihood-0.01 {
+				t.Errorf("the log-likelihood is %v, below %v", e.LogLikelihood, c.LogLikelihood)
+			}
+			fixture.Near(t, "VaR", next.VaR[0]/100, c.VaR, tolerance*c.VaR)
+			fixture.Near(t, "ES", next.ES[0]/100, c.ES, tolerance*c.ES)
+			if slices.ContainsFunc(e.Errors, math.IsNaN) { // a parameter is at a bound
+				return
+			}
+			for i, p := range e.Params {
+				want := c.Errors[names[p.Name]]
+				fixture.Near(t, "the standard error of "+p.Name, e.Errors[i], want, 0.1*want)
+			}
+		})
+	}
+}
+
+func TestASkewNeverLowersTheLikelihood(t *testing.T) {
+	position := model.Asset(percentReturnsTo(t, "2008-12-31"))
+	of := func(dist string) float64 {
+		return fit(t, model.Spec{Model: "egarch", Dist: dist, Fit: "joint", Window: 1000}, position).Estimations(0)[0].LogLikelihood
+	}
+	if of("skewt") < of("t") {
+		t.Errorf("%v is below %v", of("skewt"), of("t"))
+	}
+}

@@ -1,0 +1,144 @@
+package model
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sort"
+)
+
+// PIT returns the probability integral transform of each day that has a return: the forecast distribution's CDF at
+// that return, which is uniform under a right model. It is nil for a model without a distribution.
+//
+// For a distribution that is a sample, it is (values below + half of those equal + ½)/(count + 1).
+func (f *Fitted) PIT(ctx context.Context) ([]float64, error) {
+	returns := f.position.returns[f.spec.Window:]
+	forecaster, dayOf := f.forecaster, func(day int) int { return day }
+	if c, ok := forecaster.(constant); ok {
+		forecaster, dayOf = c.first.forecaster, func(int) int { return 0 }
+	}
+	t, ok := forecaster.(transformer)
+	if !ok {
+		return nil, nil
+	}
+	start, err := t.transforms(ctx)
+	if err != nil {
+		return nil, err
+	}
+	pit := make([]float64, len(returns))
+	return pit, eachDay(ctx, len(pit), max(blockDays, min(16*f.spec.Window, len(pit)/8)), func() func(int) {
+		transform := start()
+		return func(day int) { pit[day] = min(max(transform(dayOf(day), returns[day]), 1e-300), 1-1e-16) }
+	})
+}
+
+// transform gives the CDF of a day's forecast at a return. It is called for days in order.
+type transform func(day int, r float64) float64
+
+// transformer is a forecaster with a distribution.
+type transformer interface {
+	// transforms returns a function that makes a transform for each block of days.
+	transforms(ctx context.Context) (func() transform, error)
+}
+
+func placeIn(sample []float64, x float64) float64 {
+	halves := 1
+	for _, value := range sample {
+		if value < x {
+			halves += 2
+		} else if value == x {
+			halves++
+		}
+	}
+	return float64(halves) / float64(2*len(sample)+2)
+}
+
+func (h history) transforms(context.Context) (func() transform, error) {
+	return func() transform {
+		windowOf, last := h.position.windows(h.spec.Window), -2
+		var sorted []float64
+		return func(day int, r float64) float64 {
+			window := windowOf(day)
+			switch {
+			case h.position.weights != nil:
+				return placeIn(window, r)
+			case day == last+1:
+				replace(sorted, h.position.returns[last], window[len(window)-1])
+			case day != last:
+				sorted = slices.Sorted(slices.Values(window))
+			}
+			last = day
+			below := sort.SearchFloat64s(sorted, r)
+			through := below
+			for through < len(sorted) && sorted[through] == r {
+				through++
+			}
+			return float64(below+through+1) / float64(2*len(sorted)+2)
+		}
+	}, nil
+}
+
+// replace takes one value out of sorted ones, and puts another in.
+func replace(sorted []float64, old, value float64) {
+	from, to := sort.SearchFloat64s(sorted, old), sort.SearchFloat64s(sorted, value)
+	if to > from {
+		to--
+		copy(sorted[from:to], sorted[from+1:to+1])
+	} else {
+		copy(sorted[to+1:from+1], sorted[to:from])
+	}
+	sorted[to] = value
+}
+
+func (h weightedHistory) transforms(context.Context) (func() transform, error) {
+	size := float64(len(h.weights))
+	return func() transform {
+		windowOf := h.position.windows(len(h.weights))
+		return func(day int, r float64) float64 {
+			mass := 0.0
+			for i, value := range windowOf(day) {
+				if value < r {
+					mass += h.weights[i]
+				} else if value == r {
+					mass += h.weights[i] / 2
+				}
+			}
+			return (size*mass + 0.5) / (size + 1)
+		}
+	}, nil
+}
+
+func (s simulation) transforms(context.Context) (func() transform, error) {
+	return func() transform {
+		simulate := s.simulator()
+		return func(day int, r float64) float64 {
+			outcomes, _ := simulate(day)
+			return placeIn(outcomes, r)
+		}
+	}, nil
+}
+
+func (m *filtered) transforms(ctx context.Context) (func() transform, error) {
+	s, err := m.scaling(ctx)
+	tail := findDist(m.spec.Dist)
+	return func() transform {
+		residualsOf := m.residuals()
+		return func(day int, r float64) float64 {
+			mean, sigma := s.on(day)
+			z := min(max((r-mean)/max(sigma, 1e-200), -1e6), 1e6)
+			if d := m.tail.distributions.on(day); d != nil {
+				if share := d.CDF(z); !math.IsNaN(share) {
+					return share
+				}
+			}
+			residuals := residualsOf(day)
+			if tail.SmoothedCDF != nil {
+				slices.Sort(residuals)
+				if cdf := tail.SmoothedCDF(residuals); cdf != nil {
+					return cdf(z)
+				}
+			}
+			return placeIn(residuals, z)
+		}
+	}, err
+}
