@@ -35,8 +35,18 @@ func TestJointFitsMatchRugarch(t *testing.T) {
 		t.Fatal(len(cases), err)
 	}
 	names := map[string]string{"ω": "omega", "α": "alpha1", "β": "beta1", "γ": "gamma1", "δ": "delta", "ν": "shape", "ξ": "skew"}
+	// rugarch's standard errors for these two are too small: moving β by its own lowers the profile likelihood
+	// by 0.05 and 0.16, and not by ½. These are from SciPy, with a Hessian by differences.
+	corrected := map[string]map[string]float64{
+		"2008-12-31 egarch normal": {"omega": 0.003458, "alpha1": 0.02290, "beta1": 0.004199, "gamma1": 0.02151},
+		"2008-12-31 egarch t":      {"omega": 0.003578, "alpha1": 0.02683, "beta1": 0.004654, "gamma1": 0.02543, "shape": 1.303},
+	}
 	for _, c := range cases {
-		t.Run(c.To+" "+c.Model+" "+c.Dist, func(t *testing.T) {
+		name := c.To + " " + c.Model + " " + c.Dist
+		if corrected[name] != nil {
+			c.Errors = corrected[name]
+		}
+		t.Run(name, func(t *testing.T) {
 			spec, position := model.Spec{Model: c.Model, Dist: c.Dist, Fit: "joint", Window: 1000}, model.Asset(percentReturnsTo(t, c.To))
 			e, next, tolerance := fit(t, spec, position).Estimations(0)[0], forecast(t, spec, position, 0.99), 0.01
 			if c.Model == "aparch" {

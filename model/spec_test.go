@@ -10,7 +10,7 @@ import (
 func TestChoicesStartWithTheDefault(t *testing.T) {
 	defaults := model.Spec{}.WithDefaults()
 	for option, want := range map[string][]string{
-		"mean":       {defaults.Mean, "sample", "relative"},
+		"mean":       {defaults.Mean, "sample", "relative", "ar1"},
 		"quantile":   {defaults.Quantile, "order"},
 		"t-scale":    {defaults.TScale, "raw"},
 		"covariance": {defaults.Covariance, "harris"},
@@ -25,10 +25,10 @@ func TestChoicesStartWithTheDefault(t *testing.T) {
 
 func TestABadChoiceListsTheAllowedOnes(t *testing.T) {
 	for want, spec := range map[string]model.Spec{
-		`mean "x" is not one of zero, sample, relative`:  {Mean: "x"},
-		`quantile "x" is not one of linear, order`:       {Quantile: "x"},
-		`t scale "x" is not one of unit, raw`:            {TScale: "x"},
-		`covariance "x" is not one of portfolio, harris`: {Covariance: "x"},
+		`mean "x" is not one of zero, sample, relative, ar1`: {Mean: "x"},
+		`quantile "x" is not one of linear, order`:           {Quantile: "x"},
+		`t scale "x" is not one of unit, raw`:                {TScale: "x"},
+		`covariance "x" is not one of portfolio, harris`:     {Covariance: "x"},
 	} {
 		_, err := model.Fit(t.Context(), spec, model.Asset(wildReturns(1, 300)))
 		if err == nil || err.Error() != want {

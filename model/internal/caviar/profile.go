@@ -8,18 +8,29 @@ import "math"
 // on one variable. Only days near the line decide it. So, given a good guess, the days far above are
 // pooled into one point and those far below into another (Portnoy and Koenker, 1997).
 type profile struct {
-	returns        []float64
-	firstVaR, p    float64
-	scale, largest float64 // the mean size of a return, and the greatest
-	sumOfLosses    float64
+	returns                 []float64
+	firstVaR, p             float64
+	scale, largest          float64 // the mean size of a return, and the greatest
+	sumOfLosses, sumOfSizes float64
+	days                    []day
+	memory                  float64 // the B1 of the days' levels and shocks
 
 	regression regression
+}
+
+// day is the loss of one day, and the terms of its VaR.
+type day struct {
+	loss, size   float64 // the size is that of the day before's return
+	level, shock float64
 }
 
 func (f *profile) reset(returns []float64, firstVaR, p float64) {
 	f.returns, f.firstVaR, f.p = returns, firstVaR, p
 	f.scale, f.largest, f.sumOfLosses = 0, math.Abs(returns[0]), 0
-	for _, r := range returns[1:] {
+	f.days, f.memory, f.sumOfSizes = f.days[:0], math.NaN(), 0
+	for t, r := range returns[1:] {
+		f.days = append(f.days, day{loss: -r, size: math.Abs(returns[t])})
+		f.sumOfSizes += math.Abs(returns[t])
 		f.scale += math.Abs(r) / float64(len(returns))
 		f.largest = max(f.largest, math.Abs(r))
 		f.sumOfLosses -= r
@@ -53,21 +64,37 @@ func (s pooled) plus(other pooled, sign float64) pooled {
 
 func (s pooled) point() point { return point{s.shock / s.level, s.target / s.level, s.level} }
 
+// run returns the days with the level and the shock of a B1. It takes two at a time, since each step waits for the last.
+func (f *profile) run(memory float64) []day {
+	days, square := f.days, memory*memory
+	if memory == f.memory {
+		return days
+	}
+	f.memory = memory
+	var level, shock float64
+	for rest := days; len(rest) > 0; rest = rest[2:] {
+		first := &rest[0]
+		first.level, first.shock = 1+memory*level, first.size+memory*shock
+		if len(rest) == 1 {
+			break
+		}
+		second := &rest[1]
+		level, shock = 1+memory+square*level, second.size+memory*first.size+square*shock
+		second.level, second.shock = level, shock
+	}
+	return days
+}
+
 // pool makes a point of each day whose loss is within a band of the guessed VaR, and one of each side's others.
 func (f *profile) pool(guess Params, band float64) {
 	memory, points := guess.B1, f.regression.points[:0]
-	var level, shock float64
-	var all, above, near pooled
-	valueAtRisk, days := f.firstVaR, f.returns[1:]
-	for t, r := range f.returns[:len(days)] {
-		size := math.Abs(r)
-		level = 1 + memory*level
-		shock = size + memory*shock
-		valueAtRisk = guess.B0 + guess.B2*size + memory*valueAtRisk
-		all.level += level
-		all.shock += shock
-		if excess := -days[t] - valueAtRisk; excess >= -band {
-			day := pooled{level, shock, -days[t] - f.firstVaR*(1-(1-memory)*level)}
+	var above, near pooled
+	days := f.run(memory)
+	// What is carried from the first VaR is firstVaR·B1^t, and B1^t = 1 - (1 - B1)·level.
+	perLevel := guess.B0 - f.firstVaR*(1-memory)
+	for _, d := range days {
+		if excess := d.loss - f.firstVaR - perLevel*d.level - guess.B2*d.shock; excess >= -band {
+			day := pooled{d.level, d.shock, d.loss - f.firstVaR*(1-(1-memory)*d.level)}
 			if excess > band {
 				above = above.plus(day, 1)
 				continue
@@ -76,8 +103,10 @@ func (f *profile) pool(guess Params, band float64) {
 			points = append(points, day.point())
 		}
 	}
-	// What is carried from the first VaR is firstVaR·B1^t, and B1^t = 1 - (1 - B1)·level.
-	all.target = f.sumOfLosses - f.firstVaR*(float64(len(days))-(1-memory)*all.level)
+	// Summing a recursion over the days leaves only its last value.
+	n, last := float64(len(days)), days[len(days)-1]
+	all := pooled{level: (n - memory*last.level) / (1 - memory), shock: (f.sumOfSizes - memory*last.shock) / (1 - memory)}
+	all.target = f.sumOfLosses - f.firstVaR*(n-(1-memory)*all.level)
 	for _, side := range []pooled{above, all.plus(above, -1).plus(near, -1)} {
 		if side.level > 0.5 {
 			points = append(points, side.point())
@@ -92,12 +121,11 @@ func (f *profile) staysWithin(guess, fitted Params, band float64) bool {
 	if (math.Abs(fitted.B0-guess.B0)+math.Abs(fitted.B2-guess.B2)*f.largest)/(1-memory) <= band {
 		return true
 	}
-	guessed, found, days := f.firstVaR, f.firstVaR, f.returns[1:]
-	for t, r := range f.returns[:len(days)] {
-		size := math.Abs(r)
-		guessed = guess.B0 + guess.B2*size + memory*guessed
-		found = fitted.B0 + fitted.B2*size + memory*found
-		if loss := -days[t]; loss > found && loss < guessed-band || loss < found && loss > guessed+band {
+	carried := f.firstVaR * (1 - memory)
+	for _, d := range f.run(memory) {
+		loss := d.loss - f.firstVaR + carried*d.level
+		guessed, found := guess.B0*d.level+guess.B2*d.shock, fitted.B0*d.level+fitted.B2*d.shock
+		if loss > found && loss < guessed-band || loss < found && loss > guessed+band {
 			return false
 		}
 	}

@@ -47,7 +47,24 @@ func (t StudentsT) unscaled() distuv.StudentsT { return distuv.StudentsT{Sigma: 
 func (t StudentsT) Params() []method.Param { return []method.Param{{Name: "ν", Value: t.DF}} }
 
 // Quantile implements Distribution.
-func (t StudentsT) Quantile(p float64) float64 { return t.unscaled().Quantile(p) * t.scale() }
+func (t StudentsT) Quantile(p float64) float64 { return t.rawQuantile(p) * t.scale() }
+
+// rawQuantile takes Halley's steps from Fisher's expansion, which is several times quicker than gonum's inverse.
+// Far in a heavy tail they may not settle, and then that is used.
+func (t StudentsT) rawQuantile(p float64) float64 {
+	unscaled, df, x := t.unscaled(), t.DF, distuv.UnitNormal.Quantile(p)
+	s := x * x
+	q := x * (1 + ((s+1)/4+((5*s*s+16*s+3)/96+(((3*s+19)*s+17)*s-15)/384/df)/df)/df)
+	peak := unscaled.Prob(0)
+	for range 4 {
+		newton := (unscaled.CDF(q) - p) / (peak * math.Exp(-(df+1)/2*math.Log1p(q*q/df)))
+		q -= newton / (1 + newton*q*(df+1)/(2*(df+q*q)))
+		if math.Abs(newton) < 1e-5*math.Abs(q) { // the error is then about its cube
+			return q
+		}
+	}
+	return unscaled.Quantile(p)
+}
 
 // CDF implements Distribution.
 func (t StudentsT) CDF(z float64) float64 { return t.unscaled().CDF(z / t.scale()) }
@@ -66,7 +83,7 @@ func (t StudentsT) TailMean(p float64) float64 {
 // Tail implements Distribution. Before scaling, the mean below q is -f(q)·(ν+q²)/((ν-1)p).
 func (t StudentsT) Tail(p float64) (quantile, mean float64) {
 	unscaled := t.unscaled()
-	quantile = unscaled.Quantile(p)
+	quantile = t.rawQuantile(p)
 	mean = -unscaled.Prob(quantile) * (t.DF + quantile*quantile) / ((t.DF - 1) * p)
 	scale := t.scale()
 	return quantile * scale, mean * scale
@@ -74,7 +91,7 @@ func (t StudentsT) Tail(p float64) (quantile, mean float64) {
 
 // Explain implements Explainer.
 func (t StudentsT) Explain(p float64) method.Step {
-	raw := t.unscaled().Quantile(p)
+	raw := t.rawQuantile(p)
 	step := method.Step{Name: "q", Formula: fmt.Sprintf("the quantile of t with ν = %.3g", t.DF), Result: method.N(raw * t.scale())}
 	if !t.Raw {
 		step.Formula += ", rescaled"

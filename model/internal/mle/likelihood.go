@@ -50,6 +50,15 @@ func (l *likelihood) load(w volatility.Window, asymmetric bool) {
 	*l = days
 }
 
+// evaluateEach evaluates the points that are not nil, one after another.
+func (l likelihood) evaluateEach(space *volatility.Space, points *[laneCount]*optimize.Point) {
+	for _, p := range points {
+		if p != nil {
+			l.evaluate(space, p)
+		}
+	}
+}
+
 // evaluate fills p in from its X. It skips the derivatives if the value is above p.Ceiling.
 func (l likelihood) evaluate(space *volatility.Space, p *optimize.Point) {
 	r := space.Recursion(p.X)

@@ -15,6 +15,9 @@ import (
 // maxOptima is how many local optima are carried to the next window.
 const maxOptima = 5
 
+// laneCount is how many searches run side by side: as many as an AVX2 register has numbers.
+const laneCount = 4
+
 // optimum is a local minimum of the negative log-likelihood.
 type optimum struct {
 	x     optimize.Vector
@@ -28,24 +31,22 @@ type optimum struct {
 // the space's fixed starts look for new ones.
 type Gaussian struct {
 	space      *volatility.Space
-	newton     optimize.Newton
+	searches   [laneCount]optimize.Newton
+	evaluator  evaluator
+	starts     []optimize.Vector // of this window
 	likelihood likelihood
 	schedule   schedule
 
 	optima     []optimum // of the last window, best first
-	previous   []optimum // of the window before; the two swap storage
 	meanSquare float64   // of the last window, which is the scale of optima
 }
 
 // NewGaussian returns an estimator with no warm starts yet. It is not safe for concurrent use.
 func NewGaussian(space *volatility.Space) *Gaussian {
 	g := &Gaussian{space: space, schedule: schedule{starts: space.Starts}}
-	g.newton = optimize.Newton{
-		N:        space.Variables,
-		Lower:    space.Lower,
-		Upper:    space.Upper,
-		Evaluate: func(p *optimize.Point) { g.likelihood.evaluate(space, p) },
-		Known:    func(x optimize.Vector) bool { return g.indexOf(x) >= 0 },
+	known := func(x optimize.Vector) bool { return g.indexOf(&x) >= 0 }
+	for i := range g.searches {
+		g.searches[i] = optimize.Newton{N: space.Variables, Lower: space.Lower, Upper: space.Upper, Known: known}
 	}
 	return g
 }
@@ -59,13 +60,15 @@ func (g *Gaussian) Fit(w volatility.Window) (volatility.Process, bool) {
 	}
 	coldStarts := g.schedule.due(w, g.optima)
 	g.likelihood.load(w, g.space.Asymmetric())
-	g.previous, g.optima = g.optima, g.previous[:0]
-	for _, known := range g.previous {
-		g.minimize(g.space.Rescale(known.x, g.meanSquare/w.MeanSquare))
+	g.starts = g.starts[:0]
+	for _, known := range g.optima {
+		g.starts = append(g.starts, g.space.Rescale(known.x, g.meanSquare/w.MeanSquare))
 	}
 	for range coldStarts {
-		g.minimize(g.schedule.next())
+		g.starts = append(g.starts, g.schedule.next())
 	}
+	g.optima = g.optima[:0]
+	g.search(g.starts)
 	g.meanSquare = w.MeanSquare
 	if len(g.optima) == 0 {
 		return nil, false
@@ -75,35 +78,56 @@ func (g *Gaussian) Fit(w volatility.Window) (volatility.Process, bool) {
 	return g.space.Process(g.space.Rescale(g.optima[0].x, w.MeanSquare)), true
 }
 
-// minimize runs Newton's method from start, and records the optimum if it is new or improves on a known one.
-func (g *Gaussian) minimize(start optimize.Vector) {
-	x, value, ok := g.newton.Minimize(start)
-	if !ok {
+// search runs Newton's method from each start. A lane takes the next start as soon as its search ends.
+func (g *Gaussian) search(starts []optimize.Vector) {
+	var points [laneCount]*optimize.Point
+	for {
+		for i := range points {
+			if points[i] == nil && len(starts) > 0 {
+				points[i], starts = g.searches[i].Begin(starts[0]), starts[1:]
+			}
+		}
+		if points == [laneCount]*optimize.Point{} {
+			return
+		}
+		g.evaluator.evaluate(g.likelihood, g.space, &points)
+		for i, p := range points {
+			if p == nil {
+				continue
+			}
+			if points[i] = g.searches[i].Advance(); points[i] == nil {
+				g.record(g.searches[i].Result())
+			}
+		}
+	}
+}
+
+// record keeps an optimum if it is new, or improves on a known one.
+func (g *Gaussian) record(r optimize.Result) {
+	if !r.Found {
 		return
 	}
-	found := optimum{x: x, value: value}
-	switch i := g.indexOf(x); {
+	switch i := g.indexOf(&r.X); {
 	case i < 0:
-		g.optima = append(g.optima, found)
-	case value < g.optima[i].value:
-		g.optima[i] = found
+		g.optima = append(g.optima, optimum{r.X, r.Value})
+	case r.Value < g.optima[i].value:
+		g.optima[i] = optimum{r.X, r.Value}
 	}
 }
 
 // indexOf returns the index of the known optimum near x, or -1.
-func (g *Gaussian) indexOf(x optimize.Vector) int {
-	return slices.IndexFunc(g.optima, func(known optimum) bool { return near(known.x, x) })
+func (g *Gaussian) indexOf(x *optimize.Vector) int {
+	for i := range g.optima {
+		if near(&g.optima[i].x, x) {
+			return i
+		}
+	}
+	return -1
 }
 
 // near reports whether each variable of y is within 10% of that of x. The persistence
 // share b is compared as 1 - b, which is what sets a shock's half-life.
-func near(x, y optimize.Vector) bool {
-	x[2] = 1 - x[2]
-	y[2] = 1 - y[2]
-	for i := range x {
-		if math.Abs(x[i]-y[i]) > 0.1*x[i]+1e-5 {
-			return false
-		}
-	}
-	return true
+func near(x, y *optimize.Vector) bool {
+	within := func(a, b float64) bool { return math.Abs(a-b) <= 0.1*a+1e-5 }
+	return within(x[0], y[0]) && within(x[1], y[1]) && within(1-x[2], 1-y[2]) && within(x[3], y[3])
 }

@@ -83,6 +83,9 @@ func (b box[V, M]) step(x, gradient *V, hessian *M) (step V, convex bool) {
 
 // solve sets d so that h·d = -g in the free variables, if h is positive definite in them.
 func solve[V vector, M matrix[V]](h *M, g *V, free []uint8, d *V) bool {
+	if small, ok := any(h).(*Matrix); ok {
+		return solveSmall(small, any(g).(*Vector), free, any(d).(*Vector))
+	}
 	var u M // upper triangular, with the inverses of the pivots on the diagonal
 	var y V
 	for a, i := range free {
@@ -110,6 +113,53 @@ func solve[V vector, M matrix[V]](h *M, g *V, free []uint8, d *V) bool {
 		}
 		y[a] *= u[a][a]
 		(*d)[free[a]] = y[a]
+	}
+	return true
+}
+
+// solveSmall is solve written out, since a GARCH fit spends a sixth of its time in the loops. It gives the places
+// beyond the free variables a row of the identity.
+func solveSmall(h *Matrix, g *Vector, free []uint8, d *Vector) bool {
+	const least = 1e-12
+	var i, j, k, l uint8
+	var b, c, e, f, m, n, y0, y1, y2, y3 float64
+	p0, p1, p2, p3 := 1.0, 1.0, 1.0, 1.0 // the pivots; above them, row by row, are b c e, f m, and n
+	switch len(free) {
+	case 4:
+		i, j, k, l = free[0]&3, free[1]&3, free[2]&3, free[3]&3
+		e, m, n, p3, y3 = h[i][l], h[j][l], h[k][l], h[l][l], -g[l]
+		fallthrough
+	case 3:
+		i, j, k = free[0]&3, free[1]&3, free[2]&3
+		c, f, p2, y2 = h[i][k], h[j][k], h[k][k], -g[k]
+		fallthrough
+	case 2:
+		i, j = free[0]&3, free[1]&3
+		b, p1, y1 = h[i][j], h[j][j], -g[j]
+		fallthrough
+	case 1:
+		i = free[0] & 3
+		p0, y0 = h[i][i], -g[i]
+	}
+	r0 := 1 / p0
+	p1, f, m, p2, n, p3 = p1-b*b*r0, f-b*c*r0, m-b*e*r0, p2-c*c*r0, n-c*e*r0, p3-e*e*r0
+	if !(p0 > least && p1 > least) {
+		return false
+	}
+	r1 := 1 / p1
+	p2, n, p3 = p2-f*f*r1, n-f*m*r1, p3-m*m*r1
+	r2 := 1 / p2
+	if p3 -= n * n * r2; !(p2 > least && p3 > least) {
+		return false
+	}
+	y1 -= b * r0 * y0
+	y2 -= c*r0*y0 + f*r1*y1
+	y3 = (y3 - e*r0*y0 - m*r1*y1 - n*r2*y2) / p3
+	y2 = (y2 - n*y3) * r2
+	y1 = (y1 - f*y2 - m*y3) * r1
+	solution := Vector{(y0 - b*y1 - c*y2 - e*y3) * r0, y1, y2, y3}
+	for place, variable := range free {
+		d[variable&3] = solution[place&3]
 	}
 	return true
 }

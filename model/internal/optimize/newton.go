@@ -26,46 +26,92 @@ type Newton struct {
 	// Known, if set, reports whether a search is heading for a minimum found before.
 	Known func(Vector) bool
 
-	here, trial Point
+	points      [2]Point
+	here, trial *Point // here is nil until the start has been evaluated
+	step        Vector
+	slope       float64 // of the function along the step
+	share       float64 // of the step that leads to the trial
+	steps       int
+	result      Result
 }
 
-// Minimize descends from start. It reports false if there is no finite value there, or the
-// search was given up as Known.
+// Result is where a search ended. It is not Found if there is no finite value at the start, or the search was given up as Known.
+type Result struct {
+	X     Vector
+	Value float64
+	Found bool
+}
+
+// Minimize descends from start.
 func (n *Newton) Minimize(start Vector) (x Vector, value float64, ok bool) {
-	n.here.X, n.here.Ceiling = n.box().along(&start, &Vector{}, 0), math.Inf(1)
-	if n.Evaluate(&n.here); math.IsNaN(n.here.Value) || math.IsInf(n.here.Value, 0) {
-		return start, 0, false
+	for p := n.Begin(start); p != nil; p = n.Advance() {
+		n.Evaluate(p)
 	}
-	for range 200 {
-		step, convex := n.box().step(&n.here.X, &n.here.Gradient, &n.here.Hessian)
-		slope, length := 0.0, 0.0
-		for i := range n.N {
-			slope, length = slope+step[i]*n.here.Gradient[i], max(length, math.Abs(step[i]))
-		}
-		target := n.box().along(&n.here.X, &step, 1)
-		switch {
-		case convex && n.Known != nil && n.Known(target):
-			return target, 0, false
-		case convex && slope > -1e-5 && length < 1e-3:
-			// Convergence is quadratic by now, so the last step needs no check.
-			return target, n.here.Value + slope/2, true
-		case !(slope < -1e-10) || !n.descend(step, slope):
-			return n.here.X, n.here.Value, true
-		}
-	}
-	return n.here.X, n.here.Value, true
+	return n.result.X, n.result.Value, n.result.Found
 }
 
-// descend shortens the step until it lowers the function, and moves there.
-func (n *Newton) descend(step Vector, slope float64) bool {
-	for share := 1.0; share > 1e-9; share *= min(share, 0.5) {
-		n.trial.X, n.trial.Ceiling = n.box().along(&n.here.X, &step, share), n.here.Value+1e-4*share*slope
-		if n.Evaluate(&n.trial); n.trial.Value <= n.trial.Ceiling {
-			n.here = n.trial
-			return true
-		}
+// Begin starts a search that the caller drives, so that several can share their evaluations. It returns the point to evaluate.
+func (n *Newton) Begin(start Vector) *Point {
+	n.here, n.trial, n.steps = nil, &n.points[0], 0
+	n.trial.X, n.trial.Ceiling = n.box().along(&start, &Vector{}, 0), math.Inf(1)
+	return n.trial
+}
+
+// Advance goes on from the point just evaluated. It returns the next one, or nil once there is a Result.
+func (n *Newton) Advance() *Point {
+	switch value := n.trial.Value; {
+	case n.here == nil && (math.IsNaN(value) || math.IsInf(value, 0)):
+		return n.end(Result{X: n.trial.X})
+	case n.here == nil:
+		n.here, n.trial = n.trial, &n.points[1]
+	case value <= n.trial.Ceiling:
+		n.here, n.trial = n.trial, n.here
+	default:
+		return n.try(n.share * min(n.share, 0.5))
 	}
-	return false
+	return n.aim()
+}
+
+// Result returns where the last search ended.
+func (n *Newton) Result() Result { return n.result }
+
+func (n *Newton) end(result Result) *Point {
+	n.result = result
+	return nil
+}
+
+// aim chooses the step from here.
+func (n *Newton) aim() *Point {
+	const mostSteps = 200
+	var convex bool
+	n.step, convex = n.box().step(&n.here.X, &n.here.Gradient, &n.here.Hessian)
+	n.slope, n.steps = 0, n.steps+1
+	short := true
+	for i := range n.N {
+		n.slope += n.step[i] * n.here.Gradient[i]
+		short = short && math.Abs(n.step[i]) < 1e-3
+	}
+	target := n.try(1)
+	switch {
+	case convex && n.Known != nil && n.Known(target.X):
+		return n.end(Result{X: target.X})
+	case convex && n.slope > -1e-5 && short:
+		// Convergence is quadratic by now, so the last step needs no check.
+		return n.end(Result{target.X, n.here.Value + n.slope/2, true})
+	case !(n.slope < -1e-10) || n.steps > mostSteps:
+		return n.end(Result{n.here.X, n.here.Value, true})
+	}
+	return target
+}
+
+// try returns the point a share of the step away, which must lower the function enough.
+func (n *Newton) try(share float64) *Point {
+	if share <= 1e-9 {
+		return n.end(Result{n.here.X, n.here.Value, true})
+	}
+	n.share = share
+	n.trial.X, n.trial.Ceiling = n.box().along(&n.here.X, &n.step, share), n.here.Value+1e-4*share*n.slope
+	return n.trial
 }
 
 func (n *Newton) box() box[Vector, Matrix] { return box[Vector, Matrix]{n.N, &n.Lower, &n.Upper} }
