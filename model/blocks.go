@@ -36,7 +36,11 @@ func eachDay(ctx context.Context, days, block int, start func() func(day int)) e
 	report, _ := ctx.Value(progressKey{}).(func(float64))
 	var claimed, done atomic.Int64
 	var workers errgroup.Group
-	for range min(runtime.GOMAXPROCS(0), (days+block-1)/block) {
+	blocks, firstBlock := (days+block-1)/block, 0
+	if draft := draftOf(ctx); draft != nil {
+		firstBlock = max(draft.First, 0) / block
+	}
+	for range min(runtime.GOMAXPROCS(0), blocks) {
 		workers.Go(func() (err error) {
 			// A panic here would bypass the caller, and leave its terminal unrestored.
 			defer func() {
@@ -45,11 +49,11 @@ func eachDay(ctx context.Context, days, block int, start func() func(day int)) e
 				}
 			}()
 			for {
-				first := int(claimed.Add(int64(block))) - block
-				if first >= days {
+				turn := int(claimed.Add(1)) - 1
+				if turn >= blocks {
 					return nil
 				}
-				work := start()
+				first, work := (firstBlock+turn)%blocks*block, start()
 				for day := first; day < min(first+block, days); day++ {
 					if err := ctx.Err(); err != nil {
 						return err

@@ -42,6 +42,7 @@ func (q quantileRecursion) forecast(ctx context.Context, ps []float64, out []For
 		}
 	}
 	every, block := q.spec.schedule(days)
+	draft := draftOf(ctx)
 	return eachDay(ctx, days, block, func() func(int) {
 		windowOf := q.position.windows(size)
 		selectors, estimators := make([]order.Selector, len(ps)), make([]caviar.Estimator, len(ps))
@@ -57,6 +58,7 @@ func (q quantileRecursion) forecast(ctx context.Context, ps []float64, out []For
 				}
 				out[i].VaR[day] = fits[i][day].Run(window, -quantile) + 0
 			}
+			draft.reportDay(day, out)
 		}
 	})
 }

@@ -34,3 +34,12 @@ func (e *estimates[T]) carry(day int) {
 	e.daily[day] = e.daily[day-1]
 	e.failed[day] = e.failed[day-1]
 }
+
+// part returns the estimates of days [from, to).
+func (e *estimates[T]) part(from, to int) estimates[T] {
+	part := *e
+	if e.daily != nil {
+		part.daily, part.failed = e.daily[from:to], e.failed[from:to]
+	}
+	return part
+}

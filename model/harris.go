@@ -58,6 +58,7 @@ func covarianceOf(variances [][][]float64, i, j, day int) float64 {
 func fitHarris(
 	ctx context.Context, spec Spec, position Position, process volatility.Definition,
 ) (*volatilityFit, error) {
+	ctx = withoutDraft(ctx) // no day is known before every pair is
 	assets := position.byAsset()
 	n := len(assets)
 	if n > maxHarrisAssets {

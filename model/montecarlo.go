@@ -54,6 +54,7 @@ func (s simulation) forecast(ctx context.Context, ps []float64, out []Forecast) 
 			outcomes, mean := simulate(day)
 			drift[day] = mean
 			read(day, outcomes, 0, 1)
+			draftOf(ctx).reportDay(day, out)
 		}
 	})
 }

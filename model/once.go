@@ -24,12 +24,8 @@ func (s Spec) estimatedOn(day int) int {
 type constant struct{ first *Fitted }
 
 func fitConstant(ctx context.Context, spec Spec, position Position) (forecaster, error) {
-	position.returns = position.returns[:spec.Window]
-	if position.weights != nil {
-		position.assets, position.weights = position.assets[:spec.Window], position.weights[:spec.Window+1]
-	}
 	spec.Once = false
-	first, err := Fit(ctx, spec, position)
+	first, err := Fit(withoutDraft(ctx), spec, position.part(0, spec.Window))
 	return constant{first}, err
 }
 
@@ -38,7 +34,7 @@ func (c constant) forecast(ctx context.Context, ps []float64, out []Forecast) er
 	for i := range once {
 		once[i] = Forecast{VaR: make([]float64, 1), ES: make([]float64, 1), confidence: out[i].confidence}
 	}
-	if err := c.first.forecaster.forecast(ctx, ps, once); err != nil {
+	if err := c.first.forecaster.forecast(withoutDraft(ctx), ps, once); err != nil {
 		return err
 	}
 	for i, first := range once {

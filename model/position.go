@@ -101,3 +101,12 @@ func dot(a, b []float64) (sum float64) {
 	}
 	return sum
 }
+
+// part returns the position over its returns [from, to).
+func (p Position) part(from, to int) Position {
+	p.returns, p.skipped = p.returns[from:to], p.skipped+from
+	if p.weights != nil {
+		p.assets, p.weights = p.assets[from:to], p.weights[from:to+1]
+	}
+	return p
+}

@@ -69,6 +69,9 @@ func fitVolatility(
 				v.laws.set(day, law, ok)
 			}
 			path.mean[day], path.variance[day] = mean, v.processes.on(day).Run(window, nil)
+			if day%block == block-1 || day == days-1 {
+				draftOf(ctx).reportBlock(ctx, v, day-day%block, day+1)
+			}
 		}
 	})
 }

@@ -31,13 +31,14 @@ func (e *explorer) change(s settings.Settings) {
 
 // compute starts on the result for the current settings. A file being opened may shorten the window.
 func (e *explorer) compute(opening bool) {
-	asked, in := e.settings, e.session
+	asked, in, draft := e.settings, e.session, &session.Draft{}
+	e.draft = draft
 	e.start(&e.fitting, nil, func(ctx context.Context) func() {
 		s, err := in.Openable(asked, opening)
 		var result *session.Result
 		var refusal *session.Refusal
 		if err == nil {
-			result, err = in.Run(ctx, s)
+			result, err = in.Run(draft.Watch(ctx, in, s), s)
 		} else {
 			refusal = in.Refusal(s)
 		}

@@ -31,6 +31,7 @@ type explorer struct {
 
 	width, height int
 	printing      bool // for the plot command: no keys are offered
+	prepares      bool // it uses idle time
 	blocking      bool // jobs finish before Update returns
 
 	settings      settings.Settings      // what the header shows
@@ -52,8 +53,11 @@ type explorer struct {
 	script    string          // the tour that a stop was last added to
 	dismissed map[string]bool // notices
 
-	fitting, loading, working *job          // for the result, for what the view needs besides, and for a dialog
-	deferred                  view.Deferred // a key that waits for the result
+	fitting, loading, working *job            // for the result, for what the view needs besides, and for a dialog
+	preparing                 *job            // for the next steps, while the user is idle
+	prepared                  *session.Result // whose next steps those are
+	draft                     *session.Draft  // of the result being fitted
+	deferred                  view.Deferred   // a key that waits for the result
 	ticking                   bool
 	deadline                  time.Time // until when this update may wait for a job
 	commands                  []tea.Cmd
@@ -122,6 +126,7 @@ func (e *explorer) step(change func()) tea.Cmd {
 	}
 	e.loadView()
 	e.tickWhileBusy()
+	e.prepareWhenIdle()
 	commands := e.commands
 	e.commands = nil
 	return tea.Batch(commands...)
@@ -152,6 +157,7 @@ func (e *explorer) context() view.Context {
 		Settings: e.settings,
 		Result:   e.result,
 		Ready:    e.ready(),
+		Draft:    e.draft,
 		Display:  e.options.Display,
 		Cursor:   e.cursor,
 		Focus:    e.reader.Focus,

@@ -46,6 +46,8 @@ type finishedMsg struct {
 // start cancels the job in slot, and runs a new one there.
 func (e *explorer) start(slot **job, key any, run work) {
 	stop(slot)
+	stop(&e.preparing) // real work comes first
+	e.prepared = nil
 	if e.blocking {
 		run(e.ctx)()
 		return
@@ -100,6 +102,30 @@ func (e *explorer) tickWhileBusy() {
 		e.ticking = true
 		e.after(progressTick, func() { e.ticking = false })
 	}
+}
+
+// idleTime is how long the explorer has nothing to do before it prepares the next steps.
+const idleTime = 100 * time.Millisecond
+
+// prepareWhenIdle does that once for each result.
+func (e *explorer) prepareWhenIdle() {
+	busy := func() bool { return cmp.Or(e.fitting, e.loading, e.working) != nil }
+	r, in := e.result, e.session
+	if !e.prepares || busy() || e.prepared == r {
+		return
+	}
+	e.prepared = r
+	e.after(idleTime, func() {
+		if e.prepared != r || e.preparing != nil || busy() {
+			return
+		}
+		e.deadline = time.Now()
+		e.start(&e.preparing, nil, func(ctx context.Context) func() {
+			in.Prepare(ctx, r)
+			return func() {}
+		})
+		e.prepared = r
+	})
 }
 
 // loadView computes, one piece after another, what the open view still lacks, and

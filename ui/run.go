@@ -51,6 +51,7 @@ func explore(ctx context.Context, in *session.Session, s settings.Settings, opti
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP)
 	defer stop()
 	e := newExplorer(ctx, in, fitting, options)
+	e.prepares = true
 	e.noteShortening(s)
 	// Frames are flushed on a clock, whose tick adds to the delay after a key.
 	terminal = append(terminal, tea.WithContext(ctx), tea.WithColorProfile(options.Profile), tea.WithFPS(120))

@@ -24,6 +24,7 @@ type descent struct {
 	x, gradient Wide
 	value       float64
 	hessian     [7]Wide
+	walls       int // points without a value that it has met; many mean that it is sliding along their edge
 	age         int // steps since the Hessian was taken, or -1 if it is due
 }
 
@@ -63,9 +64,9 @@ func (t *Tracker) Minimize(every int) (x Wide, ok bool) {
 
 // descend reports whether it reached a minimum.
 func (t *Tracker) descend(d *descent) bool {
-	const mostSteps, oldest = 80, 10
+	const mostSteps, oldest, mostWalls = 80, 10, 25
 	b := box[Wide, [7]Wide]{t.N, &t.Lower, &t.Upper}
-	d.x, d.age = b.along(&d.x, &Wide{}, 0), min(d.age, 1)
+	d.x, d.age, d.walls = b.along(&d.x, &Wide{}, 0), min(d.age, 1), 0
 	d.value = t.Evaluate(&d.x, &d.gradient)
 	if math.IsNaN(d.value) || math.IsInf(d.value, 0) {
 		return false
@@ -81,7 +82,9 @@ func (t *Tracker) descend(d *descent) bool {
 			d.x = b.along(&d.x, &step, 1)
 			return true
 		case t.search(b, d, step, slope):
-			d.age++
+			if d.age++; d.walls > mostWalls {
+				return false
+			}
 		case d.age == 0:
 			return slope > -1e-3
 		default:
@@ -97,7 +100,10 @@ func (t *Tracker) search(b box[Wide, [7]Wide], d *descent, step Wide, slope floa
 		var gradient, moved, turned, expected Wide
 		x := b.along(&d.x, &step, share)
 		value := t.Evaluate(&x, &gradient)
-		if !(value <= d.value+1e-4*share*slope) || math.IsInf(value, 0) {
+		if math.IsInf(value, 0) {
+			d.walls++
+		}
+		if !(value <= d.value+1e-4*share*slope) {
 			continue
 		}
 		for i := range t.N {

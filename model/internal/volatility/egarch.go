@@ -30,6 +30,14 @@ func (r logRecursion) next(logH, z float64) float64 {
 	return r.omega + r.alpha*z + r.gamma*(math.Abs(z)-r.meanAbs) + r.beta*logH
 }
 
+// carried is how much of an error in one day's ln h reaches the next day's.
+func (r logRecursion) carried(z float64) float64 {
+	return math.Abs(r.beta-(r.alpha*z+r.gamma*math.Abs(z))/2) + 1e-50
+}
+
+// mostGrowth bounds the logarithm of what is carried through a window, during a search. Beyond it the likelihood is chaotic.
+const mostGrowth = 1
+
 // walk visits each day's ln h and residual, and returns the next day's ln h.
 func (r logRecursion) walk(w Window, visit func(day int, logH, z float64)) float64 {
 	start, sign := math.Log(w.MeanSquare+1e-300), w.sign()
@@ -58,7 +66,7 @@ func (r logRecursion) Variances(w Window, h []float64) {
 func (r logRecursion) explodes(w Window) bool {
 	growth, sign := numeric.NewLogSum(), w.sign()
 	next := r.walk(w, func(_ int, _, z float64) {
-		growth = growth.Plus(math.Abs(r.beta-(r.alpha*sign*z+r.gamma*math.Abs(z))/2) + 1e-50)
+		growth = growth.Plus(r.carried(sign * z))
 	})
 	return growth.Total() >= 0 || absurd(math.Exp(next), w)
 }
@@ -105,14 +113,17 @@ func (f *logFilter) Load(w Window) {
 }
 
 func (f *logFilter) Forward(x *optimize.Wide, z []float64) (sum float64) {
-	r, logH := logRecursion{x[0], x[1], x[2], x[3], 0}, 0.0
+	r, logH, growth := logRecursion{x[0], x[1], x[2], x[3], 0}, 0.0, numeric.NewLogSum()
 	for i, e := range f.errors {
 		residual := e * math.Exp(-logH/2)
 		f.logs[i], z[i] = logH, f.sign*residual
-		sum += logH
+		sum, growth = sum+logH, growth.Plus(r.carried(residual))
 		if logH = r.next(logH, residual); !(math.Abs(logH) < logReach) {
 			return math.Inf(1)
 		}
+	}
+	if growth.Total() > mostGrowth {
+		return math.Inf(1)
 	}
 	return sum / 2
 }

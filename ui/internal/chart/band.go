@@ -34,6 +34,9 @@ func (b Band) Draw(c canvas.Canvas, pick Pick) (Plot, bool) {
 		b.drawForecasts(p, columns)
 		drawHits(hits, p.gutter(), columns, fullBar(timeline, b.Confidence, hits.H))
 	}
+	if b.Draft != nil {
+		b.drawDraft(p, columns)
+	}
 	for x, col := range columns {
 		for _, day := range col.exceptions {
 			p.Set(x, p.Row(b.Returns[day]), '▼', rich.Bad)
@@ -45,6 +48,18 @@ func (b Band) Draw(c canvas.Canvas, pick Pick) (Plot, bool) {
 		b.markWindow(p, timeline)
 	}
 	return p, true
+}
+
+// drawDraft draws the band of the columns whose days are all known.
+func (b Band) drawDraft(p Plot, columns []column) {
+	line := slices.Repeat([]float64{math.NaN()}, len(columns))
+	for x, col := range columns {
+		if deepest := slices.Max(b.Draft[col.lo:col.hi]); !math.IsNaN(deepest) {
+			line[x] = -quantile(sampled(nil, b.Draft[col.lo:col.hi]), 0.5)
+			p.tint(x, min(p.Row(0), p.Row(-deepest)), p.Row(-deepest))
+		}
+	}
+	p.level(line, figure.VaRPen)
 }
 
 // markWindow underlines the window on the axis, and dims the returns outside it.

@@ -16,6 +16,7 @@ type Context struct {
 	Settings settings.Settings // those in the header
 	Result   *session.Result   // the last good one, or nil; of older settings unless Ready
 	Ready    bool
+	Draft    *session.Draft // what is known of the result while it is not Ready; may be nil
 	Display  display.Values
 	Cursor   data.Date
 	Focus    string         // the name of the panel in hand; "" for the first

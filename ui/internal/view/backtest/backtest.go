@@ -115,6 +115,9 @@ func (v *View) Waiting(c view.Context) panel.Body {
 	d.Plot.Dates, d.Plot.Returns = r.Dates[lo:hi], r.Sample(lo, hi).Returns
 	d.Plot.Cursor, d.Plot.Shown = c.DayWithin(lo, hi)-lo, hi-lo
 	d.Plot.VaR, d.Plot.Exceptions = nil, nil
+	if r.Settings.SameInput(c.Settings) {
+		d.Plot.Draft = c.Draft.VaROn(d.Plot.Dates)
+	}
 	return panel.Body{Content: d}
 }
 

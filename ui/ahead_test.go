@@ -1,0 +1,70 @@
+package ui
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+// prepare lets the explorer be idle until it has prepared the next steps.
+func (d *Driver) prepare() {
+	d.e.prepares = true
+	d.Press("é")
+	d.until(func() bool { return d.e.preparing != nil })
+}
+
+func TestIdleWorkGivesWayToAKeyAndThenEnds(t *testing.T) {
+	d := Drive(t, 100, 30, "sp500 --model garch")
+	d.prepare()
+	abandoned := d.e.preparing
+	if d.Tap("W"); d.e.preparing == abandoned {
+		t.Fatal("it went on")
+	}
+	d.Settle()
+	d.prepare()
+	d.until(func() bool { return d.e.preparing == nil })
+	if command := d.e.step(func() {}); command != nil {
+		t.Error("it has not gone quiet")
+	}
+}
+
+func TestTheBandDrawsInWithoutAVerdict(t *testing.T) {
+	d := Drive(t, 100, 30, "sp500 --model arch --from 2008 --to 2008")
+	d.Tap("m")
+	var draft []float64
+	for draft == nil || slices.ContainsFunc(draft, math.IsNaN) { // the explorer is told of nothing meanwhile
+		time.Sleep(time.Millisecond)
+		draft = d.e.draft.VaROn(d.e.result.TestedDates())
+	}
+	if screen := d.Screen(); !strings.Contains(screen, "╮") || strings.Contains(screen, "Kupiec") {
+		t.Errorf("there is no line, or a verdict:\n%s", screen)
+	}
+	d.Settle()
+	for day, want := range d.e.result.Tested().VaR {
+		if draft[day] != want {
+			t.Fatalf("day %d was drawn at %v, not %v", day, draft[day], want)
+		}
+	}
+}
+
+// BenchmarkStepAfterIdling is the time to the finished frame of a key, after two idle seconds.
+func BenchmarkStepAfterIdling(b *testing.B) {
+	for _, line := range []string{"sp500 --model garch", "sp500 --model arch --dist t", "fx --model gjr --dist evt", "sp500 --model mc"} {
+		b.Run(line, func(b *testing.B) {
+			var times []time.Duration
+			for i := 0; b.Loop(); i++ {
+				d := Drive(b, 200, 50, line)
+				d.prepare()
+				time.Sleep(2*time.Second - idleTime)
+				start := time.Now()
+				d.Tap("mdwc"[i%4:][:1])
+				d.until(d.e.ready)
+				d.Frame()
+				times = append(times, time.Since(start))
+			}
+			reportTimes(b, times)
+		})
+	}
+}
