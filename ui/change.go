@@ -139,11 +139,7 @@ func (e *explorer) open(file msg.Open) {
 		return
 	}
 	e.remember()
-	s, defaults := e.settings, settings.Defaults(file.Path)
-	s.Files = defaults.Files
-	s.Input = defaults.Input
-	s.Side = e.settings.Side
-	s.From, s.To = defaults.From, defaults.To
+	s := e.settings.ForFile(file.Path)
 	if s.Spec.Window == e.shortened.to {
 		s.Spec.Window = e.shortened.from
 	}

@@ -45,13 +45,7 @@ func (e *explorer) openHelp(c view.Context) msg.Msg {
 	var sections []rich.Section
 	own := keyGroup{"In the " + e.front().Title() + " view", e.front().Actions(c)}
 	for _, group := range append(e.commonKeys(), own) {
-		section := rich.Titled(group.title)
-		for _, action := range group.actions {
-			if help := action.Help(); help.Desc != "" {
-				section.Paragraphs = append(section.Paragraphs, help.Key+"\t"+help.Desc)
-			}
-		}
-		if section.Paragraphs != nil {
+		if section := view.Help(group.title, group.actions); section.Paragraphs != nil {
 			sections = append(sections, section)
 		}
 	}
@@ -71,18 +65,7 @@ func (e *explorer) commandLines(c view.Context) []string {
 
 // openCommand shows and copies the command that opens this screen.
 func (e *explorer) openCommand(c view.Context) msg.Msg {
-	section := func(heading string, lines ...string) rich.Section {
-		section := rich.Titled(heading)
-		for _, line := range lines {
-			section.Paragraphs = append(section.Paragraphs, " "+line)
-		}
-		return section
-	}
 	lines := e.commandLines(c)
 	e.queue(tea.SetClipboard(lines[0]))
-	return dialog.Pager("The same as a command", 1000, []rich.Section{
-		section("This screen (copied, if the terminal allows it)", lines[0]),
-		section("As text", lines[1]),
-		section("Its numbers", lines[2:]...),
-	})
+	return dialog.Commands(lines)
 }

@@ -180,7 +180,7 @@ func (d *Driver) WantNo(text string) *Driver {
 // Pages returns every page of the open view.
 func (d *Driver) Pages() string {
 	var pages []string
-	for range d.e.book().pages {
+	for range d.e.book().Pages {
 		pages = append(pages, d.Screen())
 		d.Press("space")
 	}
@@ -227,7 +227,7 @@ func (d *Driver) Home() {
 }
 
 func (d *Driver) replaying() bool {
-	return actionFor(d.e.front().Actions(d.e.context()), "esc") != nil
+	return view.HandlerOf(d.e.front().Actions(d.e.context()), "esc") != nil
 }
 
 // WriteDays writes a CSV file with a date before each row's cells.

@@ -22,7 +22,7 @@ func TestEachKindOfExportHoldsTheDaysOnScreen(t *testing.T) {
 	d := Drive(t, 100, 30, "sp500 --from 2007 --to 2009")
 	d.Press("e a.csv enter").Want("Wrote a.csv").Press("e a.md enter e a.json enter e a.svg enter 2 e b.svg enter")
 
-	if series := contentOf(t, "a.csv"); strings.Count(series, "\n") != 757 || strings.Count(series, ",1\n") != 23 {
+	if series := contentOf(t, "a.csv"); strings.Count(series, "\n") != 757 || strings.Count(series, ",1,") != 23 {
 		t.Errorf("the series is not of 756 days with 23 exceptions: %.200s", series)
 	}
 	if report := contentOf(t, "a.md"); !strings.Contains(report, "| Exceptions | 23, against 7.6 expected |") {
@@ -61,7 +61,7 @@ func TestAnExportNeverReplacesAFileUnaskedOrAnInputAtAll(t *testing.T) {
 	if contentOf(t, "in.csv") != input || contentOf(t, "old.csv") != old {
 		t.Fatal("a file was changed")
 	}
-	if d.Press("enter y").Want("Wrote"); !strings.HasPrefix(contentOf(t, "old.csv"), "date,return,var,es,exception\n") {
+	if d.Press("enter y").Want("Wrote"); !strings.HasPrefix(contentOf(t, "old.csv"), "date,return,var,es,exception,pit\n") {
 		t.Error("the file was not replaced after y")
 	}
 	d.Press("e no/folder.csv enter").Want("cannot write no/folder.csv", "File: no/folder.csv")
@@ -81,10 +81,10 @@ func TestEveryPanelExportsInItsOwnForms(t *testing.T) {
 	t.Chdir(t.TempDir())
 	d := Drive(t, 80, 24, "swiss --portfolio SPI=3,SBI=-1 --model ewma --refit never --from 2006 --counts log")
 	for _, keys := range []string{"1", "v", "2", "3", "4", "5", "6", "7"} {
-		for range d.Press(keys).e.book().panels {
-			name := "portfolio-of-2-ewma-normal-99-" + d.e.book().reader.Focus
+		for range d.Press(keys).e.book().Panels {
+			name := "portfolio-of-2-ewma-normal-99-" + d.e.book().Reader.Focus
 			d.Press("e up up up up up").Want("File: " + name + ".").Press("enter").Want("Wrote " + name).Press("]")
-			if d.e.book().reader.Focus == d.e.book().panels[0].Name {
+			if d.e.book().Reader.Focus == d.e.book().Panels[0].Name {
 				break
 			}
 		}

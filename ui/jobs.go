@@ -135,7 +135,7 @@ func (e *explorer) loadView() {
 	for ok && e.ready() {
 		c := e.context()
 		if b := e.book(); e.width > 0 {
-			for _, p := range b.pages[b.open].Panels() {
+			for _, p := range b.Pages[b.Open].Panels() {
 				c.OnScreen = append(c.OnScreen, p.Name)
 			}
 		}

@@ -3,11 +3,11 @@ package ui
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
+	"varscope/ui/internal/frame"
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/navigate"
 	"varscope/ui/internal/rich"
@@ -69,12 +69,10 @@ func (e *explorer) movingKeys() []view.Action {
 		view.On(view.Run(func() { e.reader.Enlarged = !e.reader.Enlarged }), "z").Helped("z", "fill the screen with it"),
 	}
 	for i := range e.views {
-		actions = append(actions, view.On(by(e.showView, i), viewKey(i)))
+		actions = append(actions, view.On(by(e.showView, i), frame.ViewKey(i)))
 	}
 	return actions
 }
-
-func viewKey(index int) string { return strconv.Itoa(index + 1) }
 
 func (e *explorer) learningKeys() []view.Action {
 	return []view.Action{
@@ -97,22 +95,13 @@ func (e *explorer) actions() []view.Action {
 	all := slices.Clone(own)
 	for _, group := range e.commonKeys()[1:] {
 		for _, common := range group.actions {
-			if actionFor(own, common.Keys()[0]) != nil {
+			if view.HandlerOf(own, common.Keys()[0]) != nil {
 				common.Hint = rich.Hint{}
 			}
 			all = append(all, common)
 		}
 	}
 	return all
-}
-
-func actionFor(actions []view.Action, key string) view.Handler {
-	for _, action := range actions {
-		if slices.Contains(action.Keys(), key) {
-			return action.Do
-		}
-	}
-	return nil
 }
 
 func (e *explorer) press(key tea.KeyPressMsg) {
@@ -138,18 +127,14 @@ func (e *explorer) press(key tea.KeyPressMsg) {
 		e.apply(e.stepAny(list.Setting, 1))
 	} else if e.dialog != nil {
 		e.tellDialog(key)
-	} else if do := actionFor(e.actions(), key.String()); do != nil {
+	} else if do := view.HandlerOf(e.actions(), key.String()); do != nil {
 		e.apply(do)
 	}
 }
 
-var keyCodes = map[string]rune{
-	"enter": tea.KeyEnter, "esc": tea.KeyEscape, "tab": tea.KeyTab, "up": tea.KeyUp, "down": tea.KeyDown,
-}
-
 // pressNamed presses the key of this name.
 func (e *explorer) pressNamed(name string) {
-	if code, ok := keyCodes[name]; ok {
+	if code, ok := frame.KeyCodes[name]; ok {
 		e.press(tea.KeyPressMsg{Code: code})
 	} else {
 		e.press(tea.KeyPressMsg{Code: []rune(name)[0], Text: name})

@@ -3,7 +3,6 @@ package ui
 import (
 	tea "charm.land/bubbletea/v2"
 
-	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/msg"
 	"varscope/ui/internal/rich"
 )
@@ -40,16 +39,4 @@ func (e *explorer) wheel(mouse tea.Mouse) {
 		e.apply(day)
 	}
 	e.pressNamed(zoom)
-}
-
-// clickable has a click on each of a row of items press a key. An item that names no one key is left alone.
-func clickable(c canvas.Canvas, gap int, items []rich.Line, keyOf func(item int) string) {
-	x := 0
-	for i, item := range items {
-		key, width := keyOf(i), c.LineWidth(item...)
-		if len(key) == 1 || keyCodes[key] != 0 {
-			c.Sub(x, 0, width, 1).OnClick(func(int) any { return msg.Press{Key: key} })
-		}
-		x += width + gap
-	}
 }

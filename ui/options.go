@@ -25,22 +25,15 @@ var (
 func DisplayOptions() []*display.Option {
 	all := []*display.Option{pageOption, panelOption, dayOption, marksOption, themeOption}
 	for _, v := range NewViews() {
-		all = append(all, optionsOf(v)...)
+		all = append(all, view.OptionsOf(v)...)
 	}
 	return all
-}
-
-func optionsOf(v view.View) []*display.Option {
-	if optioner, ok := v.(view.Optioner); ok {
-		return optioner.Options()
-	}
-	return nil
 }
 
 // Ignored returns a notice for each display option that the view does not take.
 func (o Options) Ignored() (notices []string) {
 	for i, v := range NewViews() {
-		for _, option := range optionsOf(v) {
+		for _, option := range view.OptionsOf(v) {
 			if o.Display.Changed(option) && Views()[i] != o.View {
 				notices = append(notices, "--"+option.Name+" has an effect only in the "+v.Title()+" view")
 			}
@@ -101,10 +94,10 @@ func (e *explorer) displayFlags() (flags []string) {
 	}
 	b, r := e.book(), e.shown()
 	place := display.Values{}
-	if b.reader.Enlarged {
-		place = place.With(panelOption, b.reader.Focus)
-	} else if b.open > 0 {
-		place = place.With(pageOption, b.pageName())
+	if b.Reader.Enlarged {
+		place = place.With(panelOption, b.Reader.Focus)
+	} else if b.Open > 0 {
+		place = place.With(pageOption, b.PageName())
 	}
 	if day := e.context().Day(); day < r.Hi-1 {
 		place = place.With(dayOption, settings.BoundAt(r.Dates[day], r.Subject.Dated).String())
@@ -113,5 +106,5 @@ func (e *explorer) displayFlags() (flags []string) {
 		flags = append(flags, "--ascii")
 	}
 	return slices.Concat(flags, place.Flags(pageOption, panelOption, dayOption),
-		e.options.Display.Flags(optionsOf(e.front())...), e.options.Display.Flags(marksOption, themeOption))
+		e.options.Display.Flags(view.OptionsOf(e.front())...), e.options.Display.Flags(marksOption, themeOption))
 }

@@ -1,13 +1,9 @@
 package ui
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"varscope/docs"
 	"varscope/ui/internal/dialog"
@@ -81,39 +77,20 @@ func (e *explorer) screenCommand(root func(settings.Settings) settings.Settings)
 
 // addStop asks for a script and a caption, and adds the screen to it.
 func (e *explorer) addStop(view.Context) msg.Msg {
-	askCaption := func(path string) msg.Msg {
-		command := e.screenCommand(func(s settings.Settings) settings.Settings { return place.Rooted(s, filepath.Dir(path)) })
-		return msg.Ask{Title: "Caption", About: "What to say at this stop.", Parse: func(caption string) (msg.Msg, error) {
-			return view.Handler(func(view.Context) msg.Msg {
-				if err := tour.Add(path, caption, command, placeParser()); err != nil {
-					return msg.Fail{Err: err}
-				}
-				e.script = path
-				return msg.Say("Added. To play it: varscope tour " + path)
-			}), nil
-		}}
-	}
 	if !e.hasFiles() {
 		return msg.Say("A tour cannot read piped data again; save it as a file first.")
 	}
-	return msg.Ask{
-		Title: "Add this screen to a tour", About: "The script's file. It is made if it does not exist.", Preset: cmp.Or(e.script, "tour.txt"),
-		Parse: func(path string) (msg.Msg, error) {
-			if strings.TrimSpace(path) == "" {
-				return nil, errors.New("type a file name")
-			}
-			return askCaption(dialog.Expand(path)), nil
-		},
-	}
-}
-
-// hasFiles reports whether there is a result whose data can be opened again.
-func (e *explorer) hasFiles() bool {
-	return e.result != nil && !slices.ContainsFunc(e.result.Settings.Files, func(file string) bool {
-		info, err := os.Stat(file)
-		return file == "-" || err == nil && !info.Mode().IsRegular() && !info.IsDir()
+	return dialog.TourStop(e.script, func(path, caption string) msg.Msg {
+		command := e.screenCommand(func(s settings.Settings) settings.Settings { return place.Rooted(s, filepath.Dir(path)) })
+		if err := tour.Add(path, caption, command, placeParser()); err != nil {
+			return msg.Fail{Err: err}
+		}
+		e.script = path
+		return msg.Say("Added. To play it: varscope tour " + path)
 	})
 }
+
+func (e *explorer) hasFiles() bool { return e.result != nil && place.CanReopen(e.result.Settings) }
 
 // remember adds the screen to the recent files.
 func (e *explorer) remember() {

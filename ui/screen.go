@@ -1,13 +1,12 @@
 package ui
 
 import (
-	"fmt"
 	"slices"
 
 	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/frame"
 	"varscope/ui/internal/layout"
 	"varscope/ui/internal/panel"
-	"varscope/ui/internal/report"
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/view"
 )
@@ -21,7 +20,7 @@ func (e *explorer) chrome() chrome {
 	if e.printing {
 		c.footer = 0
 	}
-	extra := min(len(e.headerRows())-1, e.height/8)
+	extra := min(len(e.header().Rows(e.ruler()))-1, e.height/8)
 	c.settings += extra
 	if extra > 0 && c.gap == 0 && len(e.notices()) == 0 {
 		c.status = 0 // what was read gives way, so that the plot keeps its rows
@@ -37,10 +36,23 @@ func (e *explorer) caption() []rich.Line {
 	if e.options.Tour == nil || e.printing || e.dialog != nil {
 		return nil
 	}
-	return e.options.Tour.Lines(canvas.Canvas{W: e.width - 2*e.margin(), Style: e.style()})
+	return e.options.Tour.Lines(e.ruler())
 }
 
 func (e *explorer) margin() int { return min(e.width/60, 1) }
+
+// ruler measures text as the screen would show it.
+func (e *explorer) ruler() canvas.Canvas {
+	return canvas.Canvas{W: e.width - 2*e.margin(), Style: e.style()}
+}
+
+func (e *explorer) header() frame.Header {
+	h := frame.Header{Context: e.context(), Open: e.view, Varied: e.varied(), Played: e.played(), Clickable: e.dialog == nil}
+	for _, v := range e.views {
+		h.Views = append(h.Views, v.Title())
+	}
+	return h
+}
 
 // bodySize returns that of the screen between the header and the status line.
 func (e *explorer) bodySize() panel.Size {
@@ -74,12 +86,13 @@ func (e *explorer) draw() canvas.Canvas {
 	rows, inner := e.chrome(), screen.Sub(e.margin(), 0, e.bodySize().Width, screen.H)
 	forDialog, body := e.divide(screen)
 
-	e.drawTabs(inner.Sub(0, 0, inner.W, rows.tabs))
-	e.drawSettings(inner.Sub(0, rows.tabs, inner.W, rows.settings))
+	header := e.header()
+	header.DrawTabs(inner.Sub(0, 0, inner.W, rows.tabs))
+	header.DrawSettings(inner.Sub(0, rows.tabs, inner.W, rows.settings))
 	switch {
 	case body.H == 0 || body.W == 0:
 	case e.ready():
-		e.book().draw(body)
+		e.book().Draw(body)
 	case e.fitting != nil:
 		layout.DrawBody(body, e.waiting(), 0)
 	}
@@ -89,7 +102,7 @@ func (e *explorer) draw() canvas.Canvas {
 			status.Line(0, y, line...)
 		}
 	} else if e.ready() && body.H > 0 && body.W > 0 {
-		e.drawStatus(status)
+		frame.DrawStatus(status, e.result, e.notices(), e.printing)
 	}
 	if e.list != nil && !e.printing {
 		e.list.Draw(e.dialogContext(), body)
@@ -98,8 +111,8 @@ func (e *explorer) draw() canvas.Canvas {
 		screen.OnClick(func(int) any { return nil }) // only the dialog and the footer take clicks
 		e.dialog.Draw(e.dialogContext(), layout.Titled(forDialog, e.dialog.Title()))
 	}
-	e.drawMessage(inner.Above(rows.footer))
-	drawFooter(inner.Sub(0, inner.H-rows.footer, inner.W, rows.footer), e.hints())
+	frame.DrawMessage(inner.Above(rows.footer), e.message)
+	frame.DrawFooter(inner.Sub(0, inner.H-rows.footer, inner.W, rows.footer), e.hints())
 	return screen
 }
 
@@ -119,36 +132,6 @@ func (e *explorer) notices() []string {
 	return slices.DeleteFunc(e.result.ScreenNotices(), func(notice string) bool { return e.dismissed[notice] })
 }
 
-// drawStatus shows the first notice, or else what was read.
-func (e *explorer) drawStatus(c canvas.Canvas) {
-	text, notices := rich.S(rich.Muted, report.ReadingSummary(e.result)), e.notices()
-	if len(notices) == 1 {
-		text = rich.S(rich.Warning, "Notice: "+notices[0])
-	} else if len(notices) > 1 {
-		text = rich.S(rich.Warning, fmt.Sprintf("%d notices: %s", len(notices), notices[0]))
-	}
-	if e.printing {
-		c.Line(0, 0, text)
-		return
-	}
-	if len(notices) > 0 {
-		dismiss := rich.Line{rich.S(rich.Key, " esc"), rich.S(rich.Muted, " hide")}
-		c.Right(0, dismiss...)
-		c = c.Sub(0, 0, c.W-c.LineWidth(dismiss...), c.H)
-	}
-	c.Line(0, 0, rich.S(rich.Key, "r "), text)
-}
-
-// drawMessage covers the last rows with the message, which is never cut short.
-func (e *explorer) drawMessage(c canvas.Canvas) {
-	if e.message.Text == "" {
-		return
-	}
-	c = c.Below(c.H - len(c.Wrap(e.message.Text)))
-	c.Clear()
-	c.Paragraph(0, e.message.Role, e.message.Text)
-}
-
 func (e *explorer) hints() (hints []rich.Hint) {
 	if e.dialog != nil {
 		return e.dialog.Hints()
@@ -159,25 +142,4 @@ func (e *explorer) hints() (hints []rich.Hint) {
 		}
 	}
 	return hints
-}
-
-// drawFooter drops the hints of least priority until the rest fit.
-func drawFooter(c canvas.Canvas, hints []rich.Hint) {
-	const gap = 2
-	for len(hints) > 0 {
-		var items []rich.Line
-		least := 0
-		for i, hint := range hints {
-			items = append(items, rich.Line{rich.S(rich.Key, hint.Key), rich.S(rich.Muted, " "+hint.Label)})
-			if hint.Priority <= hints[least].Priority {
-				least = i
-			}
-		}
-		if c.LineWidth(slices.Concat(items...)...)+gap*(len(items)-1) <= c.W {
-			c.Items(0, 0, gap, items...)
-			clickable(c, gap, items, func(i int) string { return hints[i].Key })
-			return
-		}
-		hints = slices.Delete(hints, least, least+1)
-	}
 }

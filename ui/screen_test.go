@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"varscope/ui/internal/frame"
 	"varscope/ui/internal/settings"
 )
 
@@ -66,7 +67,7 @@ func TestEveryPanelIsOnANamedPageAndCanFillTheScreen(t *testing.T) {
 	d := Drive(t, 80, 24, "swiss --portfolio SPI,SBI --refit never")
 	seen := map[string]bool{}
 	for i := range Views() {
-		for _, p := range d.Press(viewKey(i)).e.book().panels {
+		for _, p := range d.Press(frame.ViewKey(i)).e.book().Panels {
 			if seen[p.Name] || p.Page == "" || p.About == "" {
 				t.Errorf("panel %q is named twice, or lacks a page or a sentence", p.Name)
 			}
@@ -74,7 +75,7 @@ func TestEveryPanelIsOnANamedPageAndCanFillTheScreen(t *testing.T) {
 			if p.Filler || p.Title == "" {
 				continue
 			}
-			if len(d.e.book().pages) > 1 {
+			if len(d.e.book().Pages) > 1 {
 				d.Want(p.Page)
 			}
 			d.Press("z").Want(p.Title[:5], " z back").Press("esc ]")

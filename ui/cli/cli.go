@@ -18,6 +18,7 @@ import (
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
+	"varscope/ui/internal/study"
 )
 
 // The exit codes.
@@ -78,7 +79,7 @@ Exit codes: 0 done, 1 bad data, 2 bad usage, 3 --fail-on met.`,
   varscope prices.csv --model ewma --dist t explore your own file
   varscope backtest sp500 --from 2007 --to 2009
   varscope series fx --column USDCHF > franc.csv`,
-		Version:       ui.Version(),
+		Version:       study.Version(),
 		Args:          cobra.ArbitraryArgs,
 		SilenceErrors: true,
 		SilenceUsage:  true,

@@ -72,7 +72,7 @@ func TestWithoutATerminalTheReportIsPrinted(t *testing.T) {
 func TestSeriesRecountsToTheReport(t *testing.T) {
 	const arguments = "sp500 --model ewma --side short --from 2008 --to 2011-06"
 	rows := runCSV(t, "series "+arguments)
-	if header := strings.Join(rows[0], ","); header != "date,return,var,es,exception" {
+	if header := strings.Join(rows[0], ","); header != "date,return,var,es,exception,pit" {
 		t.Errorf("header = %s", header)
 	}
 	recounted := 0

@@ -45,7 +45,7 @@ func TestSeveralFilesLendTheirNames(t *testing.T) {
 func TestUndatedReturns(t *testing.T) {
 	path := write(t, "r.txt", strings.Repeat("0.01\n-0.02\n0.005\n", 20))
 	sameJSON(t, "", runJSON(t, "backtest --window 20 --from 31", path), map[string]any{"days": 30.0, "first": nil})
-	if row := strings.Join(runCSV(t, "series --window 20", path)[1], ","); row != ",0.005,0.02,0.02,0" {
+	if row := strings.Join(runCSV(t, "series --window 20", path)[1], ","); row != ",0.005,0.02,0.02,0,0.5" {
 		t.Errorf("first row = %s", row)
 	}
 }

@@ -31,7 +31,7 @@ It takes the lists that compare takes. DIR must be new, empty, or hold an earlie
   varscope report sp500 --model ewma --only backtest,coverage --out study`,
 		Args: needsFiles,
 	}
-	request := study.Request{Session: a.session, NewViews: ui.NewViews, Version: ui.Version()}
+	request := study.Request{Session: a.session, NewViews: ui.NewViews}
 	folder := cmd.Flags().String("out", "", "the folder to write")
 	cmd.Flags().StringSliceVar(&request.Only, "only", nil, "write only these parts: "+strings.Join(study.Parts, ", "))
 	complete(cmd, "only", study.Parts)

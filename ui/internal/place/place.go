@@ -139,3 +139,11 @@ func Words(command string) (words []string, err error) {
 	}
 	return words, nil
 }
+
+// CanReopen reports whether the data can be read a second time, as that of a pipe cannot.
+func CanReopen(s settings.Settings) bool {
+	return !slices.ContainsFunc(s.Files, func(file string) bool {
+		info, err := os.Stat(file)
+		return file == "-" || err == nil && !info.Mode().IsRegular() && !info.IsDir()
+	})
+}

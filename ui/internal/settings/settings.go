@@ -128,6 +128,15 @@ func Defaults(files ...string) Settings {
 	}
 }
 
+// ForFile returns the settings for another file, without those that belonged to the open ones.
+func (s Settings) ForFile(path string) Settings {
+	defaults := Defaults(path)
+	defaults.Side = s.Side
+	s.Files, s.Input = defaults.Files, defaults.Input
+	s.From, s.To, s.Days, s.FitTo = defaults.From, defaults.To, defaults.Days, defaults.FitTo
+	return s
+}
+
 // SameForecasts reports whether the two differ at most in their Testing.
 func (s Settings) SameForecasts(other Settings) bool {
 	return s.SameInput(other) && s.Spec == other.Spec && s.FitTo == other.FitTo &&

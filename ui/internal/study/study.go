@@ -43,7 +43,6 @@ type Request struct {
 	Rolling, Lags int      // days of the rolling volatility; lags of Ljung-Box
 	Notices       []string // beyond the cells' own
 	Command       string
-	Version       string
 }
 
 // study is a document in the making. After an error nothing more is added.
@@ -94,7 +93,7 @@ func (s *study) ending(notices []string) {
 		s.add(paper.Block{Text: paper.Sentences(notice)})
 	}
 	s.section("How this was made")
-	s.add(paper.Block{Text: "By varscope " + s.Version + ", with this command:"}, paper.Block{Code: s.Command})
+	s.add(paper.Block{Text: "By varscope " + Version() + ", with this command:"}, paper.Block{Code: s.Command})
 }
 
 func (s *study) wants(part string) bool {

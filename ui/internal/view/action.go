@@ -1,6 +1,7 @@
 package view
 
 import (
+	"slices"
 	"time"
 
 	"charm.land/bubbles/v2/key"
@@ -67,4 +68,25 @@ type After struct {
 // Cycle makes a handler that moves a display option on to its next choice.
 func Cycle(option *display.Option) Handler {
 	return func(c Context) msg.Msg { return msg.Display{Option: option, Value: c.Display.Next(option)} }
+}
+
+// Help lists the actions that have some, under a title.
+func Help(title string, actions []Action) rich.Section {
+	section := rich.Titled(title)
+	for _, action := range actions {
+		if help := action.Help(); help.Desc != "" {
+			section.Paragraphs = append(section.Paragraphs, help.Key+"\t"+help.Desc)
+		}
+	}
+	return section
+}
+
+// HandlerOf returns that of the first action with a key, or nil.
+func HandlerOf(actions []Action, key string) Handler {
+	for _, action := range actions {
+		if slices.Contains(action.Keys(), key) {
+			return action.Do
+		}
+	}
+	return nil
 }

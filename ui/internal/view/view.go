@@ -58,3 +58,11 @@ type Varier interface {
 
 // Why is the option of the first view that explains the cursor's day. Its key works in every view.
 var Why = display.Switch("why", "show how the VaR of the cursor's day came about")
+
+// OptionsOf returns a view's own display options.
+func OptionsOf(v View) []*display.Option {
+	if optioner, ok := v.(Optioner); ok {
+		return optioner.Options()
+	}
+	return nil
+}

@@ -1,47 +1,65 @@
-package ui
+// Package frame draws what surrounds a view: the tabs, the settings, the status line and the footer.
+package frame
 
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"varscope/ui/internal/canvas"
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/rich"
+	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/source"
+	"varscope/ui/internal/view"
 )
 
+// Header is what the top rows show.
+type Header struct {
+	view.Context
+	Views     []string // their titles
+	Open      int
+	Varied    []settings.Settings // others whose results are on screen
+	Played    *session.Result     // the days of a replay so far, or nil
+	Clickable bool
+}
+
+// ViewKey returns the key that opens a view.
+func ViewKey(index int) string { return strconv.Itoa(index + 1) }
+
 // tabs returns the views' tabs: each with its name, or else only the open one.
-func (e *explorer) tabs(named bool) (tabs []rich.Line) {
-	for i, v := range e.views {
-		tab := rich.Row(rich.Key, viewKey(i))
-		if i == e.view {
-			tab = rich.Row(rich.Selected, "["+viewKey(i)+" "+v.Title()+"]")
+func (h Header) tabs(named bool) (tabs []rich.Line) {
+	for i, title := range h.Views {
+		tab := rich.Row(rich.Key, ViewKey(i))
+		if i == h.Open {
+			tab = rich.Row(rich.Selected, "["+ViewKey(i)+" "+title+"]")
 		} else if named {
-			tab = append(tab, rich.S(rich.Muted, " "+v.Title()))
+			tab = append(tab, rich.S(rich.Muted, " "+title))
 		}
 		tabs = append(tabs, tab)
 	}
 	return tabs
 }
 
-func (e *explorer) drawTabs(c canvas.Canvas) {
-	tabs := e.tabs(true)
+// DrawTabs draws the views' tabs.
+func (h Header) DrawTabs(c canvas.Canvas) {
+	tabs := h.tabs(true)
 	if c.LineWidth(slices.Concat(tabs...)...)+len(tabs)-1 > c.W {
-		tabs = e.tabs(false)
+		tabs = h.tabs(false)
 	}
 	gap := min(max((c.W-c.LineWidth(slices.Concat(tabs...)...))/len(tabs), 1), 2)
 	c.Items(0, 0, gap, tabs...)
-	if e.dialog == nil {
-		clickable(c, gap, tabs, viewKey)
+	if h.Clickable {
+		clickable(c, gap, tabs, ViewKey)
 	}
 }
 
 const settingGap = 2
 
 // settingItems returns the header's settings, each starting with its key.
-func (e *explorer) settingItems(c canvas.Canvas) []rich.Line {
-	s := e.settings
+func (h Header) settingItems(c canvas.Canvas) []rich.Line {
+	s := h.Settings
 	item := func(key, value string) rich.Line {
 		return rich.Line{rich.S(rich.Key, key), rich.S(rich.Plain, " "+value)}
 	}
@@ -57,33 +75,32 @@ func (e *explorer) settingItems(c canvas.Canvas) []rich.Line {
 
 	// A long name is cut, so that it cannot push the other settings off the screen.
 	room := max(c.W-c.LineWidth(slices.Concat(items...)...)-settingGap*len(items)-2, 6)
-	return slices.Insert(items, 0, item("a", canvas.Clip(e.assetName(), room, c.ASCII)))
+	return slices.Insert(items, 0, item("a", canvas.Clip(h.assetName(), room, c.ASCII)))
 }
 
-func (e *explorer) assetName() string {
-	if e.result != nil && e.result.Settings.SameInput(e.settings) {
-		return e.result.Subject.Name
+func (h Header) assetName() string {
+	if h.Result != nil && h.Result.Settings.SameInput(h.Settings) {
+		return h.Result.Subject.Name
 	}
-	return e.settings.Title()
+	return h.Settings.Title()
 }
 
-// headerRows flows the settings over as many rows as they need. The period ends the last, against the right edge.
-func (e *explorer) headerRows() [][]rich.Line {
-	c := canvas.Canvas{W: e.width - 2*e.margin(), Style: e.style()}
-	items := e.settingItems(c)
-	for _, change := range e.settings.Unusual(e.varied()...) {
+// Rows flows the settings over as many rows as they need. The period ends the last, against the right edge.
+func (h Header) Rows(c canvas.Canvas) [][]rich.Line {
+	items := h.settingItems(c)
+	for _, change := range h.Settings.Unusual(h.Varied...) {
 		items = append(items, rich.Line{rich.S(rich.Muted, change.Label+" "), rich.S(rich.Plain, change.Value)})
 	}
 	rows := c.Flowed(settingGap, items)
 	last := &rows[len(rows)-1]
 	room := c.W - c.LineWidth(slices.Concat(*last...)...) - settingGap*len(*last)
-	whole, months := e.period()
+	whole, months := h.period()
 	switch {
 	case len(whole) <= room:
 		*last = append(*last, rich.Row(rich.Plain, whole))
 	case len(months) <= room:
 		*last = append(*last, rich.Row(rich.Plain, months))
-	case e.settings.From.Open() && e.settings.To.Open():
+	case h.Settings.From.Open() && h.Settings.To.Open():
 		*last = append(*last, nil)
 	default:
 		rows = append(rows, []rich.Line{rich.Row(rich.Plain, whole)})
@@ -92,16 +109,16 @@ func (e *explorer) headerRows() [][]rich.Line {
 }
 
 // period writes the first and last day on screen, in full and by month.
-func (e *explorer) period() (whole, months string) {
-	lo, hi, ok := e.context().Span()
+func (h Header) period() (whole, months string) {
+	lo, hi, ok := h.Span()
 	if !ok {
 		return "", ""
 	}
-	if played := e.played(); played != nil {
-		hi = played.Hi
+	if h.Played != nil {
+		hi = h.Played.Hi
 	}
-	subject := e.result.Subject
-	first, last := subject.Day(e.result.Dates[lo]), subject.Day(e.result.Dates[hi-1])
+	subject := h.Result.Subject
+	first, last := subject.Day(h.Result.Dates[lo]), subject.Day(h.Result.Dates[hi-1])
 	whole = first + " to " + last
 	if !subject.Dated {
 		return whole, whole
@@ -110,15 +127,16 @@ func (e *explorer) period() (whole, months string) {
 	return whole, first[:month] + ".." + last[:month]
 }
 
-func (e *explorer) drawSettings(c canvas.Canvas) {
-	rows := e.headerRows()
+// DrawSettings draws the Rows.
+func (h Header) DrawSettings(c canvas.Canvas) {
+	rows := h.Rows(c)
 	for y, items := range rows {
 		if y == len(rows)-1 {
 			c.Right(y, items[len(items)-1]...)
 			items = items[:len(items)-1]
 		}
 		c.Items(0, y, settingGap, items...)
-		if e.dialog == nil {
+		if h.Clickable {
 			clickable(c.Below(y), settingGap, items, func(i int) string {
 				if items[i][0].Role != rich.Key {
 					return ":"
