@@ -7,7 +7,6 @@ import (
 	"varscope/ui/internal/dialog"
 	"varscope/ui/internal/export"
 	"varscope/ui/internal/msg"
-	"varscope/ui/internal/panel"
 	"varscope/ui/internal/paper"
 	"varscope/ui/internal/report"
 	"varscope/ui/internal/study"
@@ -21,14 +20,12 @@ func (e *explorer) openExport(c view.Context) msg.Msg {
 	if exporter, ok := e.front().(view.Exporter); ok {
 		offer = exporter.Exports(c)
 	}
-	b := e.book()
-	inHand := b.Panels[slices.IndexFunc(b.Panels, func(p panel.Panel) bool { return p.Name == b.Reader.Focus })]
 	bare := *e
 	bare.printing = true
 	bare.theme = &theme.Theme{Tinted: true}
 	screen := bare.draw()
 	stem := export.Stem(r)
-	kinds := slices.Concat(offer.Kinds, export.Panel(stem, paper.ItemOf(inHand, report.Title(r))), []export.Kind{
+	kinds := slices.Concat(offer.Kinds, export.Panel(stem, paper.ItemOf(e.book().InHand(), report.Title(r))), []export.Kind{
 		export.Text(stem+"-screen", ".svg", "a screenshot", func(context.Context) (string, error) { return paper.Screen(screen), nil }),
 		study.Kind(e.session, NewViews, stem, offer),
 	})

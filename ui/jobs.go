@@ -134,10 +134,8 @@ func (e *explorer) loadView() {
 	loader, ok := e.front().(view.Loader)
 	for ok && e.ready() {
 		c := e.context()
-		if b := e.book(); e.width > 0 {
-			for _, p := range b.Pages[b.Open].Panels() {
-				c.OnScreen = append(c.OnScreen, p.Name)
-			}
+		if e.width > 0 {
+			c.OnScreen = e.book().OnScreen()
 		}
 		missing := loader.Missing(c)
 		if missing == nil {

@@ -15,11 +15,8 @@ const listTime = 3 * time.Second
 
 // stepAny steps a setting or the asset at once, and shows its list for a while.
 func (e *explorer) stepAny(setting *settings.Setting, direction int) msg.Msg {
-	step := e.stepping().Setting
-	if setting == settings.Column {
-		step = e.stepping().Asset
-	}
-	request := step(setting, direction)
+	from := stepping.State{Context: e.context(), Refused: e.refused, LastPortfolio: &e.lastPortfolio}
+	request := from.Step(setting, direction)
 	if _, changes := request.(msg.Change); changes && setting != settings.Side {
 		list := &dialog.List{Setting: setting}
 		e.list = list
@@ -32,8 +29,6 @@ func (e *explorer) stepAny(setting *settings.Setting, direction int) msg.Msg {
 	return request
 }
 
-func (e *explorer) stepping() stepping.State {
-	return stepping.State{Context: e.context(), Refused: e.refused, LastPortfolio: &e.lastPortfolio}
+func (e *explorer) stepOwn(c view.Context) msg.Msg {
+	return stepping.State{Context: c, Refused: e.refused}.Own()
 }
-
-func (e *explorer) stepOwn(view.Context) msg.Msg { return e.stepping().Own() }

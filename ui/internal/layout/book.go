@@ -104,3 +104,16 @@ func (b Book) Scroll(c canvas.Canvas, step int) (focus string) {
 	}
 	return names[min(max(slices.Index(names, b.Reader.Focus)+step, 0), len(names)-1)]
 }
+
+// InHand returns the reader's panel.
+func (b Book) InHand() panel.Panel {
+	return b.Panels[slices.IndexFunc(b.Panels, func(p panel.Panel) bool { return p.Name == b.Reader.Focus })]
+}
+
+// OnScreen names the open page's panels.
+func (b Book) OnScreen() (names []string) {
+	for _, p := range b.Pages[b.Open].Panels() {
+		names = append(names, p.Name)
+	}
+	return names
+}

@@ -32,8 +32,11 @@ func (from State) start(setting *settings.Setting) settings.Settings {
 	return from.Settings
 }
 
-// Setting moves a setting to its next (+1) or previous (-1) usual value.
-func (from State) Setting(setting *settings.Setting, direction int) msg.Msg {
+// Step moves a setting to its next (+1) or previous (-1) usual value.
+func (from State) Step(setting *settings.Setting, direction int) msg.Msg {
+	if setting == settings.Column {
+		return from.asset(setting, direction)
+	}
 	s := from.start(setting)
 	switch {
 	case setting.Applies(s):
@@ -54,8 +57,8 @@ func set(s settings.Settings, setting *settings.Setting, value string) msg.Msg {
 	return msg.Change{Settings: s}
 }
 
-// Asset moves through the open files' assets. A portfolio stands after the last.
-func (from State) Asset(column *settings.Setting, direction int) msg.Msg {
+// asset moves through the open files' assets. A portfolio stands after the last.
+func (from State) asset(column *settings.Setting, direction int) msg.Msg {
 	if !from.KnowsAssets() {
 		return nil
 	}
