@@ -78,7 +78,7 @@ func Backtest(r, baseline *session.Result) Offer {
 		named = []string{"--model", s.Spec.Model}
 	}
 	return Offer{Cells: []settings.Settings{s}, Command: s.Command("compare", named...), Kinds: []Kind{
-		Text(stem+"-series", ".csv", "the series: each day's return, VaR, ES and exception", series),
+		Text(stem+"-series", ".csv", "the series: each day's return, VaR, ES, exception and PIT", series),
 		Text(stem+"-summary", ".md", "the backtest, as Markdown", tested(infallible(report.Backtest.Markdown))),
 		Text(stem+"-summary", ".json", "the backtest, as JSON", tested(report.Backtest.JSON)),
 	}}

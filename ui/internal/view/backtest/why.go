@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"varscope/model"
 	"varscope/ui/internal/figure"
@@ -154,13 +155,16 @@ func stepNotes(r *session.Result, step model.Step, isLast bool) []panel.Note {
 	if isLast {
 		role = rich.Strong
 	}
-	numbers := format.Prefixed(" = ", sum) + " = " + term(r, step.Result)
-	if terms := strings.Split(sum, " + "); len(terms) > 2 { // a long sum breaks between its terms
+	const widest = 46
+	signed := strings.NewReplacer(" + -", " - ").Replace
+	numbers := signed(format.Prefixed(" = ", sum)) + " = " + term(r, step.Result)
+	terms := strings.Split(sum, " + ")
+	if len(terms) > 2 && utf8.RuneCountInString(numbers) > widest { // a long sum breaks between its terms
 		half := (len(terms) + 1) / 2
 		return []panel.Note{
 			panel.Paragraph(rich.Muted, step.Name+" = "+step.Formula),
-			panel.Paragraph(role, " = "+strings.Join(terms[:half], " + ")),
-			panel.Paragraph(role, " + "+strings.Join(terms[half:], " + ")+" = "+term(r, step.Result)),
+			panel.Paragraph(role, signed(" = "+strings.Join(terms[:half], " + "))),
+			panel.Paragraph(role, signed(" + "+strings.Join(terms[half:], " + "))+" = "+term(r, step.Result)),
 		}
 	}
 	if step.Formula == "" || sum == "" || isLast && len(step.Terms) < 4 {

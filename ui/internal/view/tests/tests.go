@@ -43,7 +43,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	return []panel.Panel{{
 		Name: "tests", Page: "Tests", Title: "Every test, at the " + format.Level(r.Settings.TestLevel) + " level",
 		About: "REJECT means that the evidence says no to a test's question.",
-		Size:  panel.Size{Width: 78, Height: 18}, Tallest: 22,
+		Size:  panel.Size{Width: 78, Height: 19}, Tallest: 22,
 		Body: v.battery.Body(c, r, func(tests []backtest.Test) panel.Body { return battery(r, tests) }),
 	}, {
 		Name: "calibration", Page: "Levels and power", Title: "Exceptions at each confidence",
