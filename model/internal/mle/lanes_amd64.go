@@ -29,8 +29,8 @@ type lanes struct {
 	curvature     [10]quad // its terms Σsecond·∂h·∂h: the lower triangle, row by row
 }
 
-// laneDay is day, for each lane.
-type laneDay struct{ h, first, second quad }
+// laneDay is a day's h, first and second, for each lane. Only the kernel reads it.
+type laneDay [3]quad
 
 //go:noescape
 func sumLanes(days *day, scratch *laneDay, n int, asymmetric bool, l *lanes)

@@ -1,6 +1,11 @@
 #include "textflag.h"
 #include "go_asm.h"
 
+#define laneDay_h 0
+#define laneDay_first 32
+#define laneDay_second 64
+#define laneDay__size 96
+
 // The three passes of likelihood.go, with a recursion in each of four lanes. SI is the day, and DX its laneDay.
 
 // func sumLanes(days *day, scratch *laneDay, n int, asymmetric bool, l *lanes)
