@@ -12,6 +12,7 @@ import (
 	"varscope/ui/internal/rich"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
+	"varscope/ui/internal/view"
 )
 
 // change moves to new settings. If they fail, the last good result stays, with the reason.
@@ -116,7 +117,7 @@ func (e *explorer) show(result *session.Result) {
 	}
 }
 
-// escape backs out of the first that there is of a running fit, an enlarged panel and a notice.
+// escape backs out of the first that there is of a running fit, an enlarged panel, the why panels and a notice.
 func (e *explorer) escape() {
 	switch notices := e.notices(); {
 	case e.fitting != nil && e.result != nil:
@@ -125,6 +126,8 @@ func (e *explorer) escape() {
 		e.say("Cancelled.")
 	case e.reader.Enlarged:
 		e.reader.Enlarged = false
+	case e.view == 0 && e.options.Display.Changed(view.Why):
+		e.apply(view.Cycle(view.Why))
 	case len(notices) > 0:
 		e.dismissed[notices[0]] = true
 	case e.loading != nil:

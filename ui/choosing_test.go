@@ -73,3 +73,12 @@ func TestAPointOfASweepIsOneKeyAway(t *testing.T) {
 	d := Drive(t, 80, 24, "sp500 --model ewma --view compare --page decay").Want("At 0.94: 109 exceptions, where 36 to 62 would pass")
 	d.Press("right 1").Want("λ 0.96")
 }
+
+func TestAcrossWindowsTheLeadersRowComesFirst(t *testing.T) {
+	d := Drive(t, 80, 24, "sp500 --refit never --why --view compare").Press("x")
+	leader := regexp.MustCompile(`At 99% (.+) on (\d+) days leads`).FindStringSubmatch(d.Screen())
+	if leader == nil || !regexp.MustCompile(`rank.*\n `+leader[1]+` .* leads +`+leader[2]+` d`).MatchString(d.Screen()) {
+		t.Fatal(d.Screen())
+	}
+	d.Press("enter").Want("Kupiec").Press("v").Want("Why the VaR").Press("esc").Want("Kupiec")
+}

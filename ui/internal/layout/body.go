@@ -29,7 +29,11 @@ func DrawBody(c canvas.Canvas, body panel.Body, top int) (window Window) {
 	end := above.H
 	switch content := body.Content.(type) {
 	case figure.Sweep:
-		chart.DrawSweep(above, content, func(point int) any { return body.Pick(point, 0) })
+		var pick func(point int) any
+		if body.Pick != nil {
+			pick = func(point int) any { return body.Pick(point, 0) }
+		}
+		chart.DrawSweep(above, content, pick)
 	case figure.Figure:
 		chart.Draw(above, content, moveCursor)
 	case table.Table:

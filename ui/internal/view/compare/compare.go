@@ -51,7 +51,15 @@ func (v *View) Actions(c view.Context) []view.Action {
 		return w.actions()
 	}
 	reshape := func(option *display.Option) view.Handler {
-		return func(view.Context) msg.Msg { return msg.Batch{msg.Display{Option: cellOption}, view.Cycle(option)} }
+		return func(c view.Context) msg.Msg {
+			var chosen msg.Msg = msg.Display{Option: cellOption}
+			row, _, err := parseCell(c.Display.Get(cellOption))
+			if err == nil && option == columnsOption && c.Ready { // the rows stay, and so does the chosen one
+				_, column := shapeOf(c.Display.With(option, c.Display.Next(option))).columnValues(c.Result)
+				chosen = selectCell(row, column)
+			}
+			return msg.Batch{chosen, view.Cycle(option)}
+		}
 	}
 	if c.Focus == "ranking" && c.Display.Changed(columnsOption) { // it is long, and the arrows scroll it
 		return []view.Action{view.On(reshape(columnsOption), "x").Hinted("x", "columns", 8)}
@@ -104,7 +112,7 @@ func open(g *grid, selected int) msg.Msg {
 	if cell.Result != nil {
 		cell.Settings = cell.Result.Settings
 	}
-	return msg.Batch{msg.Display{Option: cellOption}, msg.FirstView{}, msg.Change{Settings: cell.Settings}}
+	return msg.Batch{msg.Display{Option: cellOption}, msg.Display{Option: view.Why}, msg.FirstView{}, msg.Change{Settings: cell.Settings}}
 }
 
 type gridKey struct {

@@ -30,7 +30,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	}
 	return append([]panel.Panel{{
 		Name: "comparison", Page: "Grid", Title: "Which model? Exceptions by " + axes[key.axis].name + ", and the ranking",
-		About: "Each cell is a backtest on the same days. The ranking is of the chosen column.",
+		About: "Each cell is a backtest on the same days. A model may tie with the leader if its gap could be chance.",
 		Size:  panel.Size{Width: 78, Height: rows + 7}, Tallest: rows + 8,
 		Body: body(v.matrix),
 	}, {
@@ -54,7 +54,7 @@ func (v *View) matrix(g *grid, selected int) panel.Body {
 		return cellLine(g.Cells[cell], cell == selected)
 	}
 	m.AsideHeading = fmt.Sprintf("%-19s", "rank   loss")
-	m.Aside = func(row int) rich.Line { return standing(g, order[row]*width+m.Column) }
+	m.Aside = func(row int) rich.Line { return standing(g, g.bestOf(order[row], selected)) }
 	for _, row := range order {
 		m.Rows = append(m.Rows, titleOf(g.Cells[row*width].Settings))
 	}
@@ -84,9 +84,13 @@ func (v *View) answer(g *grid, selected int) panel.Note {
 		return panel.Paragraph(rich.Muted, "No cell of this column has a "+report.LossName(g.Cells[0].Settings)+".")
 	}
 	leader := g.Cells[order[0]].Result
-	outcome := "is being tested"
+	outcome, advice := "is being tested", ""
 	if tests, ok := v.battery.Get(leader); ok {
-		outcome = testOutcome(leader.Verdict(tests...))
+		verdict := leader.Verdict(tests...)
+		outcome = testOutcome(verdict)
+		if verdict.Conclusion == backtest.Rejected && axes[g.axis].setting == settings.Confidence && settings.Window.Applies(leader.Settings) {
+			advice = " x tries other windows."
+		}
 	}
 	var alike []string
 	for _, i := range order[1:] {
@@ -104,7 +108,7 @@ func (v *View) answer(g *grid, selected int) panel.Note {
 		others = strings.Join(alike, " and ") + " cannot be told from it"
 	}
 	at := format.Level(leader.Settings.Confidence)
-	return panel.Paragraph(rich.Strong, fmt.Sprintf("At %s %s leads, %s; %s.", at, g.name(order[0]), outcome, others))
+	return panel.Paragraph(rich.Strong, fmt.Sprintf("At %s %s leads, %s; %s.", at, g.name(order[0]), outcome, others)+advice)
 }
 
 func testOutcome(verdict backtest.Verdict) string {
@@ -116,7 +120,7 @@ func testOutcome(verdict backtest.Verdict) string {
 			case wanted == backtest.Rejected:
 				return "but fails the tests (" + finding + ")"
 			default:
-				return "and passes the tests but for a doubt (" + strings.TrimPrefix(finding, "perhaps ") + "?)"
+				return "and passes, with a hint that " + strings.TrimPrefix(finding, "perhaps ")
 			}
 		}
 	}
@@ -135,13 +139,24 @@ func (g *grid) name(cell int) string {
 	return titleOf(s)
 }
 
-// order lists the rows, by their rank in the chosen cell's column once that is known.
+// bestOf returns a row's best cell among those that are ranked with the chosen one. Only windows are ranked across columns.
+func (g *grid) bestOf(row, selected int) int {
+	width := len(g.columns)
+	for _, cell := range g.Ranking(selected) {
+		if cell/width == row {
+			return cell
+		}
+	}
+	return row*width + selected%width
+}
+
+// order lists the rows by their rank, once that is known.
 func (g *grid) order(selected int) []int {
-	rows, width := make([]int, g.rows()), len(g.columns)
+	rows := make([]int, g.rows())
 	for row := range rows {
 		rows[row] = row
 	}
-	rank := func(row int) int { return cmp.Or(g.Cells[row*width+selected%width].Rank, len(g.Cells)+1) }
+	rank := func(row int) int { return cmp.Or(g.Cells[g.bestOf(row, selected)].Rank, len(g.Cells)+1) }
 	slices.SortStableFunc(rows, func(a, b int) int { return rank(a) - rank(b) })
 	return rows
 }
@@ -175,7 +190,12 @@ func standing(g *grid, cell int) rich.Line {
 	default:
 		behind = "+" + format.Fixed(this.Loss-least, 3)
 	}
-	return rich.Line{rich.S(rich.Plain, fmt.Sprintf("%3d %7s ", this.Rank, behind)), word(this.Placing)}
+	line := rich.Line{rich.S(rich.Plain, fmt.Sprintf("%3d %7s ", this.Rank, behind)), word(this.Placing)}
+	if axes[g.axis].setting == settings.Window && settings.Window.Applies(this.Settings) {
+		line[1].Text = fmt.Sprintf("%-7s", line[1].Text)
+		line = append(line, rich.S(rich.Muted, fmt.Sprintf(" %d d", this.Settings.Spec.Window)))
+	}
+	return line
 }
 
 func word(placing backtest.Placing) rich.Span {

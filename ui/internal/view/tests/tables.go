@@ -2,6 +2,7 @@ package tests
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -109,14 +110,18 @@ func wholeTail(r *session.Result, pit []float64) panel.Body {
 	if pit == nil {
 		return panel.Because("These forecasts come without a distribution.")
 	}
+	// A sample of n has only n + 1 PITs, which fall unevenly into the slices. So each is spread over its own step.
+	reach := 1e-12
+	if n := r.Settings.EffectiveSpec().Support(0.99).Values; n > 0 && (r.Settings.Spec.Dist != "kernel" || !r.Settings.Spec.Uses("dist")) {
+		reach = 0.5 / float64(n+1)
+	}
 	f := figure.Sweep{Unit: figure.Multiples, Across: "slice of the forecast distribution, %", Label: "days ÷ expected"}
 	for i, upper := range tailEdges[1:] {
-		lower, count := tailEdges[i], 0
+		lower, days := tailEdges[i], 0.0
 		for _, place := range pit {
-			if place >= lower && place < upper {
-				count++
-			}
+			days += max(min(max(place, reach)+reach, upper)-max(place-reach, lower), 0) / (2 * reach)
 		}
+		count := int(math.Round(days))
 		expected := float64(len(pit)) * (upper - lower)
 		k := backtest.KupiecTest(len(pit), count, 1-(upper-lower), r.Settings.TestLevel)
 		f.Labels = append(f.Labels, format.Plain(100*lower)+"-"+format.Plain(100*upper))
@@ -126,6 +131,6 @@ func wholeTail(r *session.Result, pit []float64) panel.Body {
 			f.Current = i
 		}
 	}
-	const note = "Days ÷ expected, by slice in %. The band is chance; high on the left is too thin a tail."
+	const note = "Days ÷ expected, by slice in %. High on the left means too thin a tail."
 	return panel.Body{Content: f, Notes: []panel.Note{panel.Paragraph(rich.Muted, note)}}
 }
