@@ -84,6 +84,9 @@ func TestCAViaRRecoversItsParameters(t *testing.T) {
 }
 
 func TestScaleDoesNotChangeAFit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow, and starts no goroutine that other tests do not")
+	}
 	returns := fixture.Returns(t, "sp500")[0][1900:2230]
 	percents := floats.ScaleTo(make([]float64, len(returns)), 100, returns)
 	for _, spec := range everySpec(250) {

@@ -65,6 +65,9 @@ var pointer = regexp.MustCompile(`^ [▸>] `) // to a list's chosen row
 var gridCell = regexp.MustCompile(`(?m)(\d+) [✓✗~+x]( |$)`)
 
 func TestYAgreesWithTheScreenInEveryView(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow, and starts no goroutine that other tests do not")
+	}
 	for line, keys := range map[string]string{
 		"swiss --model ewma --lambda 0.8 --df 5 --mean sample --es mass --refit 500":                            "b m x + N",
 		"swiss --model arch --dist nig --refit never --portfolio SPI=5000,SBI=-2000":                            "5 t down",
