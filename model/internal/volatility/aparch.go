@@ -150,5 +150,6 @@ func (*powerFilter) Rescale(x *optimize.Wide, factor float64) { x[0] *= power(fa
 
 func (*powerFilter) Process(x optimize.Wide, _ float64) Process {
 	rise, fall := power(x[1], 1/x[4]), power(x[2], 1/x[4])
-	return powerRecursion{omega: x[0], alpha: power((rise+fall)/2, x[4]), beta: x[3], gamma: (fall - rise) / (fall + rise + 1e-300), delta: x[4]}
+	alpha, gamma := power((rise+fall)/2, x[4]), (fall-rise)/(fall+rise+1e-300)
+	return powerRecursion{omega: x[0], alpha: alpha, beta: x[3], gamma: gamma, delta: x[4]}
 }

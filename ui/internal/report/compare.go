@@ -82,7 +82,12 @@ func (g Grid) Caption() string {
 	if !s.FitTo.Open() {
 		shared = append(shared, "fitted once up to "+s.FitTo.String())
 	}
-	caption := strings.Join(shared, ", ") + ". " + strings.Replace("All judged on "+g.Extent(), "All judged on its", "Each judged on its", 1) + "."
+	subject := "All"
+	extent, same := g.Extent()
+	if !same {
+		subject = "Each"
+	}
+	caption := strings.Join(shared, ", ") + ". " + subject + " judged on " + extent + "."
 	var unnamed []string
 	for _, cell := range g.Cells {
 		if cell.Result == nil {
@@ -172,7 +177,8 @@ func (g Grid) note() string {
 // Text is the grid for a terminal.
 func (g Grid) Text() string {
 	t, caption := g.table()
-	return strings.ReplaceAll(format.Safe(caption), ". Paired: ", ".\nPaired: ") + "\n\n" + paper.Text(t) + "\n" + strings.ReplaceAll(g.note(), ". ", ".\n") + "\n"
+	caption = strings.ReplaceAll(format.Safe(caption), ". Paired: ", ".\nPaired: ")
+	return caption + "\n\n" + paper.Text(t) + "\n" + strings.ReplaceAll(g.note(), ". ", ".\n") + "\n"
 }
 
 // Markdown is the grid for a document.

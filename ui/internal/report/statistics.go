@@ -57,7 +57,8 @@ func Statistics(samples []Sample, lags int) []paper.Item {
 		tables[i].Align = "l" + strings.Repeat("r", len(tables[i].Header)-1)
 	}
 	return []paper.Item{
-		{Name: "statistics", Table: &tables[0], Caption: "Statistics of the returns. The variance divides by n − 1, and is of returns as fractions."},
+		{Name: "statistics", Table: &tables[0], Caption: "Statistics of the returns. The variance divides by n − 1, " +
+			"and is of returns as fractions."},
 		{Name: "percentiles", Table: &tables[1], Caption: "Percentiles of the returns, interpolated linearly."},
 		{Name: "return-tests", Table: &tables[2], Caption: fmt.Sprintf("Tests of the returns: of normality, of a zero mean, "+
 			"and of no autocorrelation in the returns and their squares over %s.", format.Count(lags, "lag"))},

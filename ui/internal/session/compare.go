@@ -139,8 +139,8 @@ func (c Comparison) RankedWith(cell int) (cells []int) {
 	return cells
 }
 
-// Extent says which days the cells are tested on.
-func (c Comparison) Extent() string {
+// Extent says which days the cells are tested on, and reports whether those are the same for all.
+func (c Comparison) Extent() (text string, same bool) {
 	lengths := map[int]string{}
 	for _, cell := range c.Cells {
 		if r := cell.Result; r != nil {
@@ -149,11 +149,11 @@ func (c Comparison) Extent() string {
 	}
 	if len(lengths) > 1 {
 		first, _, _ := strings.Cut(c.Period, " to ")
-		return "its own number of days from " + first
+		return "its own number of days from " + first, false
 	}
 	days, period := len(c.Dates), c.Period
 	for length, tested := range lengths {
 		days, period = length, tested
 	}
-	return "the same " + format.Count(days, "day") + ", " + period
+	return "the same " + format.Count(days, "day") + ", " + period, true
 }

@@ -46,7 +46,8 @@ func (c cells) samples() (all []sample) {
 			all[i].prices = source.Pick(reading.Values, data.Locate(days.Dates, reading.Dates))
 		}
 	}
-	whole := sample{report.Sample{Name: subject.Name, Subject: subject, Dates: days.Dates, Returns: subject.Position.Returns()[lo:hi]}, days, nil}
+	returns := subject.Position.Returns()[lo:hi]
+	whole := sample{report.Sample{Name: subject.Name, Subject: subject, Dates: days.Dates, Returns: returns}, days, nil}
 	if subject.Prices != nil {
 		whole.prices = subject.Prices[lo:hi]
 	}

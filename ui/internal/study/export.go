@@ -25,8 +25,9 @@ func Kind(in *session.Session, newViews func() []view.View, stem string, offer e
 		Session: in, Cells: offer.Cells, NewViews: newViews, Rolling: DefaultRolling, Lags: DefaultLags,
 	}
 	request.Command = strings.Replace(offer.Command, "varscope compare", "varscope report", 1) + " --out DIR"
-	return export.Kind{Name: stem + "-report", About: "a folder with the whole report", Folder: func(ctx context.Context) (map[string][]byte, error) {
+	build := func(ctx context.Context) (map[string][]byte, error) {
 		files, _, err := Files(ctx, request)
 		return files, err
-	}}
+	}
+	return export.Kind{Name: stem + "-report", About: "a folder with the whole report", Folder: build}
 }

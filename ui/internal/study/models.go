@@ -91,7 +91,8 @@ func (s *study) estimates(fits cells) paper.Item {
 			}
 		}
 	}
-	return paper.Item{Table: &t, Caption: "The volatility fits behind the last tested day, by Gaussian or joint likelihood, with returns as fractions. " +
+	return paper.Item{Table: &t, Caption: "The volatility fits behind the last tested day, by Gaussian or joint likelihood, " +
+		"with returns as fractions. " +
 		"Standard errors come from the inverse Hessian; there is none for a parameter at a bound, or for a fit at the limit of persistence."}
 }
 

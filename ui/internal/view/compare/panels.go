@@ -63,7 +63,8 @@ func (v *View) matrix(g *grid, selected int) panel.Body {
 		m.Columns = append(m.Columns, value+axes[g.axis].unit)
 		m.Subheadings = append(m.Subheadings, format.Fixed(expected, decimalsOf(expected))+"  ")
 	}
-	legend := "Kupiec ✓ pass ~ split ✗ reject; " + g.Extent()
+	extent, _ := g.Extent()
+	legend := "Kupiec ✓ pass ~ split ✗ reject; " + extent
 	body := panel.Body{Content: m, Notes: []panel.Note{panel.Remark(legend)}}
 	body.Pick = func(row, column int) msg.Msg { return v.pick(order[row], column) }
 	body.Intro = []panel.Note{v.answer(g, selected)}

@@ -69,7 +69,10 @@ func (v *View) choice(s *source.Subject) panel.Panel {
 	}
 	body := v.holdings(s, nil)
 	body.Intro = []panel.Note{panel.Paragraph(rich.Plain, text), {}}
-	return panel.Panel{Name: "holdings", Page: "Holdings", Title: "Choose holdings", Size: panel.Size{Width: 70, Height: 10}, Body: panel.Of(body)}
+	return panel.Panel{
+		Name: "holdings", Page: "Holdings", Title: "Choose holdings",
+		Size: panel.Size{Width: 70, Height: 10}, Body: panel.Of(body),
+	}
 }
 
 // holdings lists every asset. x is nil until the breakdown is known.
