@@ -44,7 +44,7 @@ type Gaussian struct {
 // NewGaussian returns an estimator with no warm starts yet. It is not safe for concurrent use.
 func NewGaussian(space *volatility.Space) *Gaussian {
 	g := &Gaussian{space: space, schedule: schedule{starts: space.Starts}}
-	known := func(x optimize.Vector) bool { return g.indexOf(&x) >= 0 }
+	known := func(x *optimize.Vector) bool { return g.indexOf(x) >= 0 }
 	for i := range g.searches {
 		g.searches[i] = optimize.Newton{N: space.Variables, Lower: space.Lower, Upper: space.Upper, Known: known}
 	}
@@ -95,7 +95,8 @@ func (g *Gaussian) search(starts []optimize.Vector) {
 			if p == nil {
 				continue
 			}
-			if points[i] = g.searches[i].Advance(); points[i] == nil {
+			points[i] = g.searches[i].Advance()
+			if points[i] == nil {
 				g.record(g.searches[i].Result())
 			}
 		}

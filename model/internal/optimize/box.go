@@ -2,60 +2,78 @@ package optimize
 
 import "math"
 
-type (
-	vector           interface{ Vector | Wide }
-	matrix[V vector] interface{ ~[4]V | ~[7]V }
+// A Hessian is positive definite if each pivot is above leastPivot. If it is not, its diagonal is raised by a damping
+// that grows until it is (Levenberg and Marquardt).
+const (
+	leastPivot    = 1e-12
+	leastDamping  = 1e-4
+	mostDamping   = 1e12
+	dampingFactor = 4
 )
 
+// dampingUnit is what a damping of 1 adds to an entry of the diagonal.
+func dampingUnit(entry float64) float64 { return math.Abs(entry) + 1e-3 }
+
+// isHeld reports whether a variable is at a bound that its gradient presses it against.
+func isHeld(x, gradient, lower, upper float64) bool {
+	return x <= lower && gradient >= 0 || x >= upper && gradient <= 0
+}
+
+// within moves x between its bounds. A step that was cut at one must land exactly on it.
+func within(x, lower, upper float64) float64 {
+	switch {
+	case x-lower < 1e-15:
+		return lower
+	case upper-x < 1e-15:
+		return upper
+	}
+	return x
+}
+
 // box bounds the first n variables.
-type box[V vector, M matrix[V]] struct {
+type box struct {
 	n            int
-	lower, upper *V
+	lower, upper *Wide
 }
 
 // along returns x + share·step, within the box.
-func (b box[V, M]) along(x, step *V, share float64) (to V) {
+func (b box) along(x, step *Wide, share float64) (to Wide) {
 	for i := range b.n {
-		to[i] = (*x)[i] + share*(*step)[i]
-		// A step that was cut at a bound must land exactly on it.
-		if to[i]-(*b.lower)[i] < 1e-15 {
-			to[i] = (*b.lower)[i]
-		} else if (*b.upper)[i]-to[i] < 1e-15 {
-			to[i] = (*b.upper)[i]
-		}
+		to[i] = within(x[i]+share*step[i], b.lower[i], b.upper[i])
 	}
 	return to
 }
 
 // step minimises the quadratic model within the box: it heads for the model's minimum, and at each bound that it meets
-// fixes that variable and goes on with the others. If the free variables have no minimum, it first raises
-// the Hessian's diagonal, in place, until they have (Levenberg and Marquardt).
-func (b box[V, M]) step(x, gradient *V, hessian *M) (step V, convex bool) {
+// fixes that variable and goes on with the others. If the free variables have no minimum, it first damps
+// the Hessian, in place.
+func (b box) step(x, gradient *Wide, hessian *[7]Wide) (step Wide, convex bool) {
 	var free [7]uint8
-	var diagonal, direction V
+	var diagonal, direction Wide
 	count := 0
 	for i := range b.n {
-		diagonal[i] = (*hessian)[i][i]
-		if !((*x)[i] <= (*b.lower)[i] && (*gradient)[i] >= 0 || (*x)[i] >= (*b.upper)[i] && (*gradient)[i] <= 0) {
+		diagonal[i] = hessian[i][i]
+		if !isHeld(x[i], gradient[i], b.lower[i], b.upper[i]) {
 			free[count] = uint8(i)
 			count++
 		}
 	}
 	convex = true
-	for damping := 1e-4; !solve(hessian, gradient, free[:count], &direction); damping *= 4 {
-		if convex = false; damping > 1e12 {
+	for damping := leastDamping; !solve(hessian, gradient, free[:count], &direction); damping *= dampingFactor {
+		convex = false
+		if damping > mostDamping {
 			return step, false
 		}
 		for i := range b.n {
-			(*hessian)[i][i] = diagonal[i] + damping*(math.Abs(diagonal[i])+1e-3)
+			hessian[i][i] = diagonal[i] + damping*dampingUnit(diagonal[i])
 		}
 	}
 	for {
 		share, blocked := 1.0, -1
 		for k, i := range free[:count] {
-			room := (*b.lower)[i] - (*x)[i] - step[i]
+			room := b.lower[i] - x[i] - step[i]
 			if direction[i] > 0 {
-				room = (*b.upper)[i] - (*x)[i] - step[i]
+				room = b.upper[i] - x[i] - step[i]
 			}
 			if room*direction[i] < share*direction[i]*direction[i] {
 				share, blocked = max(room/direction[i], 0), k
@@ -72,7 +90,7 @@ func (b box[V, M]) step(x, gradient *V, hessian *M) (step V, convex bool) {
 		pull := *gradient
 		for _, i := range free[:count] {
 			for j := range b.n {
-				pull[i] += (*hessian)[i][j] * step[j]
+				pull[i] += hessian[i][j] * step[j]
 			}
 		}
 		if !solve(hessian, &pull, free[:count], &direction) {
@@ -82,20 +100,17 @@ func (b box[V, M]) step(x, gradient *V, hessian *M) (step V, convex bool) {
 }
 
 // solve sets d so that h·d = -g in the free variables, if h is positive definite in them.
-func solve[V vector, M matrix[V]](h *M, g *V, free []uint8, d *V) bool {
-	if small, ok := any(h).(*Matrix); ok {
-		return solveSmall(small, any(g).(*Vector), free, any(d).(*Vector))
-	}
-	var u M // upper triangular, with the inverses of the pivots on the diagonal
-	var y V
+func solve(h *[7]Wide, g *Wide, free []uint8, d *Wide) bool {
+	var u [7]Wide // upper triangular, with the inverses of the pivots on the diagonal
+	var y Wide
 	for a, i := range free {
-		y[a] = -(*g)[i]
+		y[a] = -g[i]
 		for b := a; b < len(free); b++ {
-			u[a][b] = (*h)[i][free[b]]
+			u[a][b] = h[i][free[b]]
 		}
 	}
 	for a := range free {
-		if !(u[a][a] > 1e-12) {
+		if !(u[a][a] > leastPivot) {
 			return false
 		}
 		u[a][a] = 1 / u[a][a]
@@ -112,54 +127,7 @@ func solve[V vector, M matrix[V]](h *M, g *V, free []uint8, d *V) bool {
 			y[a] -= u[a][b] * y[b]
 		}
 		y[a] *= u[a][a]
-		(*d)[free[a]] = y[a]
-	}
-	return true
-}
-
-// solveSmall is solve written out, since a GARCH fit spends a sixth of its time in the loops. It gives the places
-// beyond the free variables a row of the identity.
-func solveSmall(h *Matrix, g *Vector, free []uint8, d *Vector) bool {
-	const least = 1e-12
-	var i, j, k, l uint8
-	var b, c, e, f, m, n, y0, y1, y2, y3 float64
-	p0, p1, p2, p3 := 1.0, 1.0, 1.0, 1.0 // the pivots; above them, row by row, are b c e, f m, and n
-	switch len(free) {
-	case 4:
-		i, j, k, l = free[0]&3, free[1]&3, free[2]&3, free[3]&3
-		e, m, n, p3, y3 = h[i][l], h[j][l], h[k][l], h[l][l], -g[l]
-		fallthrough
-	case 3:
-		i, j, k = free[0]&3, free[1]&3, free[2]&3
-		c, f, p2, y2 = h[i][k], h[j][k], h[k][k], -g[k]
-		fallthrough
-	case 2:
-		i, j = free[0]&3, free[1]&3
-		b, p1, y1 = h[i][j], h[j][j], -g[j]
-		fallthrough
-	case 1:
-		i = free[0] & 3
-		p0, y0 = h[i][i], -g[i]
-	}
-	r0 := 1 / p0
-	p1, f, m, p2, n, p3 = p1-b*b*r0, f-b*c*r0, m-b*e*r0, p2-c*c*r0, n-c*e*r0, p3-e*e*r0
-	if !(p0 > least && p1 > least) {
-		return false
-	}
-	r1 := 1 / p1
-	p2, n, p3 = p2-f*f*r1, n-f*m*r1, p3-m*m*r1
-	r2 := 1 / p2
-	if p3 -= n * n * r2; !(p2 > least && p3 > least) {
-		return false
-	}
-	y1 -= b * r0 * y0
-	y2 -= c*r0*y0 + f*r1*y1
-	y3 = (y3 - e*r0*y0 - m*r1*y1 - n*r2*y2) / p3
-	y2 = (y2 - n*y3) * r2
-	y1 = (y1 - f*y2 - m*y3) * r1
-	solution := Vector{(y0 - b*y1 - c*y2 - e*y3) * r0, y1, y2, y3}
-	for place, variable := range free {
-		d[variable&3] = solution[place&3]
+		d[free[a]] = y[a]
 	}
 	return true
 }

@@ -14,7 +14,7 @@ type Point struct {
 	Ceiling  float64 // a Value above this needs no derivatives
 	Value    float64
 	Gradient Vector
-	Hessian  Matrix
+	Hessian  Matrix // only its upper triangle is read
 }
 
 // Newton minimises a smooth function of the first N variables within a box.
@@ -24,7 +24,7 @@ type Newton struct {
 	// Evaluate fills in the rest of a point from its X.
 	Evaluate func(*Point)
 	// Known, if set, reports whether a search is heading for a minimum found before.
-	Known func(Vector) bool
+	Known func(*Vector) bool
 
 	points      [2]Point
 	here, trial *Point // here is nil until the start has been evaluated
@@ -53,7 +53,10 @@ func (n *Newton) Minimize(start Vector) (x Vector, value float64, ok bool) {
 // Begin starts a search that the caller drives, so that several can share their evaluations. It returns the point to evaluate.
 func (n *Newton) Begin(start Vector) *Point {
 	n.here, n.trial, n.steps = nil, &n.points[0], 0
-	n.trial.X, n.trial.Ceiling = n.box().along(&start, &Vector{}, 0), math.Inf(1)
+	n.trial.Ceiling = math.Inf(1)
+	for i := range start {
+		n.trial.X[i] = within(start[i], n.Lower[i], n.Upper[i])
+	}
 	return n.trial
 }
 
@@ -83,19 +86,15 @@ func (n *Newton) end(result Result) *Point {
 // aim chooses the step from here.
 func (n *Newton) aim() *Point {
 	const mostSteps = 200
-	var convex bool
-	n.step, convex = n.box().step(&n.here.X, &n.here.Gradient, &n.here.Hessian)
-	n.slope, n.steps = 0, n.steps+1
-	short := true
-	for i := range n.N {
-		n.slope += n.step[i] * n.here.Gradient[i]
-		short = short && math.Abs(n.step[i]) < 1e-3
-	}
+	convex := n.chooseStep()
+	step, g := &n.step, &n.here.Gradient
+	n.slope = step[0]*g[0] + step[1]*g[1] + step[2]*g[2] + step[3]*g[3]
+	n.steps++
 	target := n.try(1)
 	switch {
-	case convex && n.Known != nil && n.Known(target.X):
+	case convex && n.Known != nil && n.Known(&target.X):
 		return n.end(Result{X: target.X})
-	case convex && n.slope > -1e-5 && short:
+	case convex && n.slope > -1e-5 && isShort(step):
 		// Convergence is quadratic by now, so the last step needs no check.
 		return n.end(Result{target.X, n.here.Value + n.slope/2, true})
 	case !(n.slope < -1e-10) || n.steps > mostSteps:
@@ -110,8 +109,14 @@ func (n *Newton) try(share float64) *Point {
 		return n.end(Result{n.here.X, n.here.Value, true})
 	}
 	n.share = share
-	n.trial.X, n.trial.Ceiling = n.box().along(&n.here.X, &n.step, share), n.here.Value+1e-4*share*n.slope
-	return n.trial
+	here, trial := n.here, n.trial
+	trial.Ceiling = here.Value + 1e-4*share*n.slope
+	for i := range trial.X[:n.N] {
+		trial.X[i] = within(here.X[i]+share*n.step[i], n.Lower[i], n.Upper[i])
+	}
+	return trial
 }
 
-func (n *Newton) box() box[Vector, Matrix] { return box[Vector, Matrix]{n.N, &n.Lower, &n.Upper} }
+func isShort(step *Vector) bool {
+	return max(math.Abs(step[0]), math.Abs(step[1]), math.Abs(step[2]), math.Abs(step[3])) < 1e-3
+}

@@ -48,7 +48,8 @@ func (t *Tracker) Minimize(every int) (x Wide, ok bool) {
 		try(t.last)
 	}
 	starts := t.Starts
-	if t.calls++; best != nil {
+	t.calls++
+	if best != nil {
 		starts = starts[t.calls/every%len(starts):][:1]
 	}
 	if best == nil || t.calls%every == 0 {
@@ -56,7 +57,8 @@ func (t *Tracker) Minimize(every int) (x Wide, ok bool) {
 			try(&descent{x: start, age: -1})
 		}
 	}
-	if t.last = best; best == nil {
+	t.last = best
+	if best == nil {
 		return x, false
 	}
 	return best.x, true
@@ -65,7 +67,7 @@ func (t *Tracker) Minimize(every int) (x Wide, ok bool) {
 // descend reports whether it reached a minimum.
 func (t *Tracker) descend(d *descent) bool {
 	const mostSteps, oldest, mostWalls = 80, 10, 25
-	b := box[Wide, [7]Wide]{t.N, &t.Lower, &t.Upper}
+	b := box{t.N, &t.Lower, &t.Upper}
 	d.x, d.age, d.walls = b.along(&d.x, &Wide{}, 0), min(d.age, 1), 0
 	d.value = t.Evaluate(&d.x, &d.gradient)
 	if math.IsNaN(d.value) || math.IsInf(d.value, 0) {
@@ -82,7 +84,8 @@ func (t *Tracker) descend(d *descent) bool {
 			d.x = b.along(&d.x, &step, 1)
 			return true
 		case t.search(b, d, step, slope):
-			if d.age++; d.walls > mostWalls {
+			d.age++
+			if d.walls > mostWalls {
 				return false
 			}
 		case d.age == 0:
@@ -95,7 +98,7 @@ func (t *Tracker) descend(d *descent) bool {
 }
 
 // search shortens a step until it lowers the function, moves there, and updates the Hessian.
-func (t *Tracker) search(b box[Wide, [7]Wide], d *descent, step Wide, slope float64) bool {
+func (t *Tracker) search(b box, d *descent, step Wide, slope float64) bool {
 	for share := 1.0; share > 1e-5; share *= 0.3 {
 		var gradient, moved, turned, expected Wide
 		x := b.along(&d.x, &step, share)
