@@ -1,136 +1,209 @@
 #include "textflag.h"
 #include "go_asm.h"
 
-#define laneDay_h 0
-#define laneDay_first 32
-#define laneDay_second 64
-#define laneDay__size 96
-
-// The three passes of likelihood.go, with a recursion in each of four lanes. SI is the day, and DX its laneDay.
-
-// func sumLanes(days *day, scratch *laneDay, n int, asymmetric bool, l *lanes)
-TEXT ·sumLanes(SB), NOSPLIT, $0-40
-	MOVQ days+0(FP), SI
-	MOVQ scratch+8(FP), DX
-	MOVQ n+16(FP), CX
-	MOVQ l+32(FP), DI
-
-	VMOVUPD lanes_omega(DI), Y1
-	VMOVUPD lanes_alpha(DI), Y2
-	VMOVUPD lanes_beta(DI), Y15
-	VMOVUPD lanes_gamma(DI), Y4
-	VMOVUPD lanes_one(DI), Y5
-	VMOVAPD Y5, Y0             // h
-	VXORPD  Y6, Y6, Y6         // Σe²/h
-	VMOVAPD Y5, Y7             // the mantissa of Πh
-	VPXOR   Y8, Y8, Y8         // its exponent, less 1023 for each chunk
-	VPCMPEQQ Y9, Y9, Y9
-	VPSRLQ  $12, Y9, Y9        // the mask of a mantissa
-
-value:
-	VBROADCASTSD day_square(SI), Y10
-	VBROADCASTSD day_fall(SI), Y11
-	VDIVPD       Y0, Y5, Y12   // 1/h
-	VMOVUPD      Y0, laneDay_h(DX)
-	VMULPD       Y0, Y7, Y7
-	VFMADD213PD  Y1, Y4, Y11
-	VFMADD231PD  Y2, Y10, Y11
-	VFMADD213PD  Y11, Y15, Y0
-	VMULPD       Y12, Y10, Y10 // e²/h
-	VADDPD       Y10, Y6, Y6
-	VMULPD       Y12, Y10, Y10
-	VSUBPD       Y10, Y12, Y11
-	VMOVUPD      Y11, laneDay_first(DX)
-	VSUBPD       Y11, Y10, Y10
-	VMULPD       Y12, Y10, Y10
-	VMOVUPD      Y10, laneDay_second(DX)
-	ADDQ         $day__size, SI
-	ADDQ         $laneDay__size, DX
-	DECQ         CX
-	TESTQ        $(const_laneChunk-1), CX
-	JNZ          value
-	VPSRLQ       $52, Y7, Y10
-	VPADDQ       Y10, Y8, Y8
-	VPAND        Y9, Y7, Y7
-	VPOR         Y5, Y7, Y7
-	TESTQ        CX, CX
-	JNZ          value
-
-	VMOVUPD Y6, lanes_sum(DI)
-	VMOVUPD Y7, lanes_mantissa(DI)
-	VMOVUPD Y8, lanes_exponent(DI)
+// The sums of likelihood.go for a recursion in each of four lanes, in two passes that keep both FMA units busy.
+// O, A, B and G are the derivatives of a day's h in ω, α, β and γ. SI is the day, and DX its laneDay.
+//
+// Each pass is a macro whose arguments, KEEP or DROP for three operands and for two, are applied to the instructions that only γ needs.
+#define KEEP(instruction, a, b, c) instruction a, b, c
+#define DROP(instruction, a, b, c)
+#define KEEP2(instruction, a, b) instruction a, b
+#define DROP2(instruction, a, b)
 
 #define CLEAR(a, b) VXORPD a, a, a; VXORPD b, b, b
-
-	// Y0 is the adjoint, and Y1 its derivative in β.
-	CLEAR(Y0, Y1); CLEAR(Y2, Y3); CLEAR(Y4, Y5); CLEAR(Y6, Y7); CLEAR(Y8, Y9)
-	MOVQ n+16(FP), CX
-	DECQ CX
-	SUBQ $day__size, SI
-	SUBQ $laneDay__size, DX
-
-backward:
-	VFMADD213PD  Y0, Y15, Y1
-	VFMADD213PD  laneDay_first(DX), Y15, Y0
-	SUBQ         $day__size, SI
-	SUBQ         $laneDay__size, DX
-	VBROADCASTSD day_square(SI), Y10
-	VMOVUPD      laneDay_h(DX), Y11
-	VBROADCASTSD day_fall(SI), Y12
-	VADDPD       Y0, Y2, Y2
-	VFMADD231PD  Y0, Y10, Y3
-	VFMADD231PD  Y0, Y11, Y4
-	VFMADD231PD  Y0, Y12, Y5
-	VADDPD       Y1, Y6, Y6
-	VFMADD231PD  Y1, Y10, Y7
-	VFMADD231PD  Y1, Y11, Y8
-	VFMADD231PD  Y1, Y12, Y9
-	DECQ         CX
-	JNZ          backward
-
 #define STORE(register, field, index) VMOVUPD register, (field+32*index)(DI)
 
-	STORE(Y2, lanes_gradient, 0); STORE(Y3, lanes_gradient, 1); STORE(Y4, lanes_gradient, 2); STORE(Y5, lanes_gradient, 3)
-	STORE(Y6, lanes_withBeta, 0); STORE(Y7, lanes_withBeta, 1); STORE(Y8, lanes_withBeta, 2); STORE(Y9, lanes_withBeta, 3)
+#define CONSTANT(name, value) DATA name<>(SB)/8, $value; GLOBL name<>(SB), RODATA|NOPTR, $8
 
-	// Y0 to Y3 are the derivatives of h in ω, α, β and γ, and Y4 to Y13 the sums of their products.
-	CLEAR(Y0, Y1); CLEAR(Y2, Y3); CLEAR(Y4, Y5); CLEAR(Y6, Y7); CLEAR(Y8, Y9); CLEAR(Y10, Y11); CLEAR(Y12, Y13)
+CONSTANT(one, 1.0)
+CONSTANT(rootTwo, 1.4142135623730951)
+CONSTANT(lnTwo, 0.6931471805599453)
+CONSTANT(half, 0.5)
+CONSTANT(magic, 0x4338000000000000) // 1.5·2⁵²: adding an integer to its bits adds that integer to its value
+
+// 2/k for odd k, the coefficients of ln((1+z)/(1-z)) = 2z + 2z³/3 + …
+DATA series<>+0(SB)/8, $2.0
+DATA series<>+8(SB)/8, $0.6666666666666666
+DATA series<>+16(SB)/8, $0.4
+DATA series<>+24(SB)/8, $0.2857142857142857
+DATA series<>+32(SB)/8, $0.2222222222222222
+DATA series<>+40(SB)/8, $0.18181818181818182
+DATA series<>+48(SB)/8, $0.15384615384615385
+DATA series<>+56(SB)/8, $0.13333333333333333
+DATA series<>+64(SB)/8, $0.11764705882352941
+DATA series<>+72(SB)/8, $0.10526315789473684
+GLOBL series<>(SB), RODATA|NOPTR, $80
+
+#define first 0(DX)
+#define second 32(DX)
+#define storedO 64(DX)
+#define storedA 96(DX)
+#define storedB 128(DX)
+#define storedG 160(DX)
+
+#define beta Y15
+#define h Y0
+#define O Y1
+#define A Y2
+#define B Y3
+#define G Y4
+#define square Y5
+#define sum Y9
+#define product Y10
+
+// FORWARD adds a day to Σe²/h, to Πh, and to the gradient Σfirst·∂h for α, β and γ in Y6 to Y8, and then moves h and ∂h on.
+#define FORWARD(WITH, WITH2, stride) \
+	VBROADCASTSD day_square(SI), square \
+	VDIVPD       h, Y14, Y12 \
+	VMULPD       h, product, product \
+	VMOVUPD      O, storedO \
+	VMOVUPD      A, storedA \
+	VMOVUPD      B, storedB \
+	WITH2(VMOVUPD, G, storedG) \
+	VMULPD       Y12, square, Y11 \
+	VADDPD       Y11, sum, sum \
+	VMULPD       Y12, Y11, Y11 \
+	VSUBPD       Y11, Y12, Y13 \
+	VMOVUPD      Y13, first \
+	VSUBPD       Y13, Y11, Y11 \
+	VMULPD       Y12, Y11, Y11 \
+	VMOVUPD      Y11, second \
+	VFMADD231PD  A, Y13, Y6 \
+	VFMADD231PD  B, Y13, Y7 \
+	WITH(VFMADD231PD, G, Y13, Y8) \
+	VMOVUPD      lanes_omega(DI), Y12 \
+	VFMADD213PD  Y14, beta, O \
+	VFMADD213PD  square, beta, A \
+	VFMADD213PD  h, beta, B \
+	VFMADD231PD  lanes_alpha(DI), square, Y12 \
+	WITH2(VBROADCASTSD, day_fall(SI), Y11) \
+	WITH(VFMADD213PD, Y11, beta, G) \
+	WITH(VFMADD231PD, lanes_gamma(DI), Y11, Y12) \
+	VFMADD213PD  Y12, beta, h \
+	ADDQ         $day__size, SI \
+	ADDQ         $stride, DX \
+	DECQ         CX \
+	TESTQ        $(const_laneChunk-1), CX
+
+// SPLIT moves the exponent of Πh to lanes.exponent, before it can overflow. It leaves a product in [1, 2).
+#define SPLIT \
+	VPSRLQ  $52, product, Y11 \
+	VPSRLQ  $52, Y14, Y12 \
+	VPSUBQ  Y12, Y11, Y11 \
+	VPSLLQ  $52, Y11, Y12 \
+	VPSUBQ  Y12, product, product \
+	VPADDQ  lanes_exponent(DI), Y11, Y11 \
+	VMOVUPD Y11, lanes_exponent(DI) \
+	TESTQ   CX, CX
+
+#define TERM(k) VBROADCASTSD series<>+8*k(SB), Y4; VFMADD213PD Y4, Y2, Y3
+
+#define adjoint Y0
+
+// BACKWARD adds a day to the Hessian in Y5 to Y14. The adjoint is the derivative in the next day's h of the sum from that day on.
+// The terms Σfirst·∂²h, which are all in the column of β, equal Σadjoint·∂h, and the gradient for ω, in Y15, is Σadjoint.
+#define BACKWARD(WITH, WITH2, stride) \
+	SUBQ        $stride, DX \
+	VMOVUPD     second, Y4 \
+	VMOVUPD     storedO, O \
+	VMOVUPD     storedA, A \
+	VMULPD      Y4, O, Y3 \
+	VFMADD231PD Y3, O, Y5 \
+	VFMADD231PD Y3, A, Y6 \
+	WITH(VFMADD231PD, storedG, Y3, Y11) \
+	VMULPD      Y4, A, Y3 \
+	VFMADD231PD Y3, A, Y7 \
+	WITH(VFMADD231PD, storedG, Y3, Y12) \
+	WITH(VMULPD, storedG, Y4, Y3) \
+	WITH(VFMADD231PD, storedG, Y3, Y14) \
+	VMOVUPD     storedB, B \
+	VFMADD213PD adjoint, B, Y4 \
+	VFMADD231PD Y4, O, Y8 \
+	VFMADD231PD Y4, A, Y9 \
+	WITH(VFMADD231PD, storedG, Y4, Y13) \
+	VADDPD      adjoint, Y4, Y4 \
+	VFMADD231PD Y4, B, Y10 \
+	VADDPD      adjoint, Y15, Y15 \
+	VMOVUPD     first, Y4 \
+	VFMADD132PD lanes_beta(DI), Y4, adjoint \
+	DECQ        CX
+
+// func sumLanes(days *day, scratch *quad, n int, asymmetric bool, l *lanes)
+TEXT ·sumLanes(SB), NOSPLIT, $0-40
+	MOVQ    days+0(FP), SI
+	MOVQ    scratch+8(FP), DX
 	MOVQ    n+16(FP), CX
-	DECQ    CX
 	MOVBLZX asymmetric+24(FP), AX
+	MOVQ    l+32(FP), DI
 
-curvature:
-	VFMADD213PD  lanes_one(DI), Y15, Y0
-	VBROADCASTSD day_square(SI), Y14
-	VFMADD213PD  Y14, Y15, Y1
-	VFMADD213PD  laneDay_h(DX), Y15, Y2
-	ADDQ         $laneDay__size, DX
-	VMULPD       laneDay_second(DX), Y0, Y14
-	VFMADD231PD  Y14, Y0, Y4
-	VMULPD       laneDay_second(DX), Y1, Y14
-	VFMADD231PD  Y14, Y0, Y5
-	VFMADD231PD  Y14, Y1, Y6
-	VMULPD       laneDay_second(DX), Y2, Y14
-	VFMADD231PD  Y14, Y0, Y7
-	VFMADD231PD  Y14, Y1, Y8
-	VFMADD231PD  Y14, Y2, Y9
+	VMOVUPD      lanes_beta(DI), beta
+	VBROADCASTSD one<>(SB), Y14
+	VMOVAPD      Y14, h
+	VMOVAPD      Y14, product
+	CLEAR(O, A); CLEAR(B, G); CLEAR(Y6, Y7); CLEAR(Y8, sum); VPXOR Y11, Y11, Y11
+	VMOVUPD      Y11, lanes_exponent(DI)
 	TESTL        AX, AX
-	JZ           next
-	VBROADCASTSD day_fall(SI), Y14
-	VFMADD213PD  Y14, Y15, Y3
-	VMULPD       laneDay_second(DX), Y3, Y14
-	VFMADD231PD  Y14, Y0, Y10
-	VFMADD231PD  Y14, Y1, Y11
-	VFMADD231PD  Y14, Y2, Y12
-	VFMADD231PD  Y14, Y3, Y13
+	JNZ          forwardWithGamma
 
-next:
-	ADDQ $day__size, SI
-	DECQ CX
-	JNZ  curvature
+	PCALIGN $64
 
-	STORE(Y4, lanes_curvature, 0); STORE(Y5, lanes_curvature, 1); STORE(Y6, lanes_curvature, 2); STORE(Y7, lanes_curvature, 3)
-	STORE(Y8, lanes_curvature, 4); STORE(Y9, lanes_curvature, 5); STORE(Y10, lanes_curvature, 6); STORE(Y11, lanes_curvature, 7)
-	STORE(Y12, lanes_curvature, 8); STORE(Y13, lanes_curvature, 9)
+forward:
+	FORWARD(DROP, DROP2, 160)
+	JNZ forward
+	SPLIT
+	JNZ forward
+	JMP turn
+
+	PCALIGN $64
+
+forwardWithGamma:
+	FORWARD(KEEP, KEEP2, 192)
+	JNZ forwardWithGamma
+	SPLIT
+	JNZ forwardWithGamma
+
+turn:
+	// ln Πh = (exponent + ½)·ln 2 + ln((1+z)/(1-z)), where z = (product - √2)/(product + √2) is within ±0.172.
+	VBROADCASTSD rootTwo<>(SB), Y0
+	VSUBPD       Y0, product, Y1
+	VADDPD       Y0, product, Y2
+	VDIVPD       Y2, Y1, Y1
+	VMULPD       Y1, Y1, Y2
+	VBROADCASTSD series<>+72(SB), Y3
+	TERM(8); TERM(7); TERM(6); TERM(5); TERM(4); TERM(3); TERM(2); TERM(1); TERM(0)
+	VBROADCASTSD magic<>(SB), Y0
+	VPADDQ       Y0, Y11, Y11
+	VSUBPD       Y0, Y11, Y11
+	VBROADCASTSD half<>(SB), Y0
+	VADDPD       Y0, Y11, Y11
+	VBROADCASTSD lnTwo<>(SB), Y0
+	VFMADD231PD  Y0, Y11, sum
+	VFMADD231PD  Y1, Y3, sum
+	VMOVUPD      sum, lanes_value(DI)
+
+	STORE(Y6, lanes_gradient, 1); STORE(Y7, lanes_gradient, 2); STORE(Y8, lanes_gradient, 3)
+	CLEAR(adjoint, Y5); CLEAR(Y6, Y7); CLEAR(Y8, Y9); CLEAR(Y10, Y11); CLEAR(Y12, Y13); CLEAR(Y14, Y15)
+	MOVQ  n+16(FP), CX
+	TESTL AX, AX
+	JNZ   backwardWithGamma
+
+	PCALIGN $64
+
+backward:
+	BACKWARD(DROP, DROP2, 160)
+	JNZ backward
+	JMP done
+
+	PCALIGN $64
+
+backwardWithGamma:
+	BACKWARD(KEEP, KEEP2, 192)
+	JNZ backwardWithGamma
+
+done:
+	STORE(Y15, lanes_gradient, 0)
+	STORE(Y5, lanes_hessian, 0); STORE(Y6, lanes_hessian, 1); STORE(Y7, lanes_hessian, 2); STORE(Y8, lanes_hessian, 3)
+	STORE(Y9, lanes_hessian, 4); STORE(Y10, lanes_hessian, 5); STORE(Y11, lanes_hessian, 6); STORE(Y12, lanes_hessian, 7)
+	STORE(Y13, lanes_hessian, 8); STORE(Y14, lanes_hessian, 9)
 	VZEROUPPER
 	RET

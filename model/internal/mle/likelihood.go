@@ -61,7 +61,7 @@ func (l likelihood) evaluateEach(space *volatility.Space, points *[laneCount]*op
 
 // evaluate fills p in from its X. It skips the derivatives if the value is above p.Ceiling.
 func (l likelihood) evaluate(space *volatility.Space, p *optimize.Point) {
-	r := space.Recursion(p.X)
+	r := space.Recursion(&p.X)
 	p.Value = l.value(r) / 2
 	if p.Value > p.Ceiling {
 		return
@@ -71,7 +71,6 @@ func (l likelihood) evaluate(space *volatility.Space, p *optimize.Point) {
 	if space.Asymmetric() {
 		l.addGamma(&gradient, &hessian, r.Beta)
 	}
-	hessian.Symmetrize()
 	for i := range gradient {
 		p.Gradient[i] = gradient[i] / 2
 		for j := range gradient {

@@ -99,7 +99,8 @@ func (f *linearFilter) variables(x *optimize.Wide) (own optimize.Vector) {
 }
 
 func (f *linearFilter) Forward(x *optimize.Wide, z []float64) float64 {
-	r, h, logs := f.space.Recursion(f.variables(x)), 1.0, numeric.NewLogSum()
+	own := f.variables(x)
+	r, h, logs := f.space.Recursion(&own), 1.0, numeric.NewLogSum()
 	for i := range f.days {
 		d := &f.days[i]
 		root := 1 / math.Sqrt(h)
@@ -112,7 +113,7 @@ func (f *linearFilter) Forward(x *optimize.Wide, z []float64) float64 {
 
 func (f *linearFilter) Backward(x *optimize.Wide, _, scores []float64, gradient *optimize.Wide) {
 	own := f.variables(x)
-	beta := f.space.Recursion(own).Beta
+	beta := f.space.Recursion(&own).Beta
 	var adjoint, inOmega, inAlpha, inBeta, inGamma float64
 	for i := len(f.days) - 1; i > 0; i-- {
 		adjoint = scores[i]*f.days[i].inverse/2 + beta*adjoint

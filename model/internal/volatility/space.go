@@ -34,7 +34,7 @@ const (
 func (s *Space) Asymmetric() bool { return s.Variables > Gamma }
 
 // Recursion returns the one at x.
-func (s *Space) Recursion(x optimize.Vector) Recursion {
+func (s *Space) Recursion(x *optimize.Vector) Recursion {
 	if s.Asymmetric() {
 		return Recursion{Omega: x[0], Alpha: x[1], Gamma: x[3] - x[1], Beta: x[2] * (MaxPersistence - (x[1]+x[3])/2)}
 	}
@@ -42,31 +42,33 @@ func (s *Space) Recursion(x optimize.Vector) Recursion {
 }
 
 // Process returns the one at x.
-func (s *Space) Process(x optimize.Vector) Process { return s.Named(s.Recursion(x)) }
+func (s *Space) Process(x optimize.Vector) Process { return s.Named(s.Recursion(&x)) }
 
 // Chain turns a point's gradient and Hessian in the coefficients into those in the variables.
 func (s *Space) Chain(p *optimize.Point) {
-	// β falls with each reaction by b·weight, and γ with the first by skew.
-	weight, skew, remaining := 1.0, 0.0, MaxPersistence-p.X[1]
-	if s.Asymmetric() {
-		weight, skew, remaining = 0.5, 1, MaxPersistence-(p.X[1]+p.X[3])/2
-	}
-	drop, inBeta := p.X[2]*weight, p.Gradient[Beta]
-	convert := func(omega, alpha, beta, gamma float64) optimize.Vector {
-		return optimize.Vector{omega, alpha - drop*beta - skew*gamma, remaining * beta, skew * (gamma - drop*beta)}
-	}
 	g, h := &p.Gradient, &p.Hessian
-	*g = convert(g[0], g[1], g[2], g[3])
-	var half optimize.Matrix
-	for i := range half {
-		half[i] = convert(h[i][0], h[i][1], h[i][2], h[i][3])
+	// β is b·remaining, and remaining falls with each reaction by weight.
+	weight, remaining := 1.0, MaxPersistence-p.X[1]
+	if s.Asymmetric() {
+		weight, remaining = 0.5, MaxPersistence-(p.X[1]+p.X[3])/2
+		// With the reaction to a fall held, γ falls as α rises.
+		g[1] -= g[3]
+		h[0][1], h[1][1], h[1][2], h[1][3] = h[0][1]-h[0][3], h[1][1]-2*h[1][3]+h[3][3], h[1][2]-h[2][3], h[1][3]-h[3][3]
 	}
-	for j := range half {
-		h[j] = convert(half[0][j], half[1][j], half[2][j], half[3][j])
+	drop := p.X[2] * weight
+	riseWithBeta := h[1][2] - drop*h[2][2]
+	if s.Asymmetric() {
+		fallWithBeta := h[2][3] - drop*h[2][2]
+		g[3] -= drop * g[2]
+		h[0][3] -= drop * h[0][2]
+		h[1][3] -= drop * (h[2][3] + riseWithBeta)
+		h[3][3] -= drop * (h[2][3] + fallWithBeta)
+		h[2][3] = remaining*fallWithBeta - weight*g[2]
 	}
-	h[1][2] -= weight * inBeta
-	h[2][3] -= skew * weight * inBeta
-	h[2][1], h[3][2] = h[1][2], h[2][3]
+	h[0][1] -= drop * h[0][2]
+	h[1][1] -= drop * (h[1][2] + riseWithBeta)
+	h[0][2], h[1][2], h[2][2] = remaining*h[0][2], remaining*riseWithBeta-weight*g[2], remaining*remaining*h[2][2]
+	g[1], g[2] = g[1]-drop*g[2], remaining*g[2]
 }
 
 // Rescale returns the variables of the same process for errors whose squares are factor times as large.
