@@ -1,6 +1,9 @@
 package caviar
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // profile finds the best B0 and B2 for one B1.
 //
@@ -13,9 +16,21 @@ type profile struct {
 	scale, largest          float64 // the mean size of a return, and the greatest
 	sumOfLosses, sumOfSizes float64
 	days                    []day
-	memory                  float64 // the B1 of the days' levels and shocks
+	memory                  float64        // the B1 of the days' levels and shocks
+	worse                   [rungs][]int32 // the days whose loss is above each rung
 
 	regression regression
+}
+
+// Most losses are below every VaR of the window, and need not be looked at. So the days are listed for each
+// rung of a ladder of losses, which starts with all of them.
+const rungs = 8
+
+func (f *profile) rung(i int) float64 {
+	if i == 0 {
+		return math.Inf(-1)
+	}
+	return f.scale * [rungs]float64{1: -0.4, -0.1, 0.2, 0.5, 1, 1.5, 2.2}[i]
 }
 
 // day is the loss of one day, and the terms of its VaR.
@@ -35,7 +50,33 @@ func (f *profile) reset(returns []float64, firstVaR, p float64) {
 		f.largest = max(f.largest, math.Abs(r))
 		f.sumOfLosses -= r
 	}
+	for t := len(f.worse[0]); t < len(f.days); t++ {
+		f.worse[0] = append(f.worse[0], int32(t))
+	}
+	f.worse[0] = f.worse[0][:len(f.days)]
+	for i := 1; i < rungs; i++ {
+		worse, kept, rung := slices.Grow(f.worse[i][:0], len(f.days))[:len(f.days)], 0, f.rung(i)
+		for _, t := range f.worse[i-1] {
+			worse[kept] = t
+			if f.days[t].loss > rung {
+				kept++
+			}
+		}
+		f.worse[i] = worse[:kept]
+	}
 }
+
+// daysAbove returns at least the days whose loss is above the given one, in order.
+func (f *profile) daysAbove(loss float64) []int32 {
+	i := rungs - 1
+	for i > 0 && !(f.rung(i) < loss) {
+		i--
+	}
+	return f.worse[i]
+}
+
+// leastVaR is a floor under the window's VaRs: without shocks, they would go from the first to B0/(1 - B1).
+func (f *profile) leastVaR(b Params) float64 { return min(f.firstVaR, b.B0/(1-b.B1)) }
 
 // solve returns the best parameters with the guess's B1, and their loss.
 func (f *profile) solve(guess Params) (Params, float64) {
@@ -92,7 +133,8 @@ func (f *profile) pool(guess Params, band float64) {
 	days := f.run(memory)
 	// What is carried from the first VaR is firstVaR·B1^t, and B1^t = 1 - (1 - B1)·level.
 	perLevel := guess.B0 - f.firstVaR*(1-memory)
-	for _, d := range days {
+	for _, t := range f.daysAbove(f.leastVaR(guess) - band) {
+		d := &days[t]
 		if excess := d.loss - f.firstVaR - perLevel*d.level - guess.B2*d.shock; excess >= -band {
 			day := pooled{d.level, d.shock, d.loss - f.firstVaR*(1-(1-memory)*d.level)}
 			if excess > band {
@@ -121,8 +163,9 @@ func (f *profile) staysWithin(guess, fitted Params, band float64) bool {
 	if (math.Abs(fitted.B0-guess.B0)+math.Abs(fitted.B2-guess.B2)*f.largest)/(1-memory) <= band {
 		return true
 	}
-	carried := f.firstVaR * (1 - memory)
-	for _, d := range f.run(memory) {
+	carried, days := f.firstVaR*(1-memory), f.run(memory)
+	for _, t := range f.daysAbove(min(f.leastVaR(guess), f.leastVaR(fitted))) {
+		d := &days[t]
 		loss := d.loss - f.firstVaR + carried*d.level
 		guessed, found := guess.B0*d.level+guess.B2*d.shock, fitted.B0*d.level+fitted.B2*d.shock
 		if loss > found && loss < guessed-band || loss < found && loss > guessed+band {
