@@ -87,7 +87,7 @@ type hits struct {
 func (s Sample) hits() hits {
 	h := hits{n: len(s.Returns), p: probability(s.Confidence)}
 	for day := range s.Returns {
-		if s.IsException(day) {
+		if s.isBeyondVaR(day) || s.isMissing(day) {
 			h.days = append(h.days, day)
 		}
 	}

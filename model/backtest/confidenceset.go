@@ -62,32 +62,56 @@ func widen(ranges, a, b []float64, scale float64) {
 	}
 }
 
-// bootstrapMeans returns each series' mean, and by how much it is off in each resample of the days. The resamples are
-// Politis and Romano's stationary ones: blocks that wrap around, of geometric length with the mean ⌊∛n⌋.
+// bootstrapMeans returns each series' mean, and by how much it is off in each resample of the days.
 func bootstrapMeans(series [][]float64, seed uint64) (means []float64, errors [][]float64) {
-	n, m := len(series[0]), len(series)
-	sums := make([]float64, (2*n+1)*m) // by day, twice round, and then by series: the sum of the centred values before it
-	for i, values := range series {
-		means, errors = append(means, numeric.Mean(values)), append(errors, make([]float64, mostDraws))
-		for day := range 2 * n {
-			sums[(day+1)*m+i] = sums[day*m+i] + values[day%n] - means[i]
+	n := len(series[0])
+	var sums [][]float64 // of each series' centred values before each day
+	for _, values := range series {
+		mean, before := numeric.Mean(values), make([]float64, n)
+		for day, value := range values[:n-1] {
+			before[day+1] = before[day] + value - mean
 		}
+		means, sums, errors = append(means, mean), append(sums, before), append(errors, make([]float64, mostDraws))
 	}
-	random, total := rand.New(rand.NewPCG(seed, 0x6d6373)), make([]float64, m)
-	rate := -math.Log1p(-1 / float64(cubeRoot(n)))
-	for draw := range mostDraws {
-		clear(total)
-		for days := 0; days < n; {
-			start, length := random.IntN(n), min(1+int(random.ExpFloat64()/rate), n-days)
-			before, after := sums[start*m:][:m], sums[(start+length)*m:][:m]
-			for i := range total {
-				total[i] += after[i] - before[i]
-			}
-			days += length
+	random := rand.New(rand.NewPCG(seed, 0x6d6373))
+	// A batch of resamples is summed for one series at a time, whose sums then stay in the nearest cache.
+	batch := make([][]block, 32)
+	for first := 0; first < mostDraws; first += len(batch) {
+		batch = batch[:min(len(batch), mostDraws-first)]
+		for draw := range batch {
+			batch[draw] = appendResample(batch[draw][:0], n, random)
 		}
-		for i, sum := range total {
-			errors[i][draw] = sum / float64(n)
+		for i, before := range sums {
+			for draw, blocks := range batch {
+				errors[i][first+draw] = sumOver(blocks, before) / float64(n)
+			}
 		}
 	}
 	return means, errors
+}
+
+// block is the days from one up to another, which may lie round the end.
+type block struct{ from, to int32 }
+
+// appendResample draws one of Politis and Romano's stationary resamples of n days: blocks of geometric length with the mean ⌊∛n⌋.
+func appendResample(blocks []block, n int, random *rand.Rand) []block {
+	rate := -math.Log1p(-1 / float64(cubeRoot(n)))
+	for days := 0; days < n; {
+		from, length := random.IntN(n), min(1+int(random.ExpFloat64()/rate), n-days)
+		to := from + length
+		if to >= n {
+			to -= n
+		}
+		blocks, days = append(blocks, block{int32(from), int32(to)}), days+length
+	}
+	return blocks
+}
+
+// sumOver needs no case for a block that wraps, since a whole round of centred values adds up to nothing.
+func sumOver(blocks []block, before []float64) float64 {
+	var ends, starts float64
+	for _, b := range blocks {
+		ends, starts = ends+before[b.to], starts+before[b.from]
+	}
+	return ends - starts
 }

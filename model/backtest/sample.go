@@ -51,11 +51,14 @@ func (s Sample) validate() error {
 const roundingError = 1e-10
 
 // IsException reports whether the day's loss was beyond its VaR by more than rounding error, or is missing.
-func (s Sample) IsException(day int) bool {
-	return s.Returns[day]+s.VaR[day] < -roundingError*math.Abs(s.VaR[day]) || s.isMissing(day)
+func (s Sample) IsException(day int) bool { return s.isBeyondVaR(day) || s.isMissing(day) }
+
+// The methods that loops call for each day take a pointer, to spare a copy of the sample.
+func (s *Sample) isBeyondVaR(day int) bool {
+	return s.Returns[day]+s.VaR[day] < -roundingError*math.Abs(s.VaR[day])
 }
 
-func (s Sample) isMissing(day int) bool { return s.Missing != nil && s.Missing[day] }
+func (s *Sample) isMissing(day int) bool { return s.Missing != nil && s.Missing[day] }
 
 // known counts the days that are not missing, but at least one.
 func (s Sample) known() int {
@@ -90,11 +93,11 @@ func (s Sample) Riskless() bool {
 	return !slices.ContainsFunc(s.Returns, nonzero) && !slices.ContainsFunc(s.VaR, sizeable)
 }
 
-func (s Sample) quantileLoss(day int, p float64) float64 {
+func (s *Sample) quantileLoss(day int, p float64) float64 {
 	if s.isMissing(day) {
 		return 0
 	}
-	if s.IsException(day) {
+	if s.isBeyondVaR(day) {
 		p--
 	}
 	return p * (s.Returns[day] + s.VaR[day])
