@@ -49,17 +49,31 @@ func (t StudentsT) Params() []method.Param { return []method.Param{{Name: "ν", 
 // Quantile implements Distribution.
 func (t StudentsT) Quantile(p float64) float64 { return t.rawQuantile(p) * t.scale() }
 
-// rawQuantile takes Halley's steps from Fisher's expansion, which is several times quicker than gonum's inverse.
-// Far in a heavy tail they may not settle, and then that is used.
-func (t StudentsT) rawQuantile(p float64) float64 {
+func (t StudentsT) rawQuantile(p float64) float64 { return t.quantileFrom(p, t.unscaled().Prob(0)) }
+
+// rawDensity is the unscaled density at x, given that at 0.
+func (t StudentsT) rawDensity(x, peak float64) float64 {
+	return peak * math.Exp(-(t.DF+1)/2*math.Log1p(x*x/t.DF))
+}
+
+// quantileFrom corrects Fisher's expansion by the quantile function's Taylor series, which is several times quicker than gonum's
+// inverse. Far in a heavy tail the corrections may not settle, and then that is used.
+func (t StudentsT) quantileFrom(p, peak float64) float64 {
 	unscaled, df, x := t.unscaled(), t.DF, distuv.UnitNormal.Quantile(p)
 	s := x * x
 	q := x * (1 + ((s+1)/4+((5*s*s+16*s+3)/96+(((3*s+19)*s+17)*s-15)/384/df)/df)/df)
-	peak := unscaled.Prob(0)
 	for range 4 {
-		newton := (unscaled.CDF(q) - p) / (peak * math.Exp(-(df+1)/2*math.Log1p(q*q/df)))
-		q -= newton / (1 + newton*q*(df+1)/(2*(df+q*q)))
-		if math.Abs(newton) < 1e-5*math.Abs(q) { // the error is then about its cube
+		newton := (p - unscaled.CDF(q)) / t.rawDensity(q, peak)
+		// ψ = -f′/f and its two derivatives give those of the quantile function.
+		width := df + q*q
+		scale := (df + 1) / width
+		psi, psi1, psi2 := scale*q, scale*(df-q*q)/width, 2*scale*q*(q*q-3*df)/(width*width)
+		size := math.Abs(newton) * math.Sqrt(psi*psi+math.Abs(psi1))
+		if !(size < 0.5) {
+			break
+		}
+		q += newton * (1 + newton/2*(psi+newton/3*(psi1+2*psi*psi+newton/4*(psi2+7*psi*psi1+6*psi*psi*psi))))
+		if size < 1e-3 { // the error is then about its fifth power
 			return q
 		}
 	}
@@ -82,9 +96,9 @@ func (t StudentsT) TailMean(p float64) float64 {
 
 // Tail implements Distribution. Before scaling, the mean below q is -f(q)·(ν+q²)/((ν-1)p).
 func (t StudentsT) Tail(p float64) (quantile, mean float64) {
-	unscaled := t.unscaled()
-	quantile = t.rawQuantile(p)
-	mean = -unscaled.Prob(quantile) * (t.DF + quantile*quantile) / ((t.DF - 1) * p)
+	peak := t.unscaled().Prob(0)
+	quantile = t.quantileFrom(p, peak)
+	mean = -t.rawDensity(quantile, peak) * (t.DF + quantile*quantile) / ((t.DF - 1) * p)
 	scale := t.scale()
 	return quantile * scale, mean * scale
 }

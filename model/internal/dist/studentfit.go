@@ -38,13 +38,9 @@ func LikeliestDF(z []float64) float64 {
 	loss := func(inverse float64) float64 {
 		df := 1 / inverse
 		scale := 1 / (df - 2)
-		logs := numeric.NewLogSum()
-		for _, x := range z {
-			logs = logs.Plus(1 + x*x*scale)
-		}
 		upper, _ := math.Lgamma((df + 1) / 2)
 		lower, _ := math.Lgamma(df / 2)
-		return (df+1)/2*logs.Total() - float64(len(z))*(upper-lower+math.Log(scale)/2)
+		return (df+1)/2*numeric.SumLog1pSquares(z, scale) - float64(len(z))*(upper-lower+math.Log(scale)/2)
 	}
 	return 1 / optimize.Scan(loss, inverseDFs, 1e-6)
 }

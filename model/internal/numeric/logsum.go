@@ -26,3 +26,20 @@ func (s LogSum) Plus(x float64) LogSum {
 
 // Total returns the sum.
 func (s LogSum) Total() float64 { return s.sum + math.Log(s.product) }
+
+// SumLog1pSquares returns Σ ln(1 + scale·x²). Four terms are multiplied at a time, so that few wait for the running product.
+func SumLog1pSquares(xs []float64, scale float64) float64 {
+	logs := NewLogSum()
+	term := func(x float64) float64 { return 1 + x*x*scale }
+	for ; len(xs) >= 4; xs = xs[4:] {
+		four := term(xs[0]) * term(xs[1]) * (term(xs[2]) * term(xs[3]))
+		if four > 1e100 {
+			break
+		}
+		logs = logs.Plus(four)
+	}
+	for _, x := range xs {
+		logs = logs.Plus(term(x))
+	}
+	return logs.Total()
+}

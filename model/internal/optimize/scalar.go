@@ -20,8 +20,7 @@ func Scan(f func(float64) float64, grid []float64, tolerance float64) float64 {
 }
 
 // Refine minimises f between lo and hi from a point x where it is fx, by Brent's method: parabolas
-// through the three best points where they
-// behave, golden sections where they do not.
+// through the three best points where they behave, golden sections where they do not.
 func Refine(f func(float64) float64, lo, hi, x, fx, tolerance float64) float64 {
 	const golden = 0.3819660112501051
 	second, fSecond, third, fThird := x, fx, x, fx
