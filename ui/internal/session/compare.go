@@ -77,7 +77,7 @@ func (s *Session) Compute(ctx context.Context, c Comparison, cell int) Compariso
 	chosen := c.Cells[cell].Settings
 	days := cmp.Or(chosen.TestDays(), len(c.Dates))
 	chosen.Days = 0
-	r, err := s.Run(ctx, chosen)
+	r, err := s.run(ctx, chosen, c.confidencesFrom(cell))
 	if err == nil && days > len(c.Dates) {
 		err = tooFewDays(days, len(c.Dates))
 	}
@@ -92,6 +92,22 @@ func (s *Session) Compute(ctx context.Context, c Comparison, cell int) Compariso
 		c.rank()
 	}
 	return c
+}
+
+// confidencesFrom lists those of a cell and of the next few with the same fit, which the cache can hold at once.
+func (c Comparison) confidencesFrom(cell int) (confidences []float64) {
+	const most = 5
+	this := c.Cells[cell]
+	if this.Settings.Spec.Model == "caviar" { // its confidences share nothing
+		return nil
+	}
+	for _, other := range c.Cells[cell:] {
+		sameFit := settings.Modelled(other.Settings) && other.position == this.position && other.Settings.Spec == this.Settings.Spec
+		if sameFit && len(confidences) < most && !slices.Contains(confidences, other.Settings.Confidence) {
+			confidences = append(confidences, other.Settings.Confidence)
+		}
+	}
+	return confidences
 }
 
 func (c Comparison) rank() {

@@ -89,6 +89,11 @@ func (s *Session) Subject(chosen settings.Settings) (*source.Subject, error) {
 
 // Run forecasts every day that can be forecast, and tests those that the settings choose.
 func (s *Session) Run(ctx context.Context, chosen settings.Settings) (*Result, error) {
+	return s.run(ctx, chosen, nil)
+}
+
+// run also forecasts the confidences that will be asked for next, which is cheaper than one by one.
+func (s *Session) run(ctx context.Context, chosen settings.Settings, confidences []float64) (*Result, error) {
 	r, err := s.prepare(chosen)
 	if err != nil {
 		return nil, err
@@ -96,6 +101,9 @@ func (s *Session) Run(ctx context.Context, chosen settings.Settings) (*Result, e
 	r.forecaster, err = r.Source().Fit(ctx, r.Subject, &s.cache)
 	if err != nil {
 		return nil, err
+	}
+	if len(confidences) > 1 {
+		_, _ = r.forecaster.AtLevels(ctx, confidences) // a level that fails will say so in its own run
 	}
 	r.forecast, err = r.forecaster.Forecast(ctx)
 	if err != nil {
