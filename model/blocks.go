@@ -33,13 +33,33 @@ func partOf(ctx context.Context, part, parts int) context.Context {
 // eachDay works through the days in blocks, on all cores. start is called once for
 // each block, and returns the function that is then given the block's days in order.
 func eachDay(ctx context.Context, days, block int, start func() func(day int)) error {
+	return inPasses(ctx, days, block, start)
+}
+
+// inPasses is eachDay for several kinds of work. A block goes through all of them, in order, before its core takes another.
+func inPasses(ctx context.Context, days, block int, passes ...func() func(day int)) error {
 	report, _ := ctx.Value(progressKey{}).(func(float64))
 	var claimed, done atomic.Int64
-	var workers errgroup.Group
+	pass := func(first int, work func(day int)) error {
+		for day := first; day < min(first+block, days); day++ {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			work(day)
+			if day%8 == 7 {
+				if finished := done.Add(8); report != nil {
+					report(float64(finished) / float64(days*len(passes)))
+				}
+				runtime.Gosched() // keys must not queue behind a fit
+			}
+		}
+		return nil
+	}
 	blocks, firstBlock := (days+block-1)/block, 0
 	if draft := draftOf(ctx); draft != nil {
 		firstBlock = max(draft.First, 0) / block
 	}
+	var workers errgroup.Group
 	for range min(runtime.GOMAXPROCS(0), blocks) {
 		workers.Go(func() (err error) {
 			// A panic here would bypass the caller, and leave its terminal unrestored.
@@ -48,25 +68,14 @@ func eachDay(ctx context.Context, days, block int, start func() func(day int)) e
 					err = fmt.Errorf("internal error in a model: %v", cause)
 				}
 			}()
-			for {
-				turn := int(claimed.Add(1)) - 1
-				if turn >= blocks {
-					return nil
-				}
-				first, work := (firstBlock+turn)%blocks*block, start()
-				for day := first; day < min(first+block, days); day++ {
-					if err := ctx.Err(); err != nil {
+			for turn := int(claimed.Add(1)) - 1; turn < blocks; turn = int(claimed.Add(1)) - 1 {
+				for _, start := range passes {
+					if err := pass((firstBlock+turn)%blocks*block, start()); err != nil {
 						return err
-					}
-					work(day)
-					if day%8 == 7 {
-						if finished := done.Add(8); report != nil {
-							report(float64(finished) / float64(days))
-						}
-						runtime.Gosched() // keys must not queue behind a fit
 					}
 				}
 			}
+			return nil
 		})
 	}
 	return workers.Wait()

@@ -11,7 +11,7 @@ type Draft struct {
 	Confidence float64
 	First      int // the day to begin near; earlier ones come last
 	// Report is given each day's VaR, the same as the finished forecast's. It may be called from several goroutines at once.
-	// A model that is quick, or whose days all wait for one step, reports none.
+	// A model that is quick reports none.
 	Report func(day int, valueAtRisk float64)
 }
 
@@ -42,21 +42,36 @@ func (d *Draft) reportDay(day int, out []Forecast) {
 	}
 }
 
-// reportBlock fits the draft's tail to a finished block of days [from, to) of a volatility. Tails share the blocks
-// of the volatility, so the forecasts are those that the whole fit will give.
-func (d *Draft) reportBlock(ctx context.Context, v *volatilityFit, from, to int) {
+// withBlockReports adds to a pass the reporting of each block that it finishes. The pass estimates tail, or v if that is nil.
+func withBlockReports(ctx context.Context, v *volatilityFit, tail *tailFit, pass func() func(int)) func() func(int) {
+	d, days := draftOf(ctx), v.days()
 	if d == nil || d.Spec.Once {
-		return
+		return pass
 	}
+	_, block := v.spec.schedule(days)
 	ctx = WithProgress(withoutDraft(ctx), func(float64) {})
-	part := &volatilityFit{
-		spec: v.spec, position: v.position.part(from, to-1+v.spec.Window), processes: v.processes.part(from, to), laws: v.laws.part(from, to),
+	return func() func(int) {
+		work := pass()
+		return func(day int) {
+			work(day)
+			if day%block == block-1 || day == days-1 {
+				d.reportBlock(ctx, v, tail, day-day%block, day+1)
+			}
+		}
 	}
-	forecaster, err := newFiltered(ctx, d.Spec, part)
-	if err != nil {
+}
+
+// reportBlock forecasts days [from, to), and first fits the draft's tail to them if there is none yet.
+// Tails share the blocks of the volatility, so the forecasts are those that the whole fit will give.
+func (d *Draft) reportBlock(ctx context.Context, v *volatilityFit, tail *tailFit, from, to int) {
+	m := &filtered{spec: d.Spec, volatility: v.part(from, to)}
+	var err error
+	if tail != nil {
+		m.tail = tailFit{tail.distributions.part(from, to), tail.path.part(from, to)}
+	} else if m.tail, err = fitTail(ctx, d.Spec, m.volatility); err != nil {
 		return
 	}
-	forecast, err := (&Fitted{d.Spec, part.position, forecaster}).Forecast(ctx, d.Confidence)
+	forecast, err := (&Fitted{d.Spec, m.volatility.position, m}).Forecast(ctx, d.Confidence)
 	for day := 0; err == nil && day < len(forecast.VaR); day++ {
 		d.Report(from+day, forecast.VaR[day])
 	}

@@ -126,6 +126,7 @@ func (m *filtered) forecastEmpirical(ctx context.Context, s scaling, ps []float6
 				quantile, tailMean := read(z)
 				out[i].set(day, mean+sigma*quantile, mean+sigma*tailMean)
 			}
+			draftOf(ctx).reportDay(day, out)
 		}
 	})
 }

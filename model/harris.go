@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -55,50 +56,49 @@ func covarianceOf(variances [][][]float64, i, j, day int) float64 {
 
 // fitHarris is fitVolatility with the portfolio's variance taken from the Harris covariance.
 // The portfolio's own process is still fitted, since the tail is fitted to its residuals.
-func fitHarris(
-	ctx context.Context, spec Spec, position Position, process volatility.Definition,
-) (*volatilityFit, error) {
-	ctx = withoutDraft(ctx) // no day is known before every pair is
+func fitHarris(ctx context.Context, spec Spec, position Position, process volatility.Definition) (*volatilityFit, error) {
 	assets := position.byAsset()
 	n := len(assets)
 	if n > maxHarrisAssets {
 		return nil, fmt.Errorf("the Harris covariance of %d assets takes %d fits a day; "+
 			"use at most %d assets, or --covariance portfolio", n, n*n, maxHarrisAssets)
 	}
-	fits := 1 + n*n
-	v, err := fitVolatility(partOf(ctx, 0, fits), spec, position, process)
-	if err != nil {
-		return nil, err
+	v, own := planVolatility(spec, position, process)
+	days, passes := v.days(), []func() func(int){own}
+	h := &harrisFit{
+		variance: make([]float64, days), exposures: matrix(days, n), repaired: make([]bool, days), variances: make([][][]float64, n),
 	}
-	variances := make([][][]float64, n)
-	var pairs []*volatilityFit
+	v.harris = h
 	for i := range n {
 		for j := range n {
-			pairCtx := partOf(ctx, 1+i*n+j, fits)
-			pair, err := fitVolatility(partOf(pairCtx, 0, 2), spec, Asset(pairSeries(assets, i, j)), process)
-			if err != nil {
-				return nil, err
-			}
-			path, err := pair.ownPath(partOf(pairCtx, 1, 2))
-			if err != nil {
-				return nil, err
-			}
-			variances[i] = append(variances[i], path.variance)
-			pairs = append(pairs, pair)
-			for day, failed := range pair.processes.failed {
-				// The difference of identical assets has no variance, so its failed fit does not count.
-				if failed && path.variance[day] > 0 {
-					v.processes.failed[day] = true
-				}
+			pair, estimate := planVolatility(spec, Asset(pairSeries(assets, i, j)), process)
+			h.variances[i], h.pairs = append(h.variances[i], pair.path.Load().variance), append(h.pairs, pair)
+			passes = append(passes, estimate)
+		}
+	}
+	var broken atomic.Bool
+	combine := func() func(int) {
+		covariance := mat.NewSymDense(n, nil)
+		return func(day int) {
+			v.processes.failed[day] = v.processes.failed[day] || h.hasFailed(day)
+			if !h.combine(day, covariance, position.weights[spec.Window+day]) {
+				broken.Store(true)
 			}
 		}
 	}
-	v.harris, err = newHarrisFit(variances, position.weights[spec.Window:])
-	if err != nil {
-		return nil, err
+	_, block := spec.schedule(days)
+	err := inPasses(ctx, days, block, append(passes, withBlockReports(ctx, v, nil, combine))...)
+	if broken.Load() {
+		return nil, errors.New("the Harris covariance has no eigenvalues; try --covariance portfolio")
 	}
-	v.harris.variances, v.harris.pairs = variances, pairs
-	return v, ctx.Err()
+	return v, err
+}
+
+// hasFailed reports whether a pair's fit has. The difference of identical assets has no variance, and does not count.
+func (h *harrisFit) hasFailed(day int) bool {
+	return slices.ContainsFunc(h.pairs, func(pair *volatilityFit) bool {
+		return pair.processes.failed[day] && pair.path.Load().variance[day] > 0
+	})
 }
 
 // pairSeries returns asset i's returns if i = j, the pair's sum if i < j, and its difference if i > j.
@@ -107,36 +107,25 @@ func pairSeries(assets [][]float64, i, j int) []float64 {
 	return floats.AddScaledTo(make([]float64, len(assets[i])), assets[i], sign, assets[j])
 }
 
-// newHarrisFit builds each day's Σ, and applies that day's weights.
-func newHarrisFit(variances [][][]float64, weights [][]float64) (*harrisFit, error) {
-	n := len(variances)
-	days := len(variances[0][0])
-	h := &harrisFit{variance: make([]float64, days), exposures: matrix(days, n), repaired: make([]bool, days)}
-	covariance := mat.NewSymDense(n, nil)
-	for day := range days {
-		for i := range n {
-			covariance.SetSym(i, i, variances[i][i][day])
-			for j := range i {
-				covariance.SetSym(i, j, covarianceOf(variances, i, j, day))
-			}
+// combine builds a day's Σ in covariance, and applies that day's weights.
+func (h *harrisFit) combine(day int, covariance *mat.SymDense, weights []float64) (ok bool) {
+	for i := range h.variances {
+		covariance.SetSym(i, i, h.variances[i][i][day])
+		for j := range i {
+			covariance.SetSym(i, j, covarianceOf(h.variances, i, j, day))
 		}
-		repaired, err := exposures(h.exposures[day], covariance, weights[day])
-		if err != nil {
-			return nil, err
-		}
-		h.repaired[day] = repaired
-		h.variance[day] = max(dot(weights[day], h.exposures[day]), 0)
 	}
-	return h, nil
+	h.repaired[day], ok = exposures(h.exposures[day], covariance, weights)
+	h.variance[day] = max(dot(weights, h.exposures[day]), 0)
+	return ok
 }
 
 // exposures sets out to Σw. Separate fits need not agree, so Σ may have negative
 // eigenvalues; they are set to zero, which gives the nearest valid covariance.
-func exposures(out []float64, covariance *mat.SymDense, weights []float64) (repaired bool, err error) {
+func exposures(out []float64, covariance *mat.SymDense, weights []float64) (repaired, ok bool) {
 	var eigen mat.EigenSym
-	ok := eigen.Factorize(covariance, true)
-	if !ok {
-		return false, errors.New("the Harris covariance has no eigenvalues; try --covariance portfolio")
+	if !eigen.Factorize(covariance, true) {
+		return false, false
 	}
 	var vectors mat.Dense
 	eigen.VectorsTo(&vectors)
@@ -146,5 +135,5 @@ func exposures(out []float64, covariance *mat.SymDense, weights []float64) (repa
 		mat.Col(vector, k, &vectors)
 		floats.AddScaled(out, max(value, 0)*dot(vector, weights), vector)
 	}
-	return values[0] < -1e-9*values[len(values)-1], nil
+	return values[0] < -1e-9*values[len(values)-1], true
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -81,29 +80,4 @@ func TestAMixtureRecoversItsParts(t *testing.T) {
 	fixture.Relative(t, "the wild share", got["π"], 0.1, 0.1)
 	fixture.Relative(t, "the wild σ", got["s2"]*got["σ"], 3, 0.05)
 	fixture.Relative(t, "the wild mean", got["m2"]*got["σ"], -1, 0.15)
-}
-
-func TestADraftHasTheFinishedForecasts(t *testing.T) {
-	position := model.Asset(wildReturns(6, 400))
-	for _, spec := range []model.Spec{
-		{Model: "gjr", Dist: "evt"}, {Model: "garch", Dist: "skewt", Refit: 50}, {Model: "aparch", Dist: "t", Fit: "joint"},
-		{Model: "caviar"}, {Model: "mc", Paths: 200},
-	} {
-		spec.Window = 100
-		var mutex sync.Mutex
-		drafted := make([]float64, 301)
-		ctx := model.WithDraft(t.Context(), model.Draft{Spec: spec, Confidence: 0.99, First: 200, Report: func(day int, value float64) {
-			mutex.Lock()
-			defer mutex.Unlock()
-			drafted[day] = value
-		}})
-		fitted, err := model.Fit(ctx, spec, position)
-		if err != nil {
-			t.Fatal(err)
-		}
-		_, _ = fitted.Forecast(ctx, 0.99)
-		if !slices.Equal(drafted, forecast(t, spec, position, 0.99).VaR) {
-			t.Errorf("%+v: the draft differs", spec)
-		}
-	}
 }

@@ -33,10 +33,10 @@ func fitTail(ctx context.Context, spec Spec, v *volatilityFit) (tailFit, error) 
 	t.distributions = dailyEstimates[dist.Distribution](days, dist.Normal{})
 	t.path = newVolatilityPath(days)
 	every, block := spec.schedule(days)
-	err := eachDay(ctx, days, block, func() func(int) {
+	estimate := func() func(int) {
 		windowOf := v.windows()
 		z := make([]float64, spec.Window)
-		_, estimate := newTail(spec) // warm starts stay within a block
+		_, estimator := newTail(spec) // warm starts stay within a block
 		return func(day int) {
 			window, mean := windowOf(day)
 			process := v.processes.on(day)
@@ -51,9 +51,9 @@ func fitTail(ctx context.Context, spec Spec, v *volatilityFit) (tailFit, error) 
 				t.distributions.set(day, nil, false)
 				return
 			}
-			fitted, ok := estimate(z)
+			fitted, ok := estimator(z)
 			t.distributions.set(day, fitted, ok)
 		}
-	})
-	return t, err
+	}
+	return t, eachDay(ctx, days, block, withBlockReports(ctx, v, &t, estimate))
 }

@@ -35,25 +35,39 @@ func newVolatilityPath(days int) *volatilityPath {
 	return &volatilityPath{variance: make([]float64, days), mean: make([]float64, days)}
 }
 
+func (p *volatilityPath) part(from, to int) *volatilityPath {
+	part := &volatilityPath{variance: p.variance[from:to]}
+	if p.mean != nil {
+		part.mean = p.mean[from:to]
+	}
+	return part
+}
+
 // fitVolatility estimates the process on each refit day, if it has parameters to estimate.
-func fitVolatility(
-	ctx context.Context, spec Spec, position Position, process volatility.Definition,
-) (*volatilityFit, error) {
-	v := &volatilityFit{spec: spec, position: position}
-	v.laws.fixed = dist.Normal{}
+func fitVolatility(ctx context.Context, spec Spec, position Position, process volatility.Definition) (*volatilityFit, error) {
 	if process.Fixed != nil {
-		v.processes.fixed = process.Fixed(spec.Lambda)
+		v := &volatilityFit{spec: spec, position: position}
+		v.processes.fixed, v.laws.fixed = process.Fixed(spec.Lambda), dist.Normal{}
 		return v, nil
 	}
+	v, estimate := planVolatility(spec, position, process)
+	_, block := spec.schedule(v.days())
+	return v, eachDay(ctx, v.days(), block, withBlockReports(ctx, v, nil, estimate))
+}
+
+// planVolatility returns a fit with nothing estimated yet, and the pass of eachDay that estimates it.
+func planVolatility(spec Spec, position Position, process volatility.Definition) (*volatilityFit, func() func(int)) {
+	v := &volatilityFit{spec: spec, position: position}
 	days := v.days()
 	v.processes = dailyEstimates(days, volatility.Fallback)
+	v.laws.fixed = dist.Normal{}
 	if spec.Joint() {
 		v.laws = dailyEstimates[dist.Distribution](days, dist.Normal{})
 	}
-	every, block := spec.schedule(days)
+	every, _ := spec.schedule(days)
 	path := newVolatilityPath(days)
 	v.path.Store(path)
-	return v, eachDay(ctx, days, block, func() func(int) {
+	return v, func() func(int) {
 		windowOf, estimate := v.windows(), newEstimator(spec, process)
 		var fitted volatility.Process
 		var law dist.Distribution
@@ -69,11 +83,22 @@ func fitVolatility(
 				v.laws.set(day, law, ok)
 			}
 			path.mean[day], path.variance[day] = mean, v.processes.on(day).Run(window, nil)
-			if day%block == block-1 || day == days-1 {
-				draftOf(ctx).reportBlock(ctx, v, day-day%block, day+1)
-			}
 		}
-	})
+	}
+}
+
+// part returns the fit of days [from, to), which need be the only ones finished. It can forecast, but has no parameters to show.
+func (v *volatilityFit) part(from, to int) *volatilityFit {
+	part := &volatilityFit{
+		spec: v.spec, position: v.position.part(from, to-1+v.spec.Window), processes: v.processes.part(from, to), laws: v.laws.part(from, to),
+	}
+	if path := v.path.Load(); path != nil {
+		part.path.Store(path.part(from, to))
+	}
+	if v.harris != nil {
+		part.harris = &harrisFit{variance: v.harris.variance[from:to]}
+	}
+	return part
 }
 
 // newEstimator returns a function that fits consecutive windows.
