@@ -214,7 +214,7 @@ func (b Band) Legend(c canvas.Canvas, p Plot) []rich.Line {
 	timeline := Timeline{b.Days, p.W}
 	entries := []rich.Line{Entry(levelSample(figure.VaRPen), "VaR")}
 	if len(b.Dates) > p.W && b.Unit != figure.Multiples {
-		entries = []rich.Line{Entry(levelSample(figure.VaRPen), "median VaR"), Entry(areaSample, "deepest")}
+		entries = []rich.Line{Entry(levelSample(figure.VaRPen), "median VaR"), Entry(areaSample, "deepest VaR")}
 	}
 	if b.ES != nil {
 		entries = append(entries, Entry(traceSample(c.Style, figure.Pen{Role: figure.ESPen.Role}), "ES"))

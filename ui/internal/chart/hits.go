@@ -43,7 +43,7 @@ func hitsEntry(t Timeline, full int) rich.Line {
 	if full < days {
 		most += "+"
 	}
-	return Entry(rich.S(rich.Breach, "█"), fmt.Sprintf("%s hits in %d days", most, days))
+	return Entry(rich.S(rich.Breach, "█"), fmt.Sprintf("= %s hits in %d days", most, days))
 }
 
 // drawOverview draws the whole history in one row, with brackets round the days on screen.

@@ -17,7 +17,7 @@ func (*View) Explain(c view.Context) []rich.Section {
 	r := c.Result
 	const plot = "The %s Value at Risk (VaR) is a loss that should be exceeded on only p = %s of days. " +
 		"Returns are stems from zero, and the VaR is the solid line at the edge of the band. " +
-		"A loss beyond its day's VaR is an exception, marked ▼ at its depth and counted in the bars below. " +
+		"A loss beyond its day's VaR is an exception, or hit, marked ▼ at its depth and counted in the bars below. " +
 		"Expected Shortfall (ES) is the average loss on such a day."
 	return []rich.Section{
 		rich.Titled("What you see",

@@ -206,7 +206,8 @@ func (*View) Explain(view.Context) []rich.Section {
 			"FZ0 scores VaR and ES together. Losses compare only for one asset and confidence, "+
 				"so the ranking is that of the selected cell's rivals.",
 			"The leader may lead by luck. The model confidence set drops the worst model for as long as the losses differ by more "+
-				"than chance; those that are left may tie for the best. Diebold-Mariano tests one model against the leader alone."),
+				"than chance; those that are left may tie for the best. A gap that varies much from day to day is harder to prove, "+
+				"so a model may tie while one above it is worse. Diebold-Mariano tests one model against the leader alone."),
 		rich.Titled("The sweeps",
 			"The further pages vary one setting of the model on screen, on the days that every value has. "+
 				"The arrows, or the key under a point, make that value the setting."),
