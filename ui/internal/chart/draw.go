@@ -27,6 +27,8 @@ func Draw(c canvas.Canvas, f figure.Figure, pick Pick) {
 		drawOutlook(c, f)
 	case figure.Sweep:
 		DrawSweep(c, f, nil)
+	case figure.Ratios:
+		drawRatios(c, f)
 	case figure.QQ:
 		drawQQ(c, f)
 	case figure.Curves:

@@ -85,7 +85,12 @@ func (h *histogram) drawBar(p Plot, x int, inTail bool) {
 		role, tint = rich.TailBar, rich.TailTint
 	}
 	rows := float64(p.rows) - (p.top + 0.5 - h.height(count)/p.step)
-	Column(p.Canvas, x, max(rows, lastBit)/float64(p.rows), role)
+	p.solidColumn(x, max(rows, lastBit)/float64(p.rows), role, tint)
+}
+
+// solidColumn is Column with its full cells as a tint, where there is one, so that a line can lie over them.
+func (p Plot) solidColumn(x int, share float64, role rich.Role, tint rich.Tint) {
+	Column(p.Canvas, x, share, role)
 	for y := 0; y < p.H && p.Tinted; y++ {
 		if p.At(x, y).Rune == p.Spelled('█') && !p.ASCII {
 			p.Set(x, y, ' ', rich.Plain)

@@ -42,7 +42,7 @@ func DrawSweep(c canvas.Canvas, f figure.Sweep, pick func(point int) any) {
 		x := column(point)
 		ticks = append(ticks, Tick{X: x, Label: f.Labels[point]})
 		if !math.IsNaN(value) {
-			p.Set(x, p.Row(value), sweepMarks[f.Roles[point]], f.Roles[point])
+			p.Set(x, p.Row(value), outcomeMarks[f.Roles[point]], f.Roles[point])
 		}
 		if keys.H > 0 && point < len(f.Keys) {
 			keys.Text(p.gutter()+x-1, 0, rich.Key, f.Keys[point])
@@ -64,4 +64,4 @@ func DrawSweep(c canvas.Canvas, f figure.Sweep, pick func(point int) any) {
 	axis.Text(column(f.Current)+1-len(label)/2, axis.H-1, rich.Selected, label)
 }
 
-var sweepMarks = map[rich.Role]rune{rich.Good: '✓', rich.Warning: '~', rich.Bad: '✗', rich.Band: '●'}
+var outcomeMarks = map[rich.Role]rune{rich.Good: '✓', rich.Warning: '~', rich.Bad: '✗', rich.Band: '●'}

@@ -74,3 +74,12 @@ type Sweep struct {
 	Across, Label string // the axes' names, on paper
 	Unit          Unit
 }
+
+// Ratios is a bar for each of some counts as a multiple of what was due, against a level line at 1.
+type Ratios struct {
+	Edges         []string // of the bars, so one more than the values
+	Values        []float64
+	Roles         []rich.Role // a test's outcome for each
+	Level         string      // names the line
+	Across, Label string      // the axes' names, on paper
+}

@@ -20,6 +20,7 @@ func (Calendar) isFigure()    {}
 func (Histogram) isFigure()   {}
 func (Outlook) isFigure()     {}
 func (Sweep) isFigure()       {}
+func (Ratios) isFigure()      {}
 func (QQ) isFigure()          {}
 func (Curves) isFigure()      {}
 func (Correlogram) isFigure() {}

@@ -42,6 +42,8 @@ func (s *sheet) describe(f figure.Figure) {
 		s.outlook(f)
 	case figure.Sweep:
 		s.sweep(f)
+	case figure.Ratios:
+		s.ratios(f)
 	case figure.Calendar:
 		s.calendar(f)
 	case figure.Heatmap:
@@ -167,6 +169,30 @@ func (s *sheet) sweep(f figure.Sweep) {
 	s.line("", styleOf(figure.VaRPen), points...)
 	s.marks("", draw.GlyphStyle{Color: inkOf(rich.Band), Radius: 2, Shape: draw.CircleGlyph{}}, points...)
 	s.marks("the value in use", draw.GlyphStyle{Color: color.Black, Radius: 4.5, Shape: draw.RingGlyph{}}, points[f.Current])
+}
+
+func (s *sheet) ratios(f figure.Ratios) {
+	s.height = 5.5 * vg.Centimeter
+	s.categories(&s.X, f.Edges, 12)
+	s.X.Label.Text = f.Across
+	s.scale(&s.Y, f.Label, figure.Multiples, 0, max(slices.Max(f.Values), 1.5))
+	s.Y.Min = 0
+	var usual, rejected [][]point
+	for i, value := range f.Values {
+		bar := box(float64(i)+0.05, float64(i)+0.95, 0, value)
+		if f.Roles[i] == rich.Bad {
+			rejected = append(rejected, bar)
+		} else {
+			usual = append(usual, bar)
+		}
+	}
+	if usual != nil {
+		s.fill("within chance", rgb(0xc4c4c4), usual...)
+	}
+	if rejected != nil {
+		s.fill("beyond chance", inkOf(rich.Bad), rejected...)
+	}
+	s.line(f.Level, styleOf(figure.VaRPen), point{s.X.Min, 1}, point{s.X.Max, 1})
 }
 
 // cell shades a square of a grid by a strength from 0 to 1, and writes in it.

@@ -2,12 +2,10 @@ package tests
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
 	"varscope/model/backtest"
-	"varscope/ui/internal/figure"
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/present"
@@ -100,37 +98,4 @@ func power(r *session.Result) panel.Body {
 	}
 	note := "In " + format.Count(r.Days, "day") + ". Type I rejects a correct model; type II passes a bad one."
 	return panel.Body{Content: t, Notes: []panel.Note{panel.Paragraph(rich.Muted, note)}}
-}
-
-// tailEdges cut the lowest tenth of a forecast distribution into slices.
-var tailEdges = []float64{0, 0.005, 0.01, 0.02, 0.03, 0.04, 0.05, 0.075, 0.1}
-
-// wholeTail sets the days in each slice of the PIT against the uniform's.
-func wholeTail(r *session.Result, pit []float64) panel.Body {
-	if pit == nil {
-		return panel.Because("These forecasts come without a distribution.")
-	}
-	// A sample of n has only n + 1 PITs, which fall unevenly into the slices. So each is spread over its own step.
-	reach := 1e-12
-	if n := r.Settings.EffectiveSpec().Support(0.99).Values; n > 0 && (r.Settings.Spec.Dist != "kernel" || !r.Settings.Spec.Uses("dist")) {
-		reach = 0.5 / float64(n+1)
-	}
-	f := figure.Sweep{Unit: figure.Multiples, Across: "slice of the forecast distribution, %", Label: "days ÷ expected"}
-	for i, upper := range tailEdges[1:] {
-		lower, days := tailEdges[i], 0.0
-		for _, place := range pit {
-			days += max(min(max(place, reach)+reach, upper)-max(place-reach, lower), 0) / (2 * reach)
-		}
-		count := int(math.Round(days))
-		expected := float64(len(pit)) * (upper - lower)
-		k := backtest.KupiecTest(len(pit), count, 1-(upper-lower), r.Settings.TestLevel)
-		f.Labels = append(f.Labels, format.Plain(100*lower)+"-"+format.Plain(100*upper))
-		f.Values, f.Roles = append(f.Values, float64(count)/expected), append(f.Roles, present.Outcome(k.Test).Role)
-		f.Region = append(f.Region, figure.Interval{Lo: float64(k.Least) / expected, Hi: float64(k.Most) / expected})
-		if lower < 1-r.Settings.Confidence-1e-9 {
-			f.Current = i
-		}
-	}
-	const note = "Days ÷ expected, by slice in %. High on the left means too thin a tail."
-	return panel.Body{Content: f, Notes: []panel.Note{panel.Paragraph(rich.Muted, note)}}
 }

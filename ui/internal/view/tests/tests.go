@@ -43,8 +43,13 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	return []panel.Panel{{
 		Name: "tests", Page: "Tests", Title: "Every test, at the " + format.Level(r.Settings.TestLevel) + " level",
 		About: "REJECT means that the evidence says no to a test's question.",
-		Size:  panel.Size{Width: 78, Height: 19}, Tallest: 22,
+		Size:  panel.Size{Width: 78, Height: 21}, Tallest: 22,
 		Body: v.battery.Body(c, r, func(tests []backtest.Test) panel.Body { return battery(r, tests) }),
+	}, {
+		Name: "pit", Page: "Whole tail", Title: "Where each return fell in its forecast distribution (the PIT)",
+		About: "A right model has 1% of days in each 1% of it, so every bar would reach 1×.",
+		Size:  panel.Size{Width: 78, Height: 13}, Tallest: 20,
+		Body: v.pit.Body(c, r, func(pit []float64) panel.Body { return wholeTail(r, pit) }),
 	}, {
 		Name: "calibration", Page: "Levels and power", Title: "Exceptions at each confidence",
 		About: "Climbing ratios mean too thin a tail.",
@@ -56,14 +61,9 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Size:  panel.Size{Width: 38, Height: 9}, Tallest: 9,
 		Body: func() panel.Body { return power(r) },
 	}, {
-		Name: "pit", Page: "Whole tail", Title: "Where the returns fell in their forecast tail",
-		About: "A right model puts 1% of days in each 1% of its distribution.",
-		Size:  panel.Size{Width: 78, Height: 10}, Tallest: 16,
-		Body: v.pit.Body(c, r, func(pit []float64) panel.Body { return wholeTail(r, pit) }),
-	}, {
 		Name: "growing", Page: "Growing sample", Title: "As the sample grows: count and statistic, ✗ if rejected, ~ if split",
 		About: "A calm year passes almost any model.",
-		Size:  panel.Size{Width: 78, Height: min(growingRows, 9)}, Tallest: growingRows,
+		Size:  panel.Size{Width: 78, Height: min(growingRows, 12)}, Tallest: growingRows,
 		Body: v.growing.Body(c, r, growing),
 	}}
 }
@@ -74,7 +74,7 @@ func (*View) Explain(c view.Context) []rich.Section {
 	return []rich.Section{
 		rich.Titled("Reading a test",
 			"The p-value is how often a correct model would look at least this bad. Below "+size+" the model is rejected. "+
-				"A pass is only a lack of evidence, and among fifteen tests one may reject by chance.",
+				"A pass is only a lack of evidence, and among so many tests one may reject by chance.",
 			"Most p-values come from a χ² law that is poor with few exceptions. The simulated one ranks the statistic among "+
 				"those of correct models over as many days, among the runs with enough exceptions for that test; "+
 				"Kupiec's is exact. Trust this finite p when the two differ.",
@@ -92,6 +92,11 @@ func (*View) Explain(c view.Context) []rich.Section {
 			"ES residual\tMcNeil and Frey's test of whether exceptions are, on average, worse than their ES.",
 			"Berkowitz\twhether the PIT, each return's place in its forecast distribution, is uniform throughout the tail.",
 			"ES depth\tDu and Escanciano's test of how far into that tail the returns fall. ES clusters asks if deep days follow each other."),
+		rich.Titled("The whole tail",
+			"A day's PIT is the chance that its forecast gave to a return as low as the one that came. "+
+				"Under a smooth distribution, a PIT below 1% is an exception to the 99% VaR, one below 5% to the 95% VaR, and so on. "+
+				"So a bar that is too high on the left adds exceptions at every confidence at once.",
+			"Each bar has its own Kupiec test, and of eight, one may reject by chance. Berkowitz tests the tail as a whole."),
 		rich.Titled("The other tables",
 			"A verdict can change as the sample grows: a calm year passes almost any model. "+
 				"Ratios that climb with the confidence mean that the model's tail is too thin. The last table gives the exact "+
