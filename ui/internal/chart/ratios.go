@@ -54,7 +54,7 @@ func (p Plot) drawRatio(left, width int, value, rowsPerUnit float64, outcome ric
 	for x := range width {
 		p.solidColumn(left+x, height/float64(p.H), role, tint)
 	}
-	number, mark := format.Fixed(value, 1), string(outcomeMarks[outcome])
+	number, mark := format.Fixed(value, 1), string(outcome.Mark())
 	if height < value*rowsPerUnit {
 		number = "↑" + number
 	}

@@ -42,7 +42,7 @@ func DrawSweep(c canvas.Canvas, f figure.Sweep, pick func(point int) any) {
 		x := column(point)
 		ticks = append(ticks, Tick{X: x, Label: f.Labels[point]})
 		if !math.IsNaN(value) {
-			p.Set(x, p.Row(value), outcomeMarks[f.Roles[point]], f.Roles[point])
+			p.Set(x, p.Row(value), f.Roles[point].Mark(), f.Roles[point])
 		}
 		if keys.H > 0 && point < len(f.Keys) {
 			keys.Text(p.gutter()+x-1, 0, rich.Key, f.Keys[point])
@@ -52,9 +52,10 @@ func DrawSweep(c canvas.Canvas, f figure.Sweep, pick func(point int) any) {
 		}
 	}
 	for x := 0; x < p.W && f.Region != nil; x++ {
-		if r := f.Region[x*count/p.W]; !math.IsNaN(r.Lo) {
-			p.tint(x, p.Row(r.Hi), p.Row(r.Lo))
-			p.shade(x, p.Row(r.Hi), p.Row(r.Lo))
+		if point := x * count / p.W; !math.IsNaN(f.Region[point].Lo) {
+			top, bottom := p.rowsOf(f.Region[point], f.Values[point])
+			p.tint(x, top, bottom)
+			p.shade(x, top, bottom)
 		}
 	}
 	p.drawTicks(ticks, true)
@@ -64,4 +65,13 @@ func DrawSweep(c canvas.Canvas, f figure.Sweep, pick func(point int) any) {
 	axis.Text(column(f.Current)+1-len(label)/2, axis.H-1, rich.Selected, label)
 }
 
-var outcomeMarks = map[rich.Role]rune{rich.Good: '✓', rich.Warning: '~', rich.Bad: '✗', rich.Band: '●'}
+// rowsOf returns the rows of a region, less the row of a value that lies outside it, however closely.
+func (p Plot) rowsOf(region figure.Interval, value float64) (top, bottom int) {
+	top, bottom = p.Row(region.Hi), p.Row(region.Lo)
+	if value > region.Hi {
+		top = max(top, p.Row(value)+1)
+	} else if value < region.Lo {
+		bottom = min(bottom, p.Row(value)-1)
+	}
+	return top, bottom
+}

@@ -40,6 +40,19 @@ func (r Role) Banner() Role {
 	return r - Good + GoodBanner
 }
 
+// Mark returns the glyph that says what an outcome's colour does, or a dot for any other role.
+func (r Role) Mark() rune {
+	switch r {
+	case Good:
+		return '✓'
+	case Warning:
+		return '~'
+	case Bad:
+		return '✗'
+	}
+	return '●'
+}
+
 // Tint is what the area behind some marks stands for.
 type Tint uint8
 

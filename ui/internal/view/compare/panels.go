@@ -165,9 +165,8 @@ func (g *grid) order(selected int) []int {
 func cellLine(cell session.Cell, selected bool) rich.Line {
 	span := rich.S(rich.Muted, "…  ")
 	if r := cell.Result; r != nil {
-		mark := map[rich.Role]string{rich.Good: " ✓", rich.Warning: " ~", rich.Bad: " ✗"}
 		span.Role = present.Outcome(r.Kupiec.Test).Role
-		span.Text = strconv.Itoa(len(r.Exceptions)) + mark[span.Role]
+		span.Text = strconv.Itoa(len(r.Exceptions)) + " " + string(span.Role.Mark())
 	} else if cell.Err != nil {
 		span.Text = "n/a  "
 	}
