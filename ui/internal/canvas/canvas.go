@@ -3,10 +3,6 @@
 package canvas
 
 import (
-	"unicode"
-
-	"github.com/charmbracelet/x/ansi"
-
 	"varscope/ui/internal/rich"
 )
 
@@ -117,46 +113,4 @@ func (c Canvas) put(x, y int, cell Cell) {
 		row[x+1].Rune = ' '
 	}
 	row[x] = cell
-}
-
-// Text draws s, ending it with an ellipsis if it does not fit, and returns the column after it.
-func (c Canvas) Text(x, y int, role rich.Role, s string) int {
-	for _, r := range c.spell(s) {
-		if unicode.IsControl(r) {
-			r = '?'
-		}
-		width := runeWidth(r)
-		if x+width > c.W {
-			if x <= c.W {
-				c.Set(c.W-1, y, '…', role)
-			}
-			return c.W + 1
-		}
-		if width > 0 {
-			c.put(x, y, Cell{Rune: r, Role: role})
-		}
-		if width == 2 && c.Contains(x, y) {
-			c.put(x+1, y, Cell{Role: role})
-		}
-		x += width
-	}
-	return x
-}
-
-// Width returns the columns that Text would use.
-func (c Canvas) Width(s string) (width int) {
-	for _, r := range c.spell(s) {
-		width += runeWidth(r)
-	}
-	return width
-}
-
-func runeWidth(r rune) int {
-	switch {
-	case r < 0xAD || r >= 0x2500 && r < 0x25F0 || r >= firstBraille && r <= firstBraille+0xFF:
-		return 1
-	case unicode.In(r, unicode.M, unicode.Cf, unicode.Zl, unicode.Zp, unicode.Regional_Indicator) || r >= 0x1F3FB && r <= 0x1F3FF:
-		return 0 // dropped: these join or reorder their neighbours, which terminals measure differently
-	}
-	return ansi.StringWidth(string(r))
 }

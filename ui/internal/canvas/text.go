@@ -2,9 +2,54 @@ package canvas
 
 import (
 	"strings"
+	"unicode"
+
+	"github.com/charmbracelet/x/ansi"
 
 	"varscope/ui/internal/rich"
 )
+
+// Text draws s, ending it with an ellipsis if it does not fit, and returns the column after it.
+func (c Canvas) Text(x, y int, role rich.Role, s string) int {
+	for _, r := range c.spell(s) {
+		if unicode.IsControl(r) {
+			r = '?'
+		}
+		width := runeWidth(r)
+		if x+width > c.W {
+			if x <= c.W {
+				c.Set(c.W-1, y, '…', role)
+			}
+			return c.W + 1
+		}
+		if width > 0 {
+			c.put(x, y, Cell{Rune: r, Role: role})
+		}
+		if width == 2 && c.Contains(x, y) {
+			c.put(x+1, y, Cell{Role: role})
+		}
+		x += width
+	}
+	return x
+}
+
+// Width returns the columns that Text would use.
+func (c Canvas) Width(s string) (width int) {
+	for _, r := range c.spell(s) {
+		width += runeWidth(r)
+	}
+	return width
+}
+
+func runeWidth(r rune) int {
+	switch {
+	case r < 0xAD || r >= 0x2500 && r < 0x25F0 || r >= firstBraille && r <= firstBraille+0xFF:
+		return 1
+	case unicode.In(r, unicode.M, unicode.Cf, unicode.Zl, unicode.Zp, unicode.Regional_Indicator) || r >= 0x1F3FB && r <= 0x1F3FF:
+		return 0 // dropped: these join or reorder their neighbours, which terminals measure differently
+	}
+	return ansi.StringWidth(string(r))
+}
 
 // Line draws spans one after another, and returns the column after them.
 func (c Canvas) Line(x, y int, spans ...rich.Span) int {
@@ -81,47 +126,6 @@ func (c Canvas) Paragraph(y int, role rich.Role, s string) int {
 		y++
 	}
 	return y
-}
-
-// Table draws rows of cells in columns from row y, and returns the row after them.
-// align has an l or an r for each column. A row's last cell may overflow if the row is short.
-func (c Canvas) Table(y int, align string, rows []rich.Line) int {
-	widths, total := c.columnWidths(align, rows)
-	gap := min(max((c.W-total)/max(len(align)-1, 1), 1), 3)
-	for _, row := range rows {
-		x := 0
-		for i, cell := range row {
-			indent := 0
-			if align[i] == 'r' && (len(row) == len(align) || i < len(row)-1) {
-				indent = max(widths[i]-c.Width(cell.Text), 0)
-			}
-			c.Text(x+indent, y, cell.Role, cell.Text)
-			x += widths[i] + gap
-		}
-		y++
-	}
-	return y
-}
-
-func (c Canvas) columnWidths(align string, rows []rich.Line) (widths []int, total int) {
-	widths = make([]int, len(align))
-	for _, row := range rows {
-		for i, cell := range row {
-			if len(row) == len(align) || i < len(row)-1 {
-				widths[i] = max(widths[i], c.Width(cell.Text))
-			}
-		}
-	}
-	for _, width := range widths {
-		total += width
-	}
-	return widths, total
-}
-
-// TableWidth returns the columns that Table would use for its cells, without the gaps.
-func (c Canvas) TableWidth(align string, rows []rich.Line) int {
-	_, total := c.columnWidths(align, rows)
-	return total
 }
 
 // Clip returns text as a row of this width would show it.

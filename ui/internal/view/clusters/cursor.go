@@ -37,8 +37,8 @@ func monthFrom(c view.Context, months int) (lo, hi int) {
 	return startOf(day, 0), startOf(day, 1)
 }
 
-// list returns the panel that the arrows and enter act on.
-func list(c view.Context) string {
+// listInHand returns the panel that the arrows and enter act on.
+func listInHand(c view.Context) string {
 	switch {
 	case (c.Focus == "" || c.Focus == "calendar") && c.Result != nil && c.Result.Subject.Dated:
 		return "calendar"
@@ -52,29 +52,30 @@ func step(by int) view.Handler {
 	return view.WhenReady(func(c view.Context) msg.Msg {
 		r := c.Result
 		var day int
-		switch within := func(at, count int) int { return min(max(at+by, 0), count-1) }; {
-		case list(c) == "calendar":
+		within := func(at, count int) int { return min(max(at+by, 0), count-1) }
+		switch {
+		case listInHand(c) == "calendar":
 			day, _ = monthFrom(c, by)
 		case len(r.Exceptions) == 0:
 			return nil
-		case list(c) == "episodes":
+		case listInHand(c) == "episodes":
 			all := listedEpisodes(r)
 			day = r.Lo + all[within(chosenEpisode(r, all, c.Day()), len(all))].First
 		default:
 			day = r.Lo + r.Exceptions[within(chosenException(r, c.Day()), len(r.Exceptions))]
 		}
-		return msg.Batch{msg.Focus(list(c)), msg.MoveCursor{Date: r.Dates[day]}}
+		return msg.Batch{msg.Focus(listInHand(c)), msg.MoveCursor{Date: r.Dates[day]}}
 	})
 }
 
 func zoomThere(c view.Context) msg.Msg {
 	switch r := c.Result; {
-	case list(c) == "calendar":
+	case listInHand(c) == "calendar":
 		lo, hi := monthFrom(c, 0)
 		return zoom(c, lo, hi-1)
 	case len(r.Exceptions) == 0:
 		return msg.Say(noExceptions)
-	case list(c) == "episodes":
+	case listInHand(c) == "episodes":
 		return openEpisode(chosenEpisode(r, listedEpisodes(r), c.Day()))
 	default:
 		day := r.Lo + r.Exceptions[chosenException(r, c.Day())]
@@ -88,7 +89,7 @@ func cursorActions(c view.Context) []view.Action {
 		view.On(step(1), "down"),
 		view.On(view.WhenReady(zoomThere), "enter").Helped("enter", "zoom there").Hinted("enter", "zoom there", 10),
 	}
-	if list(c) != "calendar" {
+	if listInHand(c) != "calendar" {
 		actions[0] = actions[0].Hinted("↑↓", "choose", 10)
 		return append(actions, navigate.DayKeys())
 	}

@@ -47,9 +47,8 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		About: "Holdings drift with their prices unless they are rebalanced.",
 		Size:  panel.Size{Width: panel.FullWidth, Height: min(held, mostRows) + 2}, Tallest: 6*held + 2,
 		Body: panel.Of(panel.Body{Content: figure.Weights{
-			Focus: focus,
-
-			Days: present.Days(r, c.Day()), Names: heldNames(s), On: func(day int) []float64 { return r.Weights(r.Lo + day) },
+			Days: present.Days(r, c.Day()), Names: heldNames(s), Focus: focus,
+			On: func(day int) []float64 { return r.Weights(r.Lo + day) },
 		}}),
 	}}
 }
