@@ -44,20 +44,31 @@ func (l *List) Draw(context Context, c canvas.Canvas) {
 	for _, choice := range all {
 		titles, briefs = max(titles, min(c.Width(choice.Title), 30)), max(briefs, c.Width(choice.Brief))
 	}
-	rows := min(len(all), max(c.H*2/5-1, 1))
-	first := canvas.Scrolled(current, len(all), rows)
-	place := fmt.Sprintf(" %d of %d ", current+1, len(all))
-	box := c.Sub(0, 0, max(titles+briefs+5, len(place)+4), rows+1)
-	box.Clear()
-	for y, choice := range all[first : first+rows] {
-		line := rich.Line{rich.S(rich.Plain, " "+canvas.Clip(choice.Title, titles, c.ASCII))}
-		if first+y == current {
-			line[0] = rich.S(rich.Selected, "▸"+line[0].Text[1:]+" ")
-		}
-		box.Line(0, y, line...)
-		box.Text(titles+3, y, rich.Muted, choice.Brief)
-		box.Set(box.W-1, y, '│', rich.Faint)
+	// A list too long for the gains' rows goes on in further columns, and then only the chosen entry is described.
+	columnWidth, mostRows := titles+3, max(c.H/4, 1)
+	columns := min((len(all)+mostRows-1)/mostRows, max(c.W*2/3/columnWidth, 1))
+	rows := min((len(all)+columns-1)/columns, mostRows)
+	footer := rich.Line{rich.S(rich.Key, "↑↓"), rich.S(rich.Muted, fmt.Sprintf(" %d of %d ", current+1, len(all)))}
+	width := columnWidth + briefs
+	if columns > 1 {
+		width = max(columns*columnWidth-1, c.LineWidth(footer...)+briefs+1)
+		footer = append(footer, rich.S(rich.Plain, all[current].Brief))
 	}
-	box.Rule(box.Line(0, rows, rich.S(rich.Key, "↑↓"), rich.S(rich.Muted, place)), rows)
+	box := c.Sub(0, 0, max(width, c.LineWidth(footer...))+2, rows+1)
+	box.Clear()
+	first := canvas.Scrolled(current, len(all), rows*columns)
+	for i, choice := range all[first:min(first+rows*columns, len(all))] {
+		title := rich.S(rich.Plain, " "+canvas.Clip(choice.Title, titles, c.ASCII))
+		if first+i == current {
+			title = rich.S(rich.Selected, "▸"+title.Text[1:]+" ")
+		}
+		box.Line(i/rows*columnWidth, i%rows, title)
+		if columns == 1 {
+			box.Text(columnWidth, i, rich.Muted, choice.Brief)
+		}
+		box.Set(box.W-1, i%rows, '│', rich.Faint)
+	}
+	end := box.Line(0, rows, footer...)
+	box.Rule(end+min(columns-1, len(all[current].Brief), 1), rows)
 	box.Set(box.W-1, rows, '╯', rich.Faint)
 }
