@@ -166,6 +166,11 @@ func (f modelForecast) Notices(lo, hi int) (notices []string) {
 		}
 	}
 	fallbacks := f.fitted.Fallbacks(lo, hi+1)
+	if f.spec.Joint() {
+		count(fallbacks.Tails, "the joint "+f.spec.Model+" and "+f.spec.Dist+" fit failed for %s, which used ewma and the normal instead")
+		// Any filters that remain failed for a pair of a Harris covariance.
+		fallbacks.Filters, fallbacks.Tails = fallbacks.Filters-fallbacks.Tails, 0
+	}
 	count(fallbacks.Filters, "the "+f.spec.Model+" fit failed for %s, which used ewma instead")
 	count(fallbacks.Tails, "the "+f.spec.Dist+" fit failed for %s, which used the normal instead")
 	count(f.unboundedShortfalls(lo, hi),
