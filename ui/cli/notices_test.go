@@ -29,3 +29,13 @@ func TestAFailedJointFitGetsOneNotice(t *testing.T) {
 	}
 	wantText(t, run(t, "backtest --model garch --dist t", pegged).stderr, "the garch fit failed for 11", "the t fit failed for 11")
 }
+
+func TestASplitInTheFittedSampleIsNoticedWhateverTheRange(t *testing.T) {
+	split := dailyFile(t, "close", 900, func(day int) string {
+		if day < 50 {
+			return fmt.Sprint(200 + 2*wobble(day))
+		}
+		return fmt.Sprint(100 + wobble(day))
+	})
+	wantText(t, run(t, "backtest --model sma --fit-to 2010-06 --from 2012", split).stderr, "looks like a split")
+}

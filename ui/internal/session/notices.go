@@ -42,7 +42,8 @@ func (r *Result) firstUsed() int {
 	s := r.Settings
 	drifting := s.Portfolio.Any() && s.Rebalance == settings.Never
 	refit := s.EffectiveSpec().Refit
-	if drifting || refit == model.RefitNever {
+	fittedOnce := refit == model.RefitNever || settings.Modelled(s) && !s.FitTo.Open()
+	if drifting || fittedOnce {
 		return 0
 	}
 	day := max(min(r.Lo, r.Hi-backtest.BaselDays), 0)
