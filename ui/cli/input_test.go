@@ -122,3 +122,10 @@ func TestALocaleThatIsNotUTF8ImpliesASCII(t *testing.T) {
 	}
 	wantText(t, run(t, "plot sp500 --ascii=false").stdout, "▼")
 }
+
+func TestAllColumnsOfAFileOfForecastsAloneAreCompared(t *testing.T) {
+	path := dailyFile(t, "VaR95,VaR99", 300, func(day int) string { return fmt.Sprint(160+wobble(day), ",", 230+wobble(day)) })
+	if got := column(runCSV(t, "compare --column all --model hs --format csv", path), "asset"); !strings.Contains(got, "VaR99") {
+		t.Errorf("assets = %s", got)
+	}
+}

@@ -98,7 +98,7 @@ func (l *Library) Preview(name string) data.Preview {
 	return l.files[it.file].Preview()
 }
 
-// assets is Names without the user's own forecasts.
+// assets is Names without the user's own forecasts, unless there is nothing else.
 func (l *Library) assets() []string {
 	forecasts := map[string]bool{}
 	for _, file := range l.files {
@@ -106,8 +106,10 @@ func (l *Library) assets() []string {
 			forecasts[column.Heading] = column.Use == data.ForVaR
 		}
 	}
-	names := l.Names()
-	return slices.DeleteFunc(names, func(name string) bool { return forecasts[name] && len(names) > 1 })
+	if assets := slices.DeleteFunc(l.Names(), func(name string) bool { return forecasts[name] }); len(assets) > 0 {
+		return assets
+	}
+	return l.Names()
 }
 
 // find resolves a series' name, a file's name or FILE:COLUMN. An empty name is the default series.
