@@ -129,3 +129,10 @@ func TestAllColumnsOfAFileOfForecastsAloneAreCompared(t *testing.T) {
 		t.Errorf("assets = %s", got)
 	}
 }
+
+func TestAColumnOfLossesIsCorrelatedAsItIsDescribed(t *testing.T) {
+	path := dailyFile(t, "PnL,Loss", 100, func(day int) string { return fmt.Sprintf("%.2f,%.2f", 90*wobble(day), -90*wobble(day)) })
+	if got := at(t, runJSON(t, "describe", path), "correlation.0.1").(float64); got < 0.999 {
+		t.Errorf("a P&L and its own losses, read as gains, have a correlation of %v", got)
+	}
+}

@@ -79,7 +79,7 @@ const mostCorrelated = 500
 func (d *Description) correlate(testing settings.Testing) {
 	var series []*data.Series
 	for _, subject := range d.Subjects {
-		series = append(series, subject.Readings[0].Series)
+		series = append(series, subject.Gains())
 	}
 	common, _ := data.CommonDates(series)
 	if len(common) < 3 || len(series) > mostCorrelated {

@@ -42,11 +42,7 @@ func (l *Library) portfolio(input settings.Input) (*Subject, error) {
 	var series []*data.Series
 	var amounts []float64
 	for i, asset := range assets {
-		gains := *asset.Readings[0].Series
-		if asset.negated {
-			gains.Values = negated(gains.Values)
-		}
-		series = append(series, &gains)
+		series = append(series, asset.Gains())
 		amounts = append(amounts, s.Holdings[i].Amount)
 	}
 	err := s.align(series)

@@ -28,6 +28,15 @@ func countsLosses(r Reading, input settings.Input) (negate bool, notice string) 
 	return false, "--side short only makes " + r.Label + " count a loss as positive; for the opposite position add --losses positive"
 }
 
+// Gains returns the series behind one asset, with its sign turned if it counts losses.
+func (s *Subject) Gains() *data.Series {
+	gains := *s.Readings[0].Series
+	if s.negated {
+		gains.Values = negated(gains.Values)
+	}
+	return &gains
+}
+
 func negated(values []float64) []float64 {
 	turned := make([]float64, len(values))
 	for i, value := range values {
