@@ -136,3 +136,8 @@ func TestAColumnOfLossesIsCorrelatedAsItIsDescribed(t *testing.T) {
 		t.Errorf("a P&L and its own losses, read as gains, have a correlation of %v", got)
 	}
 }
+
+func TestAPortfolioOfReturnsCountsItsCommonDates(t *testing.T) {
+	path := dailyFile(t, "A,B", 600, func(day int) string { return fmt.Sprintf("%.5f,%.5f", wobble(day)/100, wobble(day+7)/100) })
+	wantText(t, run(t, "plot --portfolio A,B --kind returns", path).stdout, "with 600 dates in common")
+}

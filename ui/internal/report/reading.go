@@ -55,7 +55,11 @@ func ReadingSummary(r *session.Result) string {
 		return subject.Pairing.Sentence(r.Settings.Confidence)
 	}
 	if subject.Holdings != nil {
-		return fmt.Sprintf("Read %s with %d dates in common", format.Count(len(readings), "asset"), len(subject.Dates)+1)
+		common := len(subject.Dates)
+		if slices.ContainsFunc(readings, func(r source.Reading) bool { return r.Kind == data.Prices }) {
+			common++ // the first has no return
+		}
+		return fmt.Sprintf("Read %s with %d dates in common", format.Count(len(readings), "asset"), common)
 	}
 	text := fmt.Sprintf("Read %s: %s", readings[0].Column, Extent(readings[0]))
 	skipped := 0
