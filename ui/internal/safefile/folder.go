@@ -1,6 +1,7 @@
 package safefile
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -61,8 +62,11 @@ func WriteFolder(folder string, files map[string][]byte) error {
 	}
 	files = maps.Clone(files)
 	files[manifestName] = []byte(manifest)
+	_, statErr := os.Lstat(folder)
 	if err := swap(folder, files, earlier); err != nil {
-		_ = os.Remove(folder) // if it is empty
+		if errors.Is(statErr, fs.ErrNotExist) {
+			_ = os.Remove(folder) // swap made it
+		}
 		return fmt.Errorf("cannot write %s: %w; nothing was changed", folder, cause(err))
 	}
 	return nil
@@ -90,7 +94,7 @@ func swap(folder string, files map[string][]byte, earlier []string) error {
 		moves = append(moves, [2]string{staged, filepath.Join(folder, name)})
 	}
 	for i, move := range moves {
-		if err := errors.Join(os.MkdirAll(filepath.Dir(move[1]), 0o777), os.Rename(move[0], move[1])); err != nil {
+		if err := cmp.Or(os.MkdirAll(filepath.Dir(move[1]), 0o777), os.Rename(move[0], move[1])); err != nil {
 			for _, done := range slices.Backward(moves[:i]) {
 				_ = os.Rename(done[1], done[0])
 			}

@@ -62,3 +62,16 @@ func TestAReplacedFileKeepsItsMode(t *testing.T) {
 		t.Errorf("%v, %v", info.Mode(), err)
 	}
 }
+
+func TestAFailedReportLeavesAnEmptyFolderAndMakesNoNewOne(t *testing.T) {
+	folder := t.TempDir()
+	for _, target := range []string{filepath.Join(folder, "new"), folder} {
+		err := WriteFolder(target, map[string][]byte{strings.Repeat("long", 100): nil})
+		if err == nil || strings.Contains(err.Error(), ".varscope-") {
+			t.Errorf("error = %v, want one that names no temporary file", err)
+		}
+		if entries, err := os.ReadDir(folder); err != nil || len(entries) > 0 {
+			t.Errorf("the folder holds %v (%v)", entries, err)
+		}
+	}
+}
