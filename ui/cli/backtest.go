@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 
@@ -89,55 +88,4 @@ func failure(r report.Backtest, failOn string) error {
 		return fmt.Errorf("%w: the Basel zone is %s", errFailOn, r.Basel.Rules.Name(zone))
 	}
 	return nil
-}
-
-func (a *app) seriesCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:     "series FILE...",
-		Short:   "Print each day's return, VaR, ES, exception and PIT as CSV",
-		Example: "  varscope series sp500 --model ewma --from 2008 --to 2008 > crisis.csv",
-		Args:    needsFiles,
-		RunE: func(cmd *cobra.Command, files []string) error {
-			result, err := a.run(cmd, files)
-			if err != nil {
-				return err
-			}
-			a.notify(unusedBySeries(given(cmd), result.Settings))
-			if p := result.Subject.Pairing; p != nil {
-				a.remark("paired: " + p.Sentence(result.Settings.Confidence))
-			}
-			baseline, err := a.baseline(cmd.Context(), cmd, result)
-			if err != nil {
-				return err
-			}
-			return report.Series(cmd.Context(), a.stdout, result, baseline)
-		},
-	}
-	cmd.Flags().String("baseline", "", "other forecasts to add as a column, as in model=ewma,window=500")
-	addSettings(cmd)
-	return cmd
-}
-
-// run computes the result that a command line asks for, and prints its notices.
-func (a *app) run(cmd *cobra.Command, files []string) (result *session.Result, err error) {
-	chosen, err := a.settings(cmd, files)
-	if err != nil {
-		return nil, err
-	}
-	err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
-		result, err = a.session.Run(ctx, chosen)
-		return err
-	})
-	if err == nil {
-		a.notify(append(session.UnusedFiles(result), result.Notices()...))
-	}
-	return result, err
-}
-
-// emit writes a result for programs, which --ascii must not respell.
-func (a *app) emit(text string, err error) error {
-	if err == nil {
-		_, err = io.WriteString(a.stdout, text)
-	}
-	return err
 }

@@ -5,17 +5,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"strings"
 
-	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"varscope/ui"
-	"varscope/ui/internal/canvas"
-	"varscope/ui/internal/format"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/study"
@@ -102,32 +98,18 @@ func localeIsUTF8() bool {
 	return strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8")
 }
 
-// print writes a result for people to standard output.
-func (a *app) print(text string) error {
-	if a.ascii {
-		text = canvas.ASCII(text)
+// run computes the result that a command line asks for, and prints its notices.
+func (a *app) run(cmd *cobra.Command, files []string) (result *session.Result, err error) {
+	chosen, err := a.settings(cmd, files)
+	if err != nil {
+		return nil, err
 	}
-	_, err := io.WriteString(a.stdout, text)
-	return err
-}
-
-// remark writes one line to standard error.
-func (a *app) remark(line string) {
-	line = format.Safe(line)
-	if a.ascii {
-		line = canvas.ASCII(line)
+	err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
+		result, err = a.session.Run(ctx, chosen)
+		return err
+	})
+	if err == nil {
+		a.notify(append(session.UnusedFiles(result), result.Notices()...))
 	}
-	fmt.Fprintln(a.stderr, line)
-}
-
-func (a *app) notify(notices []string) {
-	for _, notice := range notices {
-		a.remark("notice: " + notice)
-	}
-}
-
-// terminal returns the stream as a file if it is a terminal.
-func terminal(stream any) (*os.File, bool) {
-	file, ok := stream.(*os.File)
-	return file, ok && term.IsTerminal(file.Fd())
+	return result, err
 }

@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"strings"
-
 	"github.com/spf13/cobra"
 
 	"varscope/ui/internal/paper"
@@ -56,19 +54,6 @@ func (a *app) describe(d *session.Description, output string, lags int) error {
 		return a.emit(paper.CSV(report.Joined(report.Statistics(samples, lags))), nil)
 	}
 	return a.tables(output, report.DescribeTables(d, lags)...)
-}
-
-// tables prints tables in one of the formats csv, markdown and latex.
-func (a *app) tables(output string, items ...paper.Item) error {
-	var texts []string
-	for _, item := range items {
-		content, err := item.File(map[string]string{"csv": ".csv", "markdown": ".md", "latex": ".tex"}[output])
-		if err != nil {
-			return err
-		}
-		texts = append(texts, string(content))
-	}
-	return a.emit(strings.Join(texts, "\n"), nil)
 }
 
 func addLags(cmd *cobra.Command, lags *int) {

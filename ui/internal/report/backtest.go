@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"varscope/model/backtest"
-	"varscope/samples"
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/paper"
 	"varscope/ui/internal/session"
@@ -163,16 +162,6 @@ func (b Backtest) tests() table.Table {
 		}
 	}
 	return t
-}
-
-// Samples lists the embedded samples with their credits.
-func Samples() string {
-	t := table.Table{Align: "ll"}
-	for _, sample := range samples.All() {
-		t.Add(sample.Name, sample.About)
-		t.Add("", "source: "+sample.Source)
-	}
-	return strings.TrimRight(paper.Text(t), "\n") + "\n"
 }
 
 // LaTeX is the report as two tables.

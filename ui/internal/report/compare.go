@@ -3,7 +3,6 @@ package report
 import (
 	"context"
 	"slices"
-	"strconv"
 	"strings"
 
 	"varscope/model/backtest"
@@ -110,64 +109,6 @@ func (g Grid) Caption() string {
 	return caption
 }
 
-// Window writes the length of the window, if there is one.
-func Window(s settings.Settings) string { return applied(settings.Window, s) }
-
-func applied(setting *settings.Setting, s settings.Settings) string {
-	if !setting.Applies(s) {
-		return format.None
-	}
-	return setting.Get(s)
-}
-
-// Rank writes a cell's rank, if it has one.
-func Rank(cell session.Cell) string {
-	if cell.Rank == 0 {
-		return format.None
-	}
-	return strconv.Itoa(cell.Rank)
-}
-
-// MCS writes a cell's p-value in the model confidence set, if it has one.
-func MCS(cell session.Cell) string {
-	if cell.Rank == 0 {
-		return format.None
-	}
-	return format.PValue(cell.MCSPValue)
-}
-
-// LossName is what the loss that the settings choose is called.
-func LossName(s settings.Settings) string {
-	if s.Loss == backtest.ByFZ0 {
-		return "FZ0 loss"
-	}
-	return "quantile loss"
-}
-
-// PValueCell is PValue for a table.
-func PValueCell(test backtest.Test) table.Cell {
-	if test.Undefined != "" {
-		return table.Words(format.None)
-	}
-	return table.Number(test.PValue, format.PValue(test.PValue))
-}
-
-// PValue writes a test's p-value, if it has one.
-func PValue(test backtest.Test) string {
-	if test.Undefined != "" {
-		return format.None
-	}
-	return format.PValue(test.PValue)
-}
-
-// FZ0 writes a result's FZ0 loss, if it has one.
-func FZ0(r *session.Result) string {
-	if loss, ok := r.FZ0(); ok {
-		return format.Fixed(loss, 3)
-	}
-	return format.None
-}
-
 func (g Grid) note() string {
 	return "Rank is by " + LossName(g.Cells[0].Settings) + ", within one asset and confidence. " +
 		"DM p (Diebold-Mariano) tests a model against the leader. " +
@@ -191,4 +132,23 @@ func (g Grid) Markdown() string {
 func (g Grid) LaTeX() string {
 	t, caption := g.table()
 	return paper.LaTeX(t, caption+" "+g.note())
+}
+
+// Notices lists each cell's, once.
+func (g Grid) Notices() (notices []string) {
+	var results []*session.Result
+	ownTested := !settings.Modelled(g.Cells[0].Settings)
+	for _, cell := range g.Cells {
+		if cell.Result == nil {
+			continue
+		}
+		results = append(results, cell.Result)
+		for _, notice := range cell.Result.Notices() {
+			notice = cell.Result.Subject.Name + ": " + notice
+			if !slices.Contains(notices, notice) && (!ownTested || !strings.Contains(notice, session.HasOwnVaR)) {
+				notices = append(notices, notice)
+			}
+		}
+	}
+	return append(session.UnusedFiles(results...), notices...)
 }

@@ -3,12 +3,9 @@ package report
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/paper"
-	"varscope/ui/internal/session"
-	"varscope/ui/internal/settings"
 	"varscope/ui/internal/table"
 )
 
@@ -82,38 +79,4 @@ func (g Grid) EveryTest() paper.Item {
 	})
 	const about = " A finite p is exact or simulated; where it disagrees with the other, the verdict is split, and it is the one to trust."
 	return paper.Item{Table: t, Caption: "Every test, " + g.atLevel() + g.Caption() + about}
-}
-
-// Variant names a cell's forecasts among the others of its position and confidence.
-func (g Grid) Variant(cell session.Cell) string {
-	labels, _ := g.varying()
-	var words []string
-	for _, l := range labels {
-		switch value := l.of(cell); {
-		case l.name == "model":
-			words = append(words, value)
-		case l.name != "asset" && l.name != "confidence" && value != format.None:
-			words = append(words, strings.ToLower(l.heading)+" "+value)
-		}
-	}
-	return strings.Join(words, ", ")
-}
-
-// Notices lists each cell's, once.
-func (g Grid) Notices() (notices []string) {
-	var results []*session.Result
-	ownTested := !settings.Modelled(g.Cells[0].Settings)
-	for _, cell := range g.Cells {
-		if cell.Result == nil {
-			continue
-		}
-		results = append(results, cell.Result)
-		for _, notice := range cell.Result.Notices() {
-			notice = cell.Result.Subject.Name + ": " + notice
-			if !slices.Contains(notices, notice) && (!ownTested || !strings.Contains(notice, session.HasOwnVaR)) {
-				notices = append(notices, notice)
-			}
-		}
-	}
-	return append(session.UnusedFiles(results...), notices...)
 }

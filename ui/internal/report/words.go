@@ -8,6 +8,8 @@ import (
 	"varscope/model/backtest"
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/table"
 )
 
 // AnswerLine writes a topic as a question, with its answer.
@@ -84,4 +86,62 @@ func DeskCounts(d *session.Desk, limit session.DeskCount) string {
 		counts = append(counts, strings.TrimSpace(d.Kinds[i]+" "+strconv.Itoa(count)))
 	}
 	return strings.Join(counts, ", ")
+}
+
+// Window writes the length of the window, if there is one.
+func Window(s settings.Settings) string { return applied(settings.Window, s) }
+
+func applied(setting *settings.Setting, s settings.Settings) string {
+	if !setting.Applies(s) {
+		return format.None
+	}
+	return setting.Get(s)
+}
+
+// Rank writes a cell's rank, if it has one.
+func Rank(cell session.Cell) string {
+	if cell.Rank == 0 {
+		return format.None
+	}
+	return strconv.Itoa(cell.Rank)
+}
+
+// MCS writes a cell's p-value in the model confidence set, if it has one.
+func MCS(cell session.Cell) string {
+	if cell.Rank == 0 {
+		return format.None
+	}
+	return format.PValue(cell.MCSPValue)
+}
+
+// LossName is what the loss that the settings choose is called.
+func LossName(s settings.Settings) string {
+	if s.Loss == backtest.ByFZ0 {
+		return "FZ0 loss"
+	}
+	return "quantile loss"
+}
+
+// PValueCell is PValue for a table.
+func PValueCell(test backtest.Test) table.Cell {
+	if test.Undefined != "" {
+		return table.Words(format.None)
+	}
+	return table.Number(test.PValue, format.PValue(test.PValue))
+}
+
+// PValue writes a test's p-value, if it has one.
+func PValue(test backtest.Test) string {
+	if test.Undefined != "" {
+		return format.None
+	}
+	return format.PValue(test.PValue)
+}
+
+// FZ0 writes a result's FZ0 loss, if it has one.
+func FZ0(r *session.Result) string {
+	if loss, ok := r.FZ0(); ok {
+		return format.Fixed(loss, 3)
+	}
+	return format.None
 }

@@ -1,0 +1,65 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/charmbracelet/x/term"
+
+	"varscope/ui/internal/canvas"
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/paper"
+)
+
+// print writes a result for people to standard output.
+func (a *app) print(text string) error {
+	if a.ascii {
+		text = canvas.ASCII(text)
+	}
+	_, err := io.WriteString(a.stdout, text)
+	return err
+}
+
+// remark writes one line to standard error.
+func (a *app) remark(line string) {
+	line = format.Safe(line)
+	if a.ascii {
+		line = canvas.ASCII(line)
+	}
+	fmt.Fprintln(a.stderr, line)
+}
+
+func (a *app) notify(notices []string) {
+	for _, notice := range notices {
+		a.remark("notice: " + notice)
+	}
+}
+
+// terminal returns the stream as a file if it is a terminal.
+func terminal(stream any) (*os.File, bool) {
+	file, ok := stream.(*os.File)
+	return file, ok && term.IsTerminal(file.Fd())
+}
+
+// emit writes a result for programs, which --ascii must not respell.
+func (a *app) emit(text string, err error) error {
+	if err == nil {
+		_, err = io.WriteString(a.stdout, text)
+	}
+	return err
+}
+
+// tables prints tables in one of the formats csv, markdown and latex.
+func (a *app) tables(output string, items ...paper.Item) error {
+	var texts []string
+	for _, item := range items {
+		content, err := item.File(map[string]string{"csv": ".csv", "markdown": ".md", "latex": ".tex"}[output])
+		if err != nil {
+			return err
+		}
+		texts = append(texts, string(content))
+	}
+	return a.emit(strings.Join(texts, "\n"), nil)
+}

@@ -1,0 +1,82 @@
+package report
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"varscope/ui/internal/format"
+	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
+)
+
+// label is a setting that tells cells apart.
+type label struct {
+	name, heading, align, unit string
+	of                         func(session.Cell) string
+}
+
+func (g Grid) labels() []label {
+	first := g.first()
+	return []label{
+		{"asset", "Asset", "l", "", func(c session.Cell) string {
+			if c.Settings.SameInput(first.Settings) {
+				return assetOf(first)
+			}
+			return assetOf(c)
+		}},
+		{"model", "Model", "l", "", func(c session.Cell) string { return source.For(c.Settings).Title() }},
+		{"confidence", "VaR", "r", " VaR", func(c session.Cell) string { return format.Level(c.Settings.Confidence) }},
+		{"lambda", "λ", "r", " λ", func(c session.Cell) string { return applied(settings.Lambda, c.Settings) }},
+		{"df", "ν", "r", " ν", func(c session.Cell) string { return applied(settings.DF, c.Settings) }},
+		{"window", "Window", "r", "-day window", func(c session.Cell) string { return Window(c.Settings) }},
+		{"days", "Days", "r", "", func(c session.Cell) string {
+			if c.Settings.Days == 0 {
+				return format.None
+			}
+			return strconv.Itoa(c.Settings.TestDays())
+		}},
+	}
+}
+
+// first returns the first cell that has a result.
+func (g Grid) first() session.Cell {
+	return g.Cells[slices.IndexFunc(g.Cells, func(c session.Cell) bool { return c.Result != nil })]
+}
+
+// varying returns the labels that differ between cells, which the model always does, and the values of the others.
+func (g Grid) varying() (labels []label, shared []string) {
+	first := g.first()
+	for _, l := range g.labels() {
+		values := map[string]bool{}
+		for _, cell := range g.Cells {
+			values[l.of(cell)] = true
+		}
+		differs := len(values) > 1
+		delete(values, format.None)
+		switch {
+		case len(values) < 2 && slices.Contains([]string{"lambda", "df", "days"}, l.name):
+		case differs || l.name == "model":
+			labels = append(labels, l)
+		case l.of(first) != format.None:
+			shared = append(shared, l.of(first)+l.unit)
+		}
+	}
+	return labels, shared
+}
+
+// Variant names a cell's forecasts among the others of its position and confidence.
+func (g Grid) Variant(cell session.Cell) string {
+	labels, _ := g.varying()
+	var words []string
+	for _, l := range labels {
+		switch value := l.of(cell); {
+		case l.name == "model":
+			words = append(words, value)
+		case l.name != "asset" && l.name != "confidence" && value != format.None:
+			words = append(words, strings.ToLower(l.heading)+" "+value)
+		}
+	}
+	return strings.Join(words, ", ")
+}

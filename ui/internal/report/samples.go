@@ -1,0 +1,19 @@
+package report
+
+import (
+	"strings"
+
+	"varscope/samples"
+	"varscope/ui/internal/paper"
+	"varscope/ui/internal/table"
+)
+
+// Samples lists the embedded samples with their credits.
+func Samples() string {
+	t := table.Table{Align: "ll"}
+	for _, sample := range samples.All() {
+		t.Add(sample.Name, sample.About)
+		t.Add("", "source: "+sample.Source)
+	}
+	return strings.TrimRight(paper.Text(t), "\n") + "\n"
+}
