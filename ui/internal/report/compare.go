@@ -16,7 +16,10 @@ import (
 // Grid is a comparison whose cells are all done.
 type Grid struct {
 	session.Comparison
-	Tests [][]backtest.Test // for each cell; only JSON needs them
+	Tests [][]backtest.Test // for each cell; nil unless they were asked for
+
+	varying []label  // what tells the cells apart
+	shared  []string // the values of the other labels
 }
 
 // NewGrid computes the cells. It fails only if none can be.
@@ -37,6 +40,7 @@ func NewGrid(ctx context.Context, s *session.Session, cells []settings.Settings,
 	if !slices.ContainsFunc(grid.Cells, func(cell session.Cell) bool { return cell.Result != nil }) {
 		return grid, grid.Cells[0].Err
 	}
+	grid.varying, grid.shared = grid.splitLabels()
 	return grid, ctx.Err()
 }
 
@@ -48,8 +52,10 @@ func assetOf(cell session.Cell) string {
 }
 
 // table has a row for each cell. A setting that is the same in all of them goes in the caption instead.
-func (g Grid) table() (t table.Table, caption string) {
-	headings := []string{"Exceptions", "Expected", "Kupiec p", "Kupiec", "Indep. p", "Basel", "Quantile loss", "FZ0", "Rank", "DM p", "MCS p"}
+func (g Grid) table() table.Table {
+	headings := []string{
+		"Exceptions", "Expected", "Kupiec p", "Kupiec", "Indep. p", "Basel", "Quantile loss", "FZ0", "Rank", "DM p", "MCS p",
+	}
 	return *g.listing("rrrlrlrrrrr", headings, func(i int) []table.Row {
 		cell, r := g.Cells[i], g.Cells[i].Result
 		fz0, mcs := table.Words(format.None), table.Words(format.None)
@@ -61,23 +67,21 @@ func (g Grid) table() (t table.Table, caption string) {
 		}
 		return []table.Row{{
 			table.Whole(len(r.Exceptions)), table.Fixed(r.Expected, 1), PValueCell(r.Kupiec.Test), table.Words(Outcome(r.Kupiec.Test)),
-			PValueCell(r.Independence), table.Words(r.Basel.Rules.Name(r.Basel.Zone)), table.Number(r.QuantileLoss, format.Number(r.QuantileLoss)),
-			fz0, table.Words(Rank(cell)), PValueCell(cell.Versus), mcs,
+			PValueCell(r.Independence), table.Words(r.Basel.Rules.Name(r.Basel.Zone)),
+			table.Number(r.QuantileLoss, format.Number(r.QuantileLoss)), fz0, table.Words(Rank(cell)), PValueCell(cell.Versus), mcs,
 		}}
-	}), g.Caption()
+	})
 }
 
 // Item is the grid for a study.
 func (g Grid) Item() paper.Item {
-	t, caption := g.table()
-	return paper.Item{Table: &t, Caption: "The models compared. " + caption + " " + g.note()}
+	return paper.Item{Table: new(g.table()), Caption: "The models compared. " + g.Caption() + " " + g.note()}
 }
 
 // Caption says what all the cells share.
 func (g Grid) Caption() string {
-	_, shared := g.varying()
 	s := g.first().Settings
-	shared = append(shared, string(s.Side))
+	shared := append(slices.Clone(g.shared), string(s.Side))
 	if !s.FitTo.Open() {
 		shared = append(shared, "fitted once up to "+s.FitTo.String())
 	}
@@ -117,22 +121,17 @@ func (g Grid) note() string {
 
 // Text is the grid for a terminal.
 func (g Grid) Text() string {
-	t, caption := g.table()
-	caption = strings.ReplaceAll(format.Safe(caption), ". Paired: ", ".\nPaired: ")
-	return caption + "\n\n" + paper.Text(t) + "\n" + strings.ReplaceAll(g.note(), ". ", ".\n") + "\n"
+	caption := strings.ReplaceAll(format.Safe(g.Caption()), ". Paired: ", ".\nPaired: ")
+	return caption + "\n\n" + paper.Text(g.table()) + "\n" + strings.ReplaceAll(g.note(), ". ", ".\n") + "\n"
 }
 
 // Markdown is the grid for a document.
 func (g Grid) Markdown() string {
-	t, caption := g.table()
-	return paper.MarkdownText(caption) + "\n\n" + paper.Markdown(t) + "\n" + paper.MarkdownText(g.note()) + "\n"
+	return paper.MarkdownText(g.Caption()) + "\n\n" + paper.Markdown(g.table()) + "\n" + paper.MarkdownText(g.note()) + "\n"
 }
 
 // LaTeX is the grid as a table environment.
-func (g Grid) LaTeX() string {
-	t, caption := g.table()
-	return paper.LaTeX(t, caption+" "+g.note())
-}
+func (g Grid) LaTeX() string { return paper.LaTeX(g.table(), g.Caption()+" "+g.note()) }
 
 // Notices lists each cell's, once.
 func (g Grid) Notices() (notices []string) {

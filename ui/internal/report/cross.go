@@ -45,22 +45,17 @@ func Measures() (names []string) {
 
 // Cross lays the cells out with one of Crossings across, and one of Measures in each.
 func (g Grid) Cross(across, shown string) paper.Item {
-	var t table.Table
 	all, measure := g.labels(), measures[slices.Index(Measures(), shown)]
 	top := all[slices.IndexFunc(all, func(l label) bool { return l.name == across })]
-	side, _ := g.varying()
 	followsWindow := across == "window" && g.first().Settings.Days == settings.DaysOfWindow
-	side = slices.DeleteFunc(side, func(l label) bool { return l.name == across || followsWindow && l.name == "days" })
+	side := slices.DeleteFunc(slices.Clone(g.varying), func(l label) bool { return l.name == across || followsWindow && l.name == "days" })
 	var columns, rows []string
 	for _, cell := range g.Cells {
 		if !slices.Contains(columns, top.of(cell)) {
 			columns = append(columns, top.of(cell))
 		}
 	}
-	for _, l := range side {
-		t.Header, t.Align = append(t.Header, table.Words(l.heading)), t.Align+l.align
-	}
-	t.Header, t.Align = append(t.Header, table.Headings(columns...)...), t.Align+strings.Repeat("r", len(columns))
+	t := headed(side, strings.Repeat("r", len(columns)), columns)
 	for _, cell := range g.Cells {
 		var names []string
 		for _, l := range side {
@@ -77,5 +72,5 @@ func (g Grid) Cross(across, shown string) paper.Item {
 		}
 		t.Rows[slices.Index(rows, key)][len(side)+slices.Index(columns, top.of(cell))] = value
 	}
-	return paper.Item{Table: &t, Caption: measure.title + ", by " + across + ". " + g.Caption()}
+	return paper.Item{Table: t, Caption: measure.title + ", by " + across + ". " + g.Caption()}
 }

@@ -9,17 +9,24 @@ import (
 	"varscope/ui/internal/table"
 )
 
-// listing makes a table of the rows that each cell gives, each after the settings that tell the cell apart.
-func (g Grid) listing(align string, headings []string, rows func(cell int) []table.Row) *table.Table {
-	labels, _ := g.varying()
+// headed returns a table without rows, with a column for each label and then the other headings.
+func headed(labels []label, align string, headings []string) *table.Table {
 	t := &table.Table{}
 	for _, l := range labels {
-		t.Header, t.Align = append(t.Header, table.Words(l.heading)), t.Align+l.align
+		t.Header = append(t.Header, table.Words(l.heading))
+		t.Align += l.align
 	}
-	t.Header, t.Align = append(t.Header, table.Headings(headings...)...), t.Align+align
+	t.Header = append(t.Header, table.Headings(headings...)...)
+	t.Align += align
+	return t
+}
+
+// listing makes a table of the rows that each cell gives, each after the settings that tell the cell apart.
+func (g Grid) listing(align string, headings []string, rows func(cell int) []table.Row) *table.Table {
+	t := headed(g.varying, align, headings)
 	for i, cell := range g.Cells {
 		var names table.Row
-		for _, l := range labels {
+		for _, l := range g.varying {
 			names = append(names, table.Words(l.of(cell)))
 		}
 		if cell.Result == nil {
@@ -72,7 +79,8 @@ func (g Grid) EveryTest() paper.Item {
 				test.Statistic, outcome = math.NaN(), "undefined: "+test.Undefined
 			}
 			rows = append(rows, table.Row{
-				table.Words(test.Name), table.Fixed(test.Statistic, 3), PValueCell(test), table.Number(finite, Finite(test)), table.Words(outcome),
+				table.Words(test.Name), table.Fixed(test.Statistic, 3), PValueCell(test),
+				table.Number(finite, Finite(test)), table.Words(outcome),
 			})
 		}
 		return rows

@@ -45,8 +45,8 @@ func (g Grid) first() session.Cell {
 	return g.Cells[slices.IndexFunc(g.Cells, func(c session.Cell) bool { return c.Result != nil })]
 }
 
-// varying returns the labels that differ between cells, which the model always does, and the values of the others.
-func (g Grid) varying() (labels []label, shared []string) {
+// splitLabels returns the labels that differ between cells, which the model always does, and the values of the others.
+func (g Grid) splitLabels() (varying []label, shared []string) {
 	first := g.first()
 	for _, l := range g.labels() {
 		values := map[string]bool{}
@@ -58,19 +58,18 @@ func (g Grid) varying() (labels []label, shared []string) {
 		switch {
 		case len(values) < 2 && slices.Contains([]string{"lambda", "df", "days"}, l.name):
 		case differs || l.name == "model":
-			labels = append(labels, l)
+			varying = append(varying, l)
 		case l.of(first) != format.None:
 			shared = append(shared, l.of(first)+l.unit)
 		}
 	}
-	return labels, shared
+	return varying, shared
 }
 
 // Variant names a cell's forecasts among the others of its position and confidence.
 func (g Grid) Variant(cell session.Cell) string {
-	labels, _ := g.varying()
 	var words []string
-	for _, l := range labels {
+	for _, l := range g.varying {
 		switch value := l.of(cell); {
 		case l.name == "model":
 			words = append(words, value)

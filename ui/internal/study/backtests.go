@@ -33,11 +33,12 @@ func (s *study) backtests() {
 				shown, which = cells{ranked[0], ranked[len(main)/2], ranked[len(main)-1]}, "the best, the middle and the last model"
 			}
 			title := fmt.Sprintf("%s: the %s VaR of %s", name, level(main[0]), which)
-			s.part("models", func() paper.Item { return overlay(shown, title, s.variant) }, name, level(main[0]))
+			s.part("models", func() paper.Item { return overlay(shown, title, s.grid.Variant) }, name, level(main[0]))
 		}
-		for _, group := range p.by(s.variant) {
+		for _, group := range p.by(s.grid.Variant) {
 			for some := range slices.Chunk(group, len(pens)) {
-				s.part("backtest", func() paper.Item { return band(some, name+": "+s.variant(some[0]), level) }, name, s.variant(some[0]))
+				variant := s.grid.Variant(some[0])
+				s.part("backtest", func() paper.Item { return band(some, name+": "+variant, level) }, name, variant)
 			}
 		}
 	}

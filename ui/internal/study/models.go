@@ -15,11 +15,11 @@ import (
 func (s *study) models() {
 	s.section("Models")
 	said := map[string]bool{}
-	for _, group := range s.computed().by(s.variant) {
+	for _, group := range s.computed().by(s.grid.Variant) {
 		if s.Only != nil {
 			break
 		}
-		s.subsection(s.variant(group[0]))
+		s.subsection(s.grid.Variant(group[0]))
 		for _, text := range group.first().Source().Explain().Paragraphs {
 			formula, isFormula := strings.CutPrefix(text, " ")
 			if isFormula {
@@ -33,7 +33,7 @@ func (s *study) models() {
 	s.subsection("Parameters")
 	var fits cells
 	for _, p := range s.positions() {
-		for _, group := range p.by(s.variant) {
+		for _, group := range p.by(s.grid.Variant) {
 			fits = append(fits, group.atMainLevel()[0])
 		}
 	}
@@ -49,7 +49,7 @@ func (s *study) parameters(fits cells) paper.Item {
 			pairs = append(pairs, pair[0]+" = "+pair[1])
 		}
 		if pairs != nil {
-			t.Add(cell.Result.Subject.Name, s.variant(cell), strings.Join(pairs, ", "))
+			t.Add(cell.Result.Subject.Name, s.grid.Variant(cell), strings.Join(pairs, ", "))
 		}
 	}
 	return paper.Item{Caption: "The parameters behind the forecast of the last tested day.", Table: &t}
@@ -72,7 +72,7 @@ func (s *study) estimates(fits cells) paper.Item {
 	}
 	t.Header = append(t.Header, table.Words("Log-likelihood"))
 	for i, cell := range fits {
-		r, name := cell.Result, s.variant(cell)
+		r, name := cell.Result, s.grid.Variant(cell)
 		if !r.Settings.Spec.Joint() { // the tail has no part in this fit
 			name = strings.Replace(name, " · "+r.Settings.Dist().Title, "", 1)
 		}

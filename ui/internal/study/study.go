@@ -161,13 +161,10 @@ func (s *study) positions() []cells {
 	return s.computed().by(func(cell session.Cell) string { return cell.Result.Subject.Identity() })
 }
 
-// variant names a cell's forecasts among the others of its position and confidence.
-func (s *study) variant(cell session.Cell) string { return s.grid.Variant(cell) }
-
 func (s *study) comparison() {
 	s.section("Comparison")
 	if len(s.grid.Cells) > 1 {
-		s.part("comparison", func() paper.Item { return s.grid.Item() })
+		s.part("comparison", s.grid.Item)
 	}
 	for _, p := range s.positions() {
 		for _, name := range sweepPanels {
@@ -191,7 +188,7 @@ func (s *study) panelsOf(cell session.Cell, names []string) {
 
 // words name a cell's files.
 func (s *study) words(cell session.Cell) []string {
-	return []string{cell.Result.Subject.Name, s.variant(cell), settings.Confidence.Get(cell.Settings)}
+	return []string{cell.Result.Subject.Name, s.grid.Variant(cell), settings.Confidence.Get(cell.Settings)}
 }
 
 func (s *study) closerLooks() {
@@ -202,7 +199,7 @@ func (s *study) closerLooks() {
 	for _, p := range s.positions() {
 		for _, cell := range p.featured() {
 			r := cell.Result
-			s.subsection(r.Subject.Name + ": " + s.variant(cell) + ", " + format.Level(r.Settings.Confidence))
+			s.subsection(r.Subject.Name + ": " + s.grid.Variant(cell) + ", " + format.Level(r.Settings.Confidence))
 			s.panelsOf(cell, closerPanels)
 			s.part("basel-history", func() paper.Item { return baselHistory(r) }, s.words(cell)...)
 			if r.Subject.Holdings != nil {
