@@ -18,8 +18,7 @@ func (a *app) print(text string) error {
 	if a.ascii {
 		text = canvas.ASCII(text)
 	}
-	_, err := io.WriteString(a.stdout, text)
-	return err
+	return a.emit(text, nil)
 }
 
 // remark writes one line to standard error.

@@ -78,15 +78,13 @@ func drawable(text string) string {
 	face := font.DefaultCache.Lookup(typeface, typeface.Size).Face
 	for _, r := range format.Safe(text) {
 		if glyph, err := face.GlyphIndex(nil, r); err != nil || glyph == 0 {
-			b.WriteString(codePoint(r))
+			fmt.Fprintf(&b, "[%U]", r)
 			continue
 		}
 		b.WriteRune(r)
 	}
 	return b.String()
 }
-
-func codePoint(r rune) string { return fmt.Sprintf("[%U]", r) }
 
 // outlined draws text as shapes, since vgpdf's own text has only Western European letters.
 type outlined struct{ *vgpdf.Canvas }

@@ -9,6 +9,7 @@ import (
 	"varscope/data"
 	"varscope/model"
 	"varscope/ui/internal/settings"
+	"varscope/ui/internal/source"
 )
 
 // mostPreparedDays keeps what is prepared, four fits of about 110 bytes a day, within a third of the cache.
@@ -70,9 +71,5 @@ func (d *Draft) VaROn(dates []data.Date) []float64 {
 	if d.values == nil {
 		return nil
 	}
-	values, mine := slices.Repeat([]float64{math.NaN()}, len(dates)), data.Locate(dates, d.dates)
-	for i, at := range data.Locate(d.dates, dates) {
-		values[at] = d.values[mine[i]]
-	}
-	return values
+	return source.ValuesOn(dates, d.dates, d.values)
 }

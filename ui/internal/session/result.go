@@ -3,7 +3,6 @@ package session
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"sync/atomic"
 
@@ -190,10 +189,5 @@ func (r *Result) Against(other *Result) (mine, theirs *Result, err error) {
 
 // VaROn returns r's VaR on each of these dates, and NaN where it has none.
 func (r *Result) VaROn(dates []data.Date) []float64 {
-	values := slices.Repeat([]float64{math.NaN()}, len(dates))
-	mine, forecasts := data.Locate(dates, r.Dates), r.forecast.Sample().VaR
-	for i, at := range data.Locate(r.Dates, dates) {
-		values[at] = forecasts[mine[i]]
-	}
-	return values
+	return source.ValuesOn(dates, r.Dates, r.forecast.Sample().VaR)
 }

@@ -20,33 +20,24 @@ type desk struct {
 	rows      []data.Date // every day on which the desk has a P&L or a VaR
 }
 
-// on returns the values of some dated series on other dates, with NaN where it has none.
-func on(wanted, dates []data.Date, values []float64) []float64 {
-	picked, places := slices.Repeat([]float64{math.NaN()}, len(wanted)), data.Locate(wanted, dates)
-	for i, at := range data.Locate(dates, wanted) {
-		picked[at] = values[places[i]]
-	}
-	return picked
-}
-
 // losses returns a column of forecasts on some days, lagged, as positive losses in the unit of the returns.
 func (d desk) losses(r Reading, days []data.Date) []float64 {
 	divisor := d.outcome.divisor
 	if median(r.Values) < 0 {
 		divisor = -divisor
 	}
-	values, lag := on(d.rows, r.Dates, r.Values), min(d.input.Lag, len(d.rows))
+	values, lag := ValuesOn(d.rows, r.Dates, r.Values), min(d.input.Lag, len(d.rows))
 	for i := range values {
 		values[i] = values[i]/divisor + 0 // adding zero turns -0 into 0
 	}
-	return on(days, d.rows[lag:], values)
+	return ValuesOn(days, d.rows[lag:], values)
 }
 
 // lineUp chooses the days to test, and gives the subject its pairing.
 func (d *desk) lineUp() error {
 	s, reading := d.outcome.Subject, d.outcome.reading()
 	d.rows = slices.Compact(slices.Sorted(slices.Values(slices.Concat(reading.Dates, d.forecasts.Dates))))
-	returns, valueAtRisk := on(d.rows, s.Dates, s.Position.Returns()), d.losses(d.forecasts, d.rows)
+	returns, valueAtRisk := ValuesOn(d.rows, s.Dates, s.Position.Returns()), d.losses(d.forecasts, d.rows)
 	complete := func(row int) bool { return !math.IsNaN(returns[row]) && !math.IsNaN(valueAtRisk[row]) }
 
 	// The rows before the first forecast are a model's window, and one after the last P&L is tomorrow.
@@ -73,7 +64,7 @@ func (d *desk) lineUp() error {
 
 	dates := Pick(d.rows, kept)
 	if s.Prices != nil {
-		s.Prices = on(dates, s.Dates, s.Prices)
+		s.Prices = ValuesOn(dates, s.Dates, s.Prices)
 	}
 	s.Dates = dates
 	s.Pairing = &Pairing{
@@ -208,7 +199,7 @@ func (d desk) addCompanion() {
 		if err != nil || other.Returns != s.Returns || sized(other, d.forecasts).fit() > max(d.outcome.fit(), plausibleSize) {
 			continue
 		}
-		p.companion = d.sided(on(s.Dates, other.Dates, other.Position.Returns()))
+		p.companion = d.sided(ValuesOn(s.Dates, other.Dates, other.Position.Returns()))
 		if d.input.Missing != settings.Exception {
 			orZero(p.companion)
 		}

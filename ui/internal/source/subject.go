@@ -194,3 +194,12 @@ func Pick[T any](values []T, places []int) []T {
 	}
 	return picked
 }
+
+// ValuesOn returns the values of a dated series on the wanted dates, with NaN where it has none.
+func ValuesOn(wanted, dates []data.Date, values []float64) []float64 {
+	picked, places := slices.Repeat([]float64{math.NaN()}, len(wanted)), data.Locate(wanted, dates)
+	for i, at := range data.Locate(dates, wanted) {
+		picked[at] = values[places[i]]
+	}
+	return picked
+}

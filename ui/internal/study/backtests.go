@@ -19,8 +19,7 @@ import (
 func (s *study) backtests() {
 	s.section("Backtests")
 	s.part("coverage", s.grid.Coverage)
-	level := func(cell session.Cell) string { return format.Level(cell.Settings.Confidence) }
-	if len(s.computed().by(level)) > 1 {
+	if len(s.computed().by(levelOf)) > 1 {
 		s.part("levels", func() paper.Item { return s.grid.Cross("confidence", "exceptions") })
 	}
 	s.part("verdicts", s.grid.Verdicts)
@@ -32,13 +31,13 @@ func (s *study) backtests() {
 			if ranked := main.bestFirst(); len(main) > len(pens) {
 				shown, which = cells{ranked[0], ranked[len(main)/2], ranked[len(main)-1]}, "the best, the middle and the last model"
 			}
-			title := fmt.Sprintf("%s: the %s VaR of %s", name, level(main[0]), which)
-			s.part("models", func() paper.Item { return overlay(shown, title, s.grid.Variant) }, name, level(main[0]))
+			title := fmt.Sprintf("%s: the %s VaR of %s", name, levelOf(main[0]), which)
+			s.part("models", func() paper.Item { return overlay(shown, title, s.grid.Variant) }, name, levelOf(main[0]))
 		}
 		for _, group := range p.by(s.grid.Variant) {
 			for some := range slices.Chunk(group, len(pens)) {
 				variant := s.grid.Variant(some[0])
-				s.part("backtest", func() paper.Item { return band(some, name+": "+variant, level) }, name, variant)
+				s.part("backtest", func() paper.Item { return band(some, name+": "+variant) }, name, variant)
 			}
 		}
 	}
@@ -46,9 +45,9 @@ func (s *study) backtests() {
 	s.part("tests", s.grid.EveryTest)
 }
 
-func band(levels cells, title string, level func(session.Cell) string) paper.Item {
+func band(levels cells, title string) paper.Item {
 	if len(levels) > 1 {
-		return overlay(levels, title, level)
+		return overlay(levels, title, levelOf)
 	}
 	r := levels.first()
 	count := fmt.Sprintf("%s in %s, %s, where %s were expected",

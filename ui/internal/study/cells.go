@@ -2,6 +2,7 @@ package study
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"varscope/ui/internal/format"
@@ -26,16 +27,18 @@ func (c cells) by(key func(session.Cell) string) (groups []cells) {
 	return groups
 }
 
+func levelOf(cell session.Cell) string { return format.Level(cell.Settings.Confidence) }
+
 // atMainLevel returns the cells at Basel's 99% if there are any, and else at the first one's confidence.
 func (c cells) atMainLevel() cells {
-	levels := c.by(func(cell session.Cell) string { return format.Level(cell.Settings.Confidence) })
+	levels := c.by(levelOf)
 	return levels[max(slices.IndexFunc(levels, func(level cells) bool { return level[0].Settings.Confidence == 0.99 }), 0)]
 }
 
 // bestFirst puts the cells without a rank last.
 func (c cells) bestFirst() cells {
 	return slices.SortedStableFunc(slices.Values(c), func(a, b session.Cell) int {
-		return cmp.Or(a.Rank, len(c)+1e6) - cmp.Or(b.Rank, len(c)+1e6)
+		return cmp.Or(a.Rank, math.MaxInt) - cmp.Or(b.Rank, math.MaxInt)
 	})
 }
 

@@ -199,7 +199,7 @@ func (s *study) closerLooks() {
 	for _, p := range s.positions() {
 		for _, cell := range p.featured() {
 			r := cell.Result
-			s.subsection(r.Subject.Name + ": " + s.grid.Variant(cell) + ", " + format.Level(r.Settings.Confidence))
+			s.subsection(r.Subject.Name + ": " + s.grid.Variant(cell) + ", " + levelOf(cell))
 			s.panelsOf(cell, closerPanels)
 			s.part("basel-history", func() paper.Item { return baselHistory(r) }, s.words(cell)...)
 			if r.Subject.Holdings != nil {
