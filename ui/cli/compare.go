@@ -69,7 +69,7 @@ lists, and every combination is a cell. --column all is every asset of every fil
 }
 
 func (a *app) cross(grid report.Grid, across, shown, output string) error {
-	var reasons []string
+	var reasons []string // a cross-table has no room for them
 	for _, cell := range grid.Cells {
 		if cell.Err != nil && !slices.Contains(reasons, "n/a: "+cell.Err.Error()) {
 			reasons = append(reasons, "n/a: "+cell.Err.Error())

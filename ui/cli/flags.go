@@ -36,7 +36,8 @@ func complete(cmd *cobra.Command, flag string, values []string) {
 
 // completeFiles offers the samples. Shells fall back to paths when none matches.
 func completeFiles(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
-	return slices.DeleteFunc(source.SampleNames(), func(name string) bool { return !strings.HasPrefix(name, typed) }), cobra.ShellCompDirectiveDefault
+	matching := slices.DeleteFunc(source.SampleNames(), func(name string) bool { return !strings.HasPrefix(name, typed) })
+	return matching, cobra.ShellCompDirectiveDefault
 }
 
 // choiceFlag is a flag of one command that takes one of a few words.
@@ -56,7 +57,8 @@ func (c *choiceFlag) String() string { return c.value }
 func (c *choiceFlag) Type() string   { return "string" }
 
 func (c *choiceFlag) Set(value string) error {
-	if value = strings.ToLower(value); !slices.Contains(c.allowed, value) {
+	value = strings.ToLower(value)
+	if !slices.Contains(c.allowed, value) {
 		return fmt.Errorf("choose from %s", strings.Join(c.allowed, ", "))
 	}
 	c.value = value

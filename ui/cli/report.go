@@ -46,7 +46,8 @@ It takes the lists that compare takes. DIR must be new, empty, or hold an earlie
 		if err != nil {
 			return err
 		}
-		request.Command, request.Notices = typedCommand(cmd, files), settings.Ignored(given(cmd), request.Cells...)
+		request.Command = typedCommand(cmd, files)
+		request.Notices = settings.Ignored(given(cmd), request.Cells...)
 		return a.report(cmd.Context(), request, *folder)
 	}
 	return cmd

@@ -37,7 +37,8 @@ func csvCell(text string) string {
 
 // CSVText keeps a spreadsheet from running a name as a formula.
 func CSVText(s string) string {
-	if s = strings.TrimSpace(format.Safe(s)); s != "" && strings.ContainsAny(s[:1], "=+-@") {
+	s = strings.TrimSpace(format.Safe(s))
+	if s != "" && strings.ContainsAny(s[:1], "=+-@") {
 		return "'" + s
 	}
 	return s

@@ -3,8 +3,8 @@ package paper
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 	"runtime"
-	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -47,7 +47,7 @@ func (d Document) Files(ctx context.Context, drawn func(share float64)) (map[str
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			content, err := item.File(path[strings.LastIndexByte(path, '.'):])
+			content, err := item.File(filepath.Ext(path))
 			if err != nil {
 				return fmt.Errorf("%s: %w", path, err)
 			}
@@ -62,7 +62,9 @@ func (d Document) Files(ctx context.Context, drawn func(share float64)) (map[str
 	if err := workers.Wait(); err != nil {
 		return nil, err
 	}
-	files["report.html"], files["report.md"], files["report.tex"] = d.write(htmlMarkup(files)), d.write(markdownMarkup), d.write(latexMarkup)
+	files["report.html"] = d.write(htmlMarkup(files))
+	files["report.md"] = d.write(markdownMarkup)
+	files["report.tex"] = d.write(latexMarkup)
 	return files, nil
 }
 

@@ -87,7 +87,8 @@ func (s *sheet) histogram(f figure.Histogram) {
 		counts[bins.Column(value)]++
 	}
 	perDensity, floor := float64(len(f.Values))*bins.Step(), 0.0
-	tallest, height := max(slices.Max(counts), f.Peak*perDensity), func(count float64) float64 { return count }
+	tallest := max(slices.Max(counts), f.Peak*perDensity)
+	height := func(count float64) float64 { return count }
 	name := valueName(f.Unit)
 	if f.Values[0] < f.Range.Lo || f.Values[len(f.Values)-1] > f.Range.Hi {
 		name += "; the end bars hold all that lies beyond them"
@@ -155,7 +156,8 @@ func (s *sheet) sweep(f figure.Sweep) {
 	var region [][]point
 	for i, r := range f.Region {
 		if finite(r.Lo) {
-			values, region = append(values, r.Lo, r.Hi), append(region, box(float64(i)-0.5, float64(i)+0.5, r.Lo, r.Hi))
+			values = append(values, r.Lo, r.Hi)
+			region = append(region, box(float64(i)-0.5, float64(i)+0.5, r.Lo, r.Hi))
 		}
 	}
 	if region != nil {
@@ -244,16 +246,17 @@ func (s *sheet) heatmap(f figure.Heatmap) {
 	s.categories(&s.Y, names, 40)
 	for row, values := range f.Values {
 		for column, value := range values {
+			if !finite(value) {
+				continue
+			}
 			role, text := rich.Band, format.Fixed(value, 2)
 			if value < 0 {
 				role = rich.Bad
 			}
-			if !finite(value) || n > 18 {
+			if n > 18 {
 				text = ""
 			}
-			if finite(value) {
-				s.cell(column, n-1-row, inkOf(role), min(math.Abs(value), 1), text)
-			}
+			s.cell(column, n-1-row, inkOf(role), min(math.Abs(value), 1), text)
 		}
 	}
 }

@@ -47,7 +47,8 @@ pre { font-size: 9pt; white-space: pre-wrap; margin-left: 1.5em }
 		figure: func(item *Item, number int) string {
 			const element = `<figure><img alt="Figure %d" src="data:image/svg+xml;base64,%s">` +
 				"\n<figcaption><b>Figure %[1]d.</b> %[3]s</figcaption></figure>\n"
-			return fmt.Sprintf(element, number, base64.StdEncoding.EncodeToString(files["figures/"+item.Name+".svg"]), htmlText(item.Caption))
+			svg := base64.StdEncoding.EncodeToString(files["figures/"+item.Name+".svg"])
+			return fmt.Sprintf(element, number, svg, htmlText(item.Caption))
 		},
 		table: func(item *Item, number int) string {
 			return fmt.Sprintf("<p class=\"caption\"><b>Table %d.</b> %s</p>\n%s", number, htmlText(item.Caption), htmlTable(*item.Table))

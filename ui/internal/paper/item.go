@@ -59,7 +59,8 @@ func ItemOf(p panel.Panel, subject string) Item {
 // Sentences joins texts, each with a full stop.
 func Sentences(texts ...string) (joined string) {
 	for _, text := range texts {
-		if text = strings.TrimSpace(text); text != "" && !strings.ContainsAny(text[len(text)-1:], ".?") {
+		text = strings.TrimSpace(text)
+		if text != "" && !strings.ContainsAny(text[len(text)-1:], ".?") {
 			text += "."
 		}
 		joined += format.Prefixed(" ", text)
@@ -147,9 +148,9 @@ func Slug(words ...string) string {
 			b.WriteByte('_')
 		case r >= 'а' && r <= 'я' || r >= 'α' && r <= 'ω':
 			b.WriteString(strings.Trim(spelled, `$\'`))
-		case r > 0x7f && r < 0x250 && strings.HasSuffix(spelled, "}") && spelled[len(spelled)-3] == '{':
+		case r > 0x7f && r < 0x250 && strings.HasSuffix(spelled, "}") && spelled[len(spelled)-3] == '{': // an accent, as in \'{e}
 			b.WriteByte(spelled[len(spelled)-2])
-		case r >= 0x2e80:
+		case r >= 0x2e80: // CJK and beyond
 			b.WriteString("u" + strconv.FormatInt(int64(r), 16))
 		default:
 			b.WriteByte(' ')

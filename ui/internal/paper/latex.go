@@ -16,9 +16,10 @@ import (
 var latexSymbols = map[rune]string{
 	'\\': `\textbackslash{}`, '&': `\&`, '%': `\%`, '$': `\$`, '#': `\#`, '_': `\_`, '{': `\{`, '}': `\}`, '[': "{[}", '*': "{*}",
 	'~': `$\sim$`, '^': `\textasciicircum{}`, '<': `$<$`, '>': `$>$`, '|': `\textbar{}`, '`': "{`}", '"': "''",
-	'×': `$\times$`, '÷': `$\div$`, '±': `$\pm$`, '−': `$-$`, '·': `$\cdot$`, '√': `$\surd$`, '∝': `$\propto$`, '≥': `$\geq$`, '≤': `$\leq$`,
+	'×': `$\times$`, '÷': `$\div$`, '±': `$\pm$`, '−': `$-$`, '·': `$\cdot$`, '√': `$\surd$`, '∝': `$\propto$`,
+	'≥': `$\geq$`, '≤': `$\leq$`, '£': `\pounds{}`, '€': "EUR", '¥': "JPY",
 	'←': `$\leftarrow$`, '→': `$\rightarrow$`, '²': `$^2$`, '³': `$^3$`, '½': `1/2`, '∞': `$\infty$`, '≈': `$\approx$`, '✗': `$\times$`,
-	'✓': `$\surd$`, '…': `\dots{}`, '–': "--", '—': "---", '’': "'", '‘': "`", '“': "``", '”': "''", '£': `\pounds{}`, '€': "EUR", '¥': "JPY",
+	'✓': `$\surd$`, '…': `\dots{}`, '–': "--", '—': "---", '’': "'", '‘': "`", '“': "``", '”': "''",
 	'ß': `\ss{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'æ': `\ae{}`, 'Æ': `\AE{}`, 'œ': `\oe{}`, 'ł': `\l{}`, 'Ł': `\L{}`, 'ı': `\i{}`, '\u00a0': "~",
 }
 
@@ -136,15 +137,20 @@ func latexColumns(t table.Table) (columns string) {
 func latexRows(columns int, rows ...table.Row) string {
 	var b strings.Builder
 	for _, row := range rows {
+		if len(row) == 0 {
+			continue
+		}
 		cells := texts(row, latexText)
-		if last := len(row) - 1; last >= 0 && len(row) < columns {
+		if last := len(row) - 1; len(row) < columns {
 			cells[last] = fmt.Sprintf(`\multicolumn{%d}{p{9cm}}{%s}`, columns-last, cells[last])
 		}
-		if last := len(row) - 1; last >= 0 {
-			b.WriteString(strings.Join(cells, " & ") + ` \\` + "\n")
-		}
+		b.WriteString(strings.Join(cells, " & ") + ` \\` + "\n")
 	}
 	return b.String()
+}
+
+func latexHeader(t table.Table) string {
+	return "\\hline\n" + latexRows(len(t.Align), t.Header) + "\\hline\n"
 }
 
 const latexTableStyle = `\scriptsize\setlength{\tabcolsep}{2.5pt}`
@@ -154,11 +160,11 @@ func LaTeX(t table.Table, caption string) string {
 	var b strings.Builder
 	heading := `\caption{` + latexText(caption) + "}"
 	for _, part := range narrowed(t) {
-		n := len(part.Align)
 		for first := 0; first == 0 || first < len(part.Rows); first += pageRows {
 			b.WriteString("\\begin{table}\n" + heading + "\n\\smallskip" + latexTableStyle + "\n")
-			b.WriteString(`\makebox[\textwidth]{\begin{tabular}{` + latexColumns(part) + "}\n\\hline\n" + latexRows(n, part.Header) + "\\hline\n")
-			b.WriteString(latexRows(n, part.Rows[first:min(first+pageRows, len(part.Rows))]...) + "\\hline\n\\end{tabular}}\n\\end{table}\n")
+			b.WriteString(`\makebox[\textwidth]{\begin{tabular}{` + latexColumns(part) + "}\n" + latexHeader(part))
+			rows := part.Rows[first:min(first+pageRows, len(part.Rows))]
+			b.WriteString(latexRows(len(part.Align), rows...) + "\\hline\n\\end{tabular}}\n\\end{table}\n")
 			if len(t.Rows) > pageRows {
 				b.WriteString("\\clearpage\n") // LaTeX holds only so many floats
 			}
@@ -172,15 +178,14 @@ func LaTeX(t table.Table, caption string) string {
 func longTable(t table.Table, caption string) string {
 	var b strings.Builder
 	for i, part := range narrowed(t) {
-		n := len(part.Align)
-		header := "\\hline\n" + latexRows(n, part.Header) + "\\hline\n"
+		header := latexHeader(part)
 		if i > 0 {
 			b.WriteString(`\addtocounter{table}{-1}`)
 			caption = "continued"
 		}
 		b.WriteString("{" + latexTableStyle + `\begin{longtable}{` + latexColumns(part) + "}\n")
 		b.WriteString(`\caption{` + latexText(caption) + "}\\\\\n" + header + "\\endfirsthead\n" + header + "\\endhead\n")
-		b.WriteString(latexRows(n, part.Rows...) + "\\hline\n\\end{longtable}}\n")
+		b.WriteString(latexRows(len(part.Align), part.Rows...) + "\\hline\n\\end{longtable}}\n")
 	}
 	return b.String()
 }

@@ -36,14 +36,15 @@ func (s *sheet) lines(f figure.Lines) {
 		for column := range timeline.Width {
 			day, _ := timeline.Span(column)
 			bounds := f.Area.Bounds(day)
-			lower, upper = append(lower, point{float64(day), bounds.Lo}), append(upper, point{float64(day), bounds.Hi})
+			lower = append(lower, point{float64(day), bounds.Lo})
+			upper = append(upper, point{float64(day), bounds.Hi})
 			values = append(values, bounds.Lo, bounds.Hi)
 		}
 		slices.Reverse(upper)
 		s.fill(f.Area.Name, areaInk, append(lower, upper...))
 	}
 	for i, guide := range f.Guides {
-		style := styleOf(figure.Pen{Role: guide.Role, Stroke: figure.Dotted - figure.Stroke(i%2)})
+		style := styleOf(figure.Pen{Role: guide.Role, Stroke: figure.Dotted - figure.Stroke(i%2)}) // dotted and dashed in turn
 		s.line(guide.Name, style, point{s.X.Min, guide.Value}, point{s.X.Max, guide.Value})
 		values = append(values, guide.Value)
 	}
@@ -146,7 +147,13 @@ func bandLines(b figure.Band) figure.Lines {
 }
 
 func valueName(unit figure.Unit) string {
-	return cmp.Or(map[figure.Unit]string{figure.Percents: "return", figure.Multiples: "return ÷ VaR"}[unit], "gain or loss")
+	switch unit {
+	case figure.Percents:
+		return "return"
+	case figure.Multiples:
+		return "return ÷ VaR"
+	}
+	return "gain or loss"
 }
 
 // weights stacks the holdings' sizes, which sum to 100%.
@@ -162,7 +169,9 @@ func (s *sheet) weights(w figure.Weights) {
 			edges[i] = append(edges[i], point{float64(day), sum})
 		}
 	}
-	shades := []uint32{0x0b2f6b, 0xf3c878, 0x1d8a6b, 0xd5deee, 0xb3141c, 0xa6a6a6, 0x5b2d82, 0xbfe3c9, 0x8a5a00, 0x8fb0e0, 0x333333, 0xf2b8bb}
+	shades := []uint32{
+		0x0b2f6b, 0xf3c878, 0x1d8a6b, 0xd5deee, 0xb3141c, 0xa6a6a6, 0x5b2d82, 0xbfe3c9, 0x8a5a00, 0x8fb0e0, 0x333333, 0xf2b8bb,
+	}
 	for i, name := range w.Names {
 		if w.On(0)[i] < 0 {
 			name += " (short)"

@@ -67,7 +67,8 @@ func Picture(f figure.Figure, extension string) (content []byte, err error) {
 	var b bytes.Buffer
 	_, err = file.WriteTo(&b)
 	if extension == ".svg" { // fonts of the same widths
-		return bytes.ReplaceAll(b.Bytes(), []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,sans-serif")), err
+		const family = "font-family:Liberation Sans"
+		return bytes.ReplaceAll(b.Bytes(), []byte(family), []byte(family+",Arial,sans-serif")), err
 	}
 	return b.Bytes(), err
 }

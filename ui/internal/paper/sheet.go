@@ -45,7 +45,7 @@ func styleOf(pen figure.Pen) draw.LineStyle {
 // point is in the data's units. A NaN breaks a line.
 type point struct{ x, y float64 }
 
-// sheet is a plot with its layers, and a legend under it.
+// sheet is a plot with its layers, and a legend above it.
 type sheet struct {
 	*plot.Plot
 	width, height vg.Length
@@ -214,6 +214,8 @@ func (downward) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 
 // glyphOf gives each stroke a marker of its own.
 func glyphOf(pen figure.Pen) draw.GlyphStyle {
-	shapes := map[figure.Stroke]draw.GlyphDrawer{figure.Solid: downward{}, figure.Dashed: draw.RingGlyph{}, figure.Dotted: draw.CrossGlyph{}}
+	shapes := map[figure.Stroke]draw.GlyphDrawer{
+		figure.Solid: downward{}, figure.Dashed: draw.RingGlyph{}, figure.Dotted: draw.CrossGlyph{},
+	}
 	return draw.GlyphStyle{Color: inkOf(pen.Role), Radius: 1.9, Shape: shapes[pen.Stroke]}
 }

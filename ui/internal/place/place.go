@@ -34,7 +34,7 @@ type Parser struct {
 
 // Parse reads a command such as y gives. Its files are looked for in a folder.
 func (p Parser) Parse(command, folder string) (found Place, err error) {
-	words, err := Words(command)
+	words, err := split(command)
 	if err != nil {
 		return found, err
 	}
@@ -111,8 +111,8 @@ func Rooted(s settings.Settings, folder string) settings.Settings {
 	return s
 }
 
-// Words splits a command at spaces, but for those in quotes or after a backslash.
-func Words(command string) (words []string, err error) {
+// split cuts a command at spaces, but for those in quotes or after a backslash.
+func split(command string) (words []string, err error) {
 	var word []rune
 	var quote rune
 	escaped, begun := false, false
@@ -131,7 +131,8 @@ func Words(command string) (words []string, err error) {
 		case !unicode.IsSpace(r):
 			word, begun = append(word, r), true
 		case begun:
-			words, word, begun = append(words, string(word)), nil, false
+			words = append(words, string(word))
+			word, begun = nil, false
 		}
 	}
 	if quote != 0 {

@@ -97,7 +97,7 @@ func (b Backtest) summary() table.Table {
 		t.Add("FZ0 loss", format.Number(fz0))
 	}
 	if valueAtRisk, shortfall := b.Next(); valueAtRisk != nil {
-		t.Add(b.NextTitle(), fmt.Sprintf("VaR %s, ES %s", b.ShowLoss(valueAtRisk), b.ShowLoss(shortfall))+b.exposureNote(valueAtRisk, shortfall))
+		t.Add(b.NextTitle(), "VaR "+b.ShowLoss(valueAtRisk)+", ES "+b.ShowLoss(shortfall)+b.exposureNote(valueAtRisk, shortfall))
 	}
 	if b.Baseline != nil {
 		t.Add("Baseline", Forecasts(b.Baseline)+": "+b.baselineScore())
@@ -115,7 +115,8 @@ func (b Backtest) exposureNote(valueAtRisk, shortfall *session.Loss) string {
 	case b.Subject.Holdings == nil:
 		return ""
 	case value > 0 && b.HeldInMoney():
-		return fmt.Sprintf(" on a gross exposure of %s; these holdings, %s gross, have %s", format.Money(value), format.Money(b.Gross()), held)
+		const text = " on a gross exposure of %s; these holdings, %s gross, have %s"
+		return fmt.Sprintf(text, format.Money(value), format.Money(b.Gross()), held)
 	case value > 0:
 		return " on a gross exposure of " + format.Money(value)
 	case b.HeldInMoney():

@@ -134,7 +134,8 @@ func summaryObject(s describe.Summary) object {
 	for _, t := range descriptiveTests(s) {
 		defined := t.Undefined == ""
 		tests = append(tests, member{t.key, object{
-			{"statistic", when(defined, finite(t.Statistic))}, {"p_value", when(defined, finite(t.PValue))}, {"reason", when(!defined, t.Undefined)},
+			{"statistic", when(defined, finite(t.Statistic))}, {"p_value", when(defined, finite(t.PValue))},
+			{"reason", when(!defined, t.Undefined)},
 		}})
 	}
 	return object{

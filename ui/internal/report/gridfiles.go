@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"encoding/csv"
 	"fmt"
 	"slices"
@@ -9,6 +8,7 @@ import (
 
 	"varscope/ui/internal/format"
 	"varscope/ui/internal/paper"
+	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 )
 
@@ -49,31 +49,52 @@ var gridColumns = []string{
 func (g Grid) CSV() (string, error) {
 	rows := [][]string{gridColumns}
 	for _, cell := range g.Cells {
-		s := cell.Settings
-		values := []any{paper.CSVText(assetOf(cell)), when(settings.Model.Applies(s), s.Spec.Model), when(settings.Dist.Applies(s), s.Spec.Dist),
-			format.Plain(100 * s.Confidence), when(settings.Window.Applies(s), s.Spec.Window)}
 		row := make([]string, len(gridColumns))
-		for column, value := range map[string]any{
-			"var_column": paper.CSVText(s.VaRColumn), "mcs_p_value": when(cell.Rank > 0, cell.MCSPValue),
-			"lambda": when(settings.Lambda.Applies(s), s.Spec.WithDefaults().Lambda), "df": when(settings.DF.Applies(s), settings.DF.Get(s)),
-		} {
-			row[slices.Index(gridColumns, column)] = fmt.Sprint(cmp.Or(value, any("")))
-		}
-		if r := cell.Result; r == nil {
-			row[slices.Index(gridColumns, "error")] = paper.CSVText(cell.Err.Error())
-		} else {
-			fz0, hasFZ0 := r.FZ0()
-			values = append(values, r.Days, dateOrNull(r.Subject.Dated, g.Dates[0]), dateOrNull(r.Subject.Dated, g.Dates[r.Days-1]),
-				len(r.Exceptions), r.Expected, r.ViolationRatio, r.Kupiec.Statistic, r.Kupiec.PValue, r.Kupiec.Reject,
-				when(r.Independence.Undefined == "", r.Independence.PValue), r.Basel.Zone, r.QuantileLoss, when(hasFZ0, fz0),
-				when(cell.Rank > 0, cell.Rank), when(cell.Versus.Undefined == "", cell.Versus.PValue))
-		}
-		for column, value := range values {
-			row[column] = fmt.Sprint(cmp.Or(value, any("")))
+		for _, m := range g.csvValues(cell) {
+			if m.value != nil {
+				row[slices.Index(gridColumns, m.key)] = fmt.Sprint(m.value)
+			}
 		}
 		rows = append(rows, row)
 	}
 	var b strings.Builder
 	err := csv.NewWriter(&b).WriteAll(rows)
 	return b.String(), err
+}
+
+// csvValues gives those of gridColumns that a cell has.
+func (g Grid) csvValues(cell session.Cell) object {
+	s, r := cell.Settings, cell.Result
+	values := object{
+		{"asset", paper.CSVText(assetOf(cell))},
+		{"model", when(settings.Model.Applies(s), s.Spec.Model)},
+		{"dist", when(settings.Dist.Applies(s), s.Spec.Dist)},
+		{"confidence", format.Plain(100 * s.Confidence)},
+		{"window", when(settings.Window.Applies(s), s.Spec.Window)},
+		{"var_column", paper.CSVText(s.VaRColumn)},
+		{"mcs_p_value", when(cell.Rank > 0, cell.MCSPValue)},
+		{"lambda", when(settings.Lambda.Applies(s), s.Spec.WithDefaults().Lambda)},
+		{"df", when(settings.DF.Applies(s), settings.DF.Get(s))},
+	}
+	if r == nil {
+		return append(values, member{"error", paper.CSVText(cell.Err.Error())})
+	}
+	fz0, hasFZ0 := r.FZ0()
+	return append(values, object{
+		{"days", r.Days},
+		{"first", dateOrNull(r.Subject.Dated, g.Dates[0])},
+		{"last", dateOrNull(r.Subject.Dated, g.Dates[r.Days-1])},
+		{"exceptions", len(r.Exceptions)},
+		{"expected", r.Expected},
+		{"violation_ratio", r.ViolationRatio},
+		{"kupiec_statistic", r.Kupiec.Statistic},
+		{"kupiec_p_value", r.Kupiec.PValue},
+		{"kupiec_reject", r.Kupiec.Reject},
+		{"independence_p_value", when(r.Independence.Undefined == "", r.Independence.PValue)},
+		{"basel_zone", r.Basel.Zone},
+		{"quantile_loss", r.QuantileLoss},
+		{"fz0_loss", when(hasFZ0, fz0)},
+		{"rank", when(cell.Rank > 0, cell.Rank)},
+		{"dm_p_value", when(cell.Versus.Undefined == "", cell.Versus.PValue)},
+	}...)
 }

@@ -61,10 +61,11 @@ func (b Backtest) nextObject() object {
 	next := object{{"var", nil}, {"es", nil}, {"var_return", nil}, {"es_return", nil}, {"var_holdings", nil}, {"es_holdings", nil}}
 	held := b.Subject.Holdings != nil
 	valueAtRisk, shortfall := b.Next()
-	for i, loss := range []*session.Loss{valueAtRisk, shortfall} {
+	for key, loss := range map[string]*session.Loss{"var": valueAtRisk, "es": shortfall} {
 		if loss != nil {
-			next[i].value, next[i+2].value = loss.Amount, loss.Return
-			next[i+4].value = when(held, loss.Held)
+			next.set(key, loss.Amount)
+			next.set(key+"_return", loss.Return)
+			next.set(key+"_holdings", when(held, loss.Held))
 		}
 	}
 	return append(next, member{"gross_exposure", when(held, b.Gross())})
@@ -76,11 +77,13 @@ func (b Backtest) testObject(test backtest.Test) object {
 		member{"simulated_p_value", when(simulated, test.SimulatedPValue)},
 		member{"simulated_reject", when(simulated, test.SimulatedReject)},
 		member{"split", when(test.Undefined == "", test.Split())})
-	if k := b.Kupiec; test.Key == k.Key {
+	switch k := b.Kupiec; test.Key {
+	case k.Key:
 		o = append(o, member{"region", when(k.Least <= k.Most, [2]int{k.Least, k.Most})}, member{"exact_p_value", k.ExactPValue})
-	} else if exact, _ := test.Finite(); test.Key == b.Binomial.Key {
+	case b.Binomial.Key:
+		exact, _ := test.Finite()
 		o = append(o, member{"exact_p_value", exact})
-	} else if test.Key == "duration" {
+	case "duration":
 		o = append(o, member{"shape", when(test.Undefined == "", test.Shape)})
 	}
 	return o
@@ -152,7 +155,9 @@ func deskObject(d *session.Desk) any {
 	}
 	var limits []object
 	for _, limit := range d.Limits {
-		o := object{{"confidence", 100 * limit.Confidence}, {"limit", limit.Most}, {"exceptions", nil}, {"actual", nil}, {"hypothetical", nil}}
+		o := object{
+			{"confidence", 100 * limit.Confidence}, {"limit", limit.Most}, {"exceptions", nil}, {"actual", nil}, {"hypothetical", nil},
+		}
 		for i, count := range limit.Counts {
 			o.set("exceptions", slices.Max(limit.Counts))
 			o.set(d.Kinds[i], count)

@@ -22,7 +22,8 @@ func Series(ctx context.Context, w io.Writer, r, baseline *session.Result) error
 	row := []byte("date,return,var,es,exception,pit")
 	var baselineVaR []float64
 	if baseline != nil {
-		row, baselineVaR = append(row, ",baseline_var"...), baseline.VaROn(dates)
+		row = append(row, ",baseline_var"...)
+		baselineVaR = baseline.VaROn(dates)
 	}
 	row = append(row, '\n')
 	for day, date := range dates {

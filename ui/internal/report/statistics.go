@@ -29,7 +29,8 @@ func (s Sample) Known() Sample {
 	first, _ := slices.BinarySearch(s.Subject.Dates, s.Dates[0])
 	for i, date := range s.Dates {
 		if missing, _ := s.Subject.Pairing.Lacks(first + i); !missing {
-			known.Dates, known.Returns = append(known.Dates, date), append(known.Returns, s.Returns[i])
+			known.Dates = append(known.Dates, date)
+			known.Returns = append(known.Returns, s.Returns[i])
 		}
 	}
 	return known

@@ -34,12 +34,13 @@ func CheckFolder(folder string) (earlier []string, err error) {
 	}
 	for line := range strings.Lines(list) {
 		sum, name, _ := strings.Cut(strings.TrimSpace(line), "  ")
-		content, err := os.ReadFile(filepath.Join(folder, name))
+		path := filepath.Join(folder, name)
+		content, err := os.ReadFile(path)
 		if !filepath.IsLocal(name) || err != nil {
 			continue
 		}
 		if digest(content) != sum {
-			return nil, fmt.Errorf("%s has been edited since it was written; move it, or choose another folder", filepath.Join(folder, name))
+			return nil, fmt.Errorf("%s has been edited since it was written; move it, or choose another folder", path)
 		}
 		earlier = append(earlier, name)
 	}

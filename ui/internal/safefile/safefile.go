@@ -2,6 +2,7 @@
 package safefile
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -28,8 +29,9 @@ func write(path string, content []byte, replace bool) error {
 		path = target
 	}
 	mode := fs.FileMode(0o666)
-	existing, missing := os.Lstat(path)
-	if missing == nil {
+	existing, err := os.Lstat(path)
+	exists := err == nil
+	if exists {
 		mode = existing.Mode()
 		switch {
 		case !mode.IsRegular():
@@ -50,13 +52,10 @@ func write(path string, content []byte, replace bool) error {
 	if err == nil {
 		err = temporary.Sync()
 	}
-	if missing == nil {
+	if exists {
 		_ = temporary.Chmod(mode) // undoes the umask; not every disk has modes
 	}
-	if closeErr := temporary.Close(); err == nil {
-		err = closeErr
-	}
-	if err != nil {
+	if err := cmp.Or(err, temporary.Close()); err != nil {
 		return err
 	}
 	if !replace {

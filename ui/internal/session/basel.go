@@ -18,8 +18,8 @@ func (r *Result) outcomes(forecast source.Forecast) []backtest.Sample {
 	return all
 }
 
-// each tests some days of each outcome.
-func (r *Result) each(forecast source.Forecast, days func(backtest.Sample) backtest.Sample) (all []*backtest.Result) {
+// testOutcomes tests some days of each outcome.
+func (r *Result) testOutcomes(forecast source.Forecast, days func(backtest.Sample) backtest.Sample) (all []*backtest.Result) {
 	for _, sample := range r.outcomes(forecast) {
 		tested, _ := backtest.Run(days(sample), r.Settings.TestLevel) // a source's numbers are finite
 		all = append(all, tested)
@@ -30,7 +30,7 @@ func (r *Result) each(forecast source.Forecast, days func(backtest.Sample) backt
 // light is that of the outcome with the most exceptions.
 func (r *Result) light(days func(backtest.Sample) backtest.Sample) backtest.Basel {
 	byCount := func(a, b *backtest.Result) int { return a.Basel.Exceptions - b.Basel.Exceptions }
-	return slices.MaxFunc(r.each(r.forecast, days), byCount).Basel
+	return slices.MaxFunc(r.testOutcomes(r.forecast, days), byCount).Basel
 }
 
 func (r *Result) lastYear(s backtest.Sample) backtest.Sample {
@@ -45,7 +45,7 @@ func (r *Result) TrailingBasel() backtest.Basel { return r.light(r.lastYear) }
 // the last ones. It also returns the history of each P&L by itself.
 func (r *Result) TrailingHistory() (light []backtest.BaselDay, each [][]backtest.BaselDay) {
 	withLead := func(s backtest.Sample) backtest.Sample { return s.Slice(max(r.Lo+1-backtest.BaselDays, 0), r.Hi) }
-	for _, tested := range r.each(r.forecast, withLead) {
+	for _, tested := range r.testOutcomes(r.forecast, withLead) {
 		each = append(each, tested.BaselHistory())
 	}
 	light = slices.Clone(each[0])
@@ -110,7 +110,7 @@ func (r *Result) Desk() *Desk {
 	for i, limit := range backtest.DeskLimits() {
 		count := DeskCount{DeskLimit: limit}
 		if r.deskLevels[i] != nil {
-			for _, tested := range r.each(r.deskLevels[i], r.lastYear) {
+			for _, tested := range r.testOutcomes(r.deskLevels[i], r.lastYear) {
 				count.Counts = append(count.Counts, len(tested.Exceptions))
 			}
 		}

@@ -112,7 +112,7 @@ func (c Comparison) confidencesFrom(cell int) (confidences []float64) {
 
 func (c Comparison) rank() {
 	var groups sync.WaitGroup
-	var all [][]int
+	var all [][]int // found first, since RankedWith reads the cells that the groups write
 	for cell := range c.Cells {
 		if ranked := c.RankedWith(cell); len(ranked) > 0 && ranked[0] == cell {
 			all = append(all, ranked)

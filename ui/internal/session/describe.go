@@ -68,7 +68,8 @@ func (d *Description) add(l *source.Library, name string, chosen settings.Settin
 	if err != nil {
 		return err
 	}
-	d.Subjects, d.Spans = append(d.Subjects, subject), append(d.Spans, [2]int{lo, hi})
+	d.Subjects = append(d.Subjects, subject)
+	d.Spans = append(d.Spans, [2]int{lo, hi})
 	d.Summaries = append(d.Summaries, describe.Summarize(subject.Position.Returns()[lo:hi]))
 	return nil
 }
@@ -102,7 +103,8 @@ func (d *Description) correlate(testing settings.Testing) {
 		if err != nil { // a price after the last day described is not positive
 			returns, _ = s.On(common[:len(common)-len(dates)+hi]).Returns(d.Subjects[i].Returns)
 		}
-		aligned = append(aligned, returns.Values[len(returns.Values)-len(data.Locate(dates, returns.Dates)):][lo:hi])
+		early := len(returns.Values) - len(data.Locate(dates, returns.Dates)) // returns beside prices start a day sooner
+		aligned = append(aligned, returns.Values[early:][lo:hi])
 	}
 	d.Correlation = describe.Correlation(aligned)
 }

@@ -83,8 +83,9 @@ var (
 		field: choice(func(s *Settings) *string { return &s.Spec.TScale }, model.Choices("t-scale")...),
 	}
 	Refit = &Setting{
-		Name: "refit", Label: "Days between fits", Group: GroupModel, applies: func(s Settings) bool { return rolls(s) && s.Spec.Uses("refit") },
-		Help: "days between estimates of the parameters, or never (once, on the first window)",
+		Name: "refit", Label: "Days between fits", Group: GroupModel,
+		applies: func(s Settings) bool { return rolls(s) && s.Spec.Uses("refit") },
+		Help:    "days between estimates of the parameters, or never (once, on the first window)",
 		field: number(func(s *Settings) *int { return &s.Spec.Refit },
 			whole(1, 10_000_000), map[string]int{"never": model.RefitNever},
 		).usually("1", "5", "20", "60", "250", "never"),

@@ -48,10 +48,13 @@ func (h Holdings) String() string { return h.text }
 // Any reports whether there is a portfolio.
 func (h Holdings) Any() bool { return h.text != "" }
 
-// HasAmounts reports whether amounts were typed, and not only names.
+// HasAmounts reports whether money was typed, and not only names or percentages.
 func (h Holdings) HasAmounts() bool {
-	first := SplitList(h.text)[0]
-	return h.Any() && h.List()[0].Name != first && slices.ContainsFunc(h.List(), func(one Holding) bool { return one.Share == 0 })
+	list := h.List()
+	if list == nil || list[0].Name == SplitList(h.text)[0] { // if one name is bare, all are
+		return false
+	}
+	return slices.ContainsFunc(list, func(one Holding) bool { return one.Share == 0 })
 }
 
 // List returns the holdings, or nil if there is no portfolio.
@@ -108,7 +111,8 @@ func resolveShares(list []Holding) error {
 	gross := float64(DefaultAmount)
 	if money > 0 && shares > 1-1e-9 {
 		return errors.New("the percentages leave nothing for the holdings in money; give those in percent too")
-	} else if money > 0 {
+	}
+	if money > 0 {
 		gross = money / (1 - shares)
 	}
 	for i, h := range list {

@@ -49,7 +49,8 @@ func Ignored(typed Typed, all ...Settings) (notices []string) {
 		if given && (overruled || !slices.ContainsFunc(all, setting.Applies)) {
 			notices = append(notices, fmt.Sprintf("--%s has no effect with these settings", setting.Name))
 		} else if given && setting == Refit && !slices.ContainsFunc(all, refitsVolatility) {
-			notices = append(notices, "--refit holds only a tail's estimates here, and the volatility moves daily; to hold all, use --fit-to DATE")
+			const text = "--refit holds only a tail's estimates here, and the volatility moves daily; to hold all, use --fit-to DATE"
+			notices = append(notices, text)
 		}
 	}
 	return notices

@@ -89,6 +89,7 @@ func (d desk) sided(returns []float64) []float64 {
 	return returns
 }
 
+// orZero replaces NaN with zero, in place.
 func orZero(values []float64) []float64 {
 	for i, value := range values {
 		if math.IsNaN(value) {
@@ -147,7 +148,8 @@ func (d desk) addShortfall() error {
 	below := 0
 	for day, shortfall := range p.shortfall {
 		if outcome, valueAtRisk := p.Lacks(day); math.IsNaN(shortfall) && !outcome && !valueAtRisk {
-			return fmt.Errorf("%s has no value for %s, though %s has; fill it in, or leave --es-column out", p.ES, s.Day(s.Dates[day]), p.VaR)
+			const text = "%s has no value for %s, though %s has; fill it in, or leave --es-column out"
+			return fmt.Errorf(text, p.ES, s.Day(s.Dates[day]), p.VaR)
 		}
 		if shortfall < p.valueAtRisk[day] {
 			below++
@@ -179,9 +181,10 @@ func (d desk) siblings(of Reading, kind data.Kind, wanted func(data.Column) bool
 func (d desk) addLevels() {
 	s, p := d.outcome.Subject, d.outcome.Pairing
 	p.levels = map[float64][]float64{}
-	for _, r := range d.siblings(d.forecasts, data.PnL, func(c data.Column) bool {
+	otherLevel := func(c data.Column) bool {
 		return c.Use == data.ForVaR && c.Confidence > 0 && c.Horizon == p.heading.Horizon && c.InPercent == p.heading.InPercent
-	}) {
+	}
+	for _, r := range d.siblings(d.forecasts, data.PnL, otherLevel) {
 		values := d.losses(r, s.Dates)
 		if p.levels[r.Meaning.Confidence] == nil && (d.input.Missing == settings.Exception || !slices.ContainsFunc(values, math.IsNaN)) {
 			p.levels[r.Meaning.Confidence] = values
@@ -192,9 +195,10 @@ func (d desk) addLevels() {
 // addCompanion reads the hypothetical P&L beside an actual one, or the reverse. One that names neither is the other.
 func (d desk) addCompanion() {
 	s, p, reading := d.outcome.Subject, d.outcome.Pairing, d.outcome.reading()
-	for _, r := range d.siblings(reading, reading.Kind, func(c data.Column) bool {
+	otherKind := func(c data.Column) bool {
 		return c.Use == data.ForValues && kindOf(c.Meaning) != p.Kinds[0] && (kindOf(c.Meaning) != "" || c.Loss == reading.Meaning.Loss)
-	}) {
+	}
+	for _, r := range d.siblings(reading, reading.Kind, otherKind) {
 		other, err := subjectOf(r, d.input)
 		if err != nil || other.Returns != s.Returns || sized(other, d.forecasts).fit() > max(d.outcome.fit(), plausibleSize) {
 			continue
@@ -221,7 +225,8 @@ func (d desk) listOthers(outcomes []outcome) {
 		p.Others = append(p.Others, choice)
 	}
 	for _, name := range d.forecasts.File.Assets() {
-		add(Choice{name + strings.TrimPrefix(reading.File.Name(reading.Name), reading.Group), d.forecasts.Column}, name == d.forecasts.Group)
+		column := name + strings.TrimPrefix(reading.File.Name(reading.Name), reading.Group)
+		add(Choice{column, d.forecasts.Column}, name == d.forecasts.Group)
 	}
 	if p.Others != nil {
 		return

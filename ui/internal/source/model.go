@@ -27,7 +27,8 @@ func (m modelSource) Explain() rich.Section {
 	const text = "Each forecast uses the W = %d returns before its day, and nothing else. %s"
 	section := rich.Titled("The model: "+m.Title(), fmt.Sprintf(text, m.Spec.Window, m.Model().Assumes), " "+m.Model().Formula)
 	if !m.FitTo.Open() {
-		section.Paragraphs[0] = fmt.Sprintf("It is estimated once, on the W = %d returns up to %s. %s", m.InSample, m.FitTo, m.Model().Assumes)
+		const once = "It is estimated once, on the W = %d returns up to %s. %s"
+		section.Paragraphs[0] = fmt.Sprintf(once, m.InSample, m.FitTo, m.Model().Assumes)
 	}
 	if m.Spec.Uses("dist") {
 		section.Paragraphs = append(section.Paragraphs, m.Dist().Assumes, " "+m.Dist().Formula,
@@ -200,7 +201,8 @@ func (f modelForecast) thinSupport() (notices []string) {
 	if support.InES == 1 {
 		notices = append(notices, fmt.Sprintf("the ES is the loss of a single %s, the worst of %d", noun, support.Values))
 	}
-	if excesses := (f.spec.Window + 9) / 10; f.spec.Uses("dist") && f.spec.Dist == "evt" && support.Values == 0 && excesses < leastExcesses {
+	excesses := (f.spec.Window + 9) / 10 // the worst tenth
+	if f.spec.Uses("dist") && f.spec.Dist == "evt" && support.Values == 0 && excesses < leastExcesses {
 		notices = append(notices, fmt.Sprintf("the EVT tail is fitted to only %d losses; use --window 100 or more", excesses))
 	}
 	return notices

@@ -58,7 +58,9 @@ func newOwnForecast(p *Pairing, valueAtRisk, shortfall []float64, confidence flo
 // fill marks the days that lack a value. So that they can be drawn, the last VaR stands in for
 // a missing one, and a loss of exactly the VaR for a missing return.
 func fill(returns, valueAtRisk, shortfall []float64, confidence float64) backtest.Sample {
-	s := backtest.Sample{Returns: slices.Clone(returns), VaR: slices.Clone(valueAtRisk), ES: slices.Clone(shortfall), Confidence: confidence}
+	s := backtest.Sample{
+		Returns: slices.Clone(returns), VaR: slices.Clone(valueAtRisk), ES: slices.Clone(shortfall), Confidence: confidence,
+	}
 	last := 0.0
 	for day := range returns {
 		if math.IsNaN(returns[day] + valueAtRisk[day]) {

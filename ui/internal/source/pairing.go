@@ -134,9 +134,8 @@ func (d desk) question(outcomes []outcome) {
 		s.notify("%s is %s times the usual move of %s; check that both are in one unit", p.VaR, format.Number(d.outcome.ratio), p.Outcome)
 	}
 	ours, theirs := p.heading.Desk, reading.Meaning.Desk
-	if ours != theirs && slices.ContainsFunc(reading.File.Columns(), func(c data.Column) bool {
-		return c.Use == data.ForValues && c.Desk == ours && ours != ""
-	}) {
+	ourValues := func(c data.Column) bool { return c.Use == data.ForValues && c.Desk == ours }
+	if ours != "" && ours != theirs && slices.ContainsFunc(reading.File.Columns(), ourValues) {
 		s.notify("%s and %s seem to be of different desks", p.VaR, p.Outcome)
 	}
 	d.questionHorizon()

@@ -7,13 +7,13 @@ import (
 	"varscope/ui/internal/settings"
 )
 
-// plainLoss matches the headings whose sign --side short has always turned back, beside an own VaR.
+// plainLoss matches the headings whose sign --side short turns back, beside an own VaR.
 var plainLoss = regexp.MustCompile(`(?i)^((daily|actual|reali[sz]ed|portfolio)[ _]?)?(loss(es)?|verlust|perte|perdida)[ _]*(\(.*\)|%)?$`)
 
 // countsLosses reports whether a column's values must change sign to be gains, with any notice about it.
 //
-// On a column of losses, --side short was once the only way to say what they are. Such a command
-// keeps its result, so the heading and the flag turn the sign once between them.
+// On a column of losses, --side short may only be saying what they are, so the heading and
+// the flag turn the sign once between them.
 func countsLosses(r Reading, input settings.Input) (negate bool, notice string) {
 	switch {
 	case r.Kind == data.Prices && input.Losses == settings.Positive:
@@ -40,7 +40,7 @@ func (s *Subject) Gains() *data.Series {
 func negated(values []float64) []float64 {
 	turned := make([]float64, len(values))
 	for i, value := range values {
-		turned[i] = 0 - value
+		turned[i] = 0 - value // unlike negating, this never gives -0
 	}
 	return turned
 }

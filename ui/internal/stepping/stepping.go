@@ -35,7 +35,7 @@ func (from State) start(setting *settings.Setting) settings.Settings {
 // Step moves a setting to its next (+1) or previous (-1) usual value.
 func (from State) Step(setting *settings.Setting, direction int) msg.Msg {
 	if setting == settings.Column {
-		return from.asset(setting, direction)
+		return from.asset(direction)
 	}
 	s := from.start(setting)
 	switch {
@@ -43,8 +43,7 @@ func (from State) Step(setting *settings.Setting, direction int) msg.Msg {
 		return set(s, setting, setting.Step(s, direction))
 	case !settings.Model.Applies(s):
 		return msg.Say("These are your own forecasts; O goes back to the models.")
-	}
-	if setting == settings.DF && settings.Dist.Applies(s) {
+	case setting == settings.DF && settings.Dist.Applies(s):
 		return msg.Say("Only the Student t has a ν; press d for it.")
 	}
 	return msg.Say("The " + s.Model().Title + " model takes no " + cmp.Or(setting.Symbol, "distribution") + "; press m for one that does.")
@@ -58,11 +57,11 @@ func set(s settings.Settings, setting *settings.Setting, value string) msg.Msg {
 }
 
 // asset moves through the open files' assets. A portfolio stands after the last.
-func (from State) asset(column *settings.Setting, direction int) msg.Msg {
+func (from State) asset(direction int) msg.Msg {
 	if !from.KnowsAssets() {
 		return nil
 	}
-	subject, s := from.Result.Subject, from.start(column)
+	subject, s := from.Result.Subject, from.start(settings.Column)
 	if subject.Pairing != nil && !settings.Modelled(s) {
 		return stepDesk(s, subject.Pairing, direction)
 	}
@@ -88,7 +87,7 @@ func (from State) asset(column *settings.Setting, direction int) msg.Msg {
 		return msg.Change{Settings: s}
 	}
 	settings.Portfolio.Reset(&s)
-	return set(s, column, assets[at])
+	return set(s, settings.Column, assets[at])
 }
 
 func stepDesk(s settings.Settings, p *source.Pairing, direction int) msg.Msg {

@@ -20,7 +20,9 @@ func (c cells) by(key func(session.Cell) string) (groups []cells) {
 	for _, cell := range c {
 		at := slices.Index(keys, key(cell))
 		if at < 0 {
-			at, keys, groups = len(keys), append(keys, key(cell)), append(groups, nil)
+			at = len(keys)
+			keys = append(keys, key(cell))
+			groups = append(groups, nil)
 		}
 		groups[at] = append(groups[at], cell)
 	}

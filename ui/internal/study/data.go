@@ -61,7 +61,8 @@ func (s *study) data() {
 	for _, p := range s.positions() {
 		s.prose(introduction(p.first()))
 		for _, one := range p.samples() {
-			samples, rows = append(samples, one), append(rows, one.Known())
+			samples = append(samples, one)
+			rows = append(rows, one.Known())
 		}
 	}
 	for _, item := range report.Statistics(rows, s.Lags) {
@@ -110,7 +111,8 @@ func (s *study) series(one sample, r *session.Result) {
 		add("prices", "Prices", figure.Numbers, figure.Line{Name: "price", Pen: dataPen, Value: present.ByDay(one.prices)})
 	}
 	what := r.Subject.ReturnsTitle()
-	add("returns", format.Capitalised(what), present.Unit(r), figure.Line{Name: what, Shape: figure.Stems, Value: present.ByDay(one.Returns)})
+	add("returns", format.Capitalised(what), present.Unit(r),
+		figure.Line{Name: what, Shape: figure.Stems, Value: present.ByDay(one.Returns)})
 	if s.Rolling > len(one.Returns) {
 		s.Notices = append(s.Notices, fmt.Sprintf("%s has too few days for a rolling volatility of %d", one.Name, s.Rolling))
 		return

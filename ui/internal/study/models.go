@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"varscope/model"
+	"varscope/ui/internal/format"
 	"varscope/ui/internal/paper"
 	"varscope/ui/internal/present"
 	"varscope/ui/internal/session"
@@ -14,11 +15,24 @@ import (
 
 func (s *study) models() {
 	s.section("Models")
+	if s.Only == nil {
+		s.explainModels()
+	}
+	s.subsection("Parameters")
+	var fits cells
+	for _, p := range s.positions() {
+		for _, group := range p.by(s.grid.Variant) {
+			fits = append(fits, group.atMainLevel()[0])
+		}
+	}
+	s.part("parameters", func() paper.Item { return s.parameters(fits) })
+	s.part("estimates", func() paper.Item { return s.estimates(fits) })
+}
+
+// explainModels gives each model's formulas, and each of their assumptions once.
+func (s *study) explainModels() {
 	said := map[string]bool{}
 	for _, group := range s.computed().by(s.grid.Variant) {
-		if s.Only != nil {
-			break
-		}
 		s.subsection(s.grid.Variant(group[0]))
 		for _, text := range group.first().Source().Explain().Paragraphs {
 			formula, isFormula := strings.CutPrefix(text, " ")
@@ -30,15 +44,6 @@ func (s *study) models() {
 			said[text] = true
 		}
 	}
-	s.subsection("Parameters")
-	var fits cells
-	for _, p := range s.positions() {
-		for _, group := range p.by(s.grid.Variant) {
-			fits = append(fits, group.atMainLevel()[0])
-		}
-	}
-	s.part("parameters", func() paper.Item { return s.parameters(fits) })
-	s.part("estimates", func() paper.Item { return s.estimates(fits) })
 }
 
 func (s *study) parameters(fits cells) paper.Item {
@@ -79,7 +84,7 @@ func (s *study) estimates(fits cells) paper.Item {
 		for _, e := range all[i] {
 			row := table.Row{table.Words(seriesOf(e, r)), table.Words(name)}
 			for _, symbol := range symbols {
-				value, standardError := table.Words("-"), table.Words("-")
+				value, standardError := table.Words(format.None), table.Words(format.None)
 				if at := placeOf(symbol, e); at >= 0 {
 					value, standardError = significant(e.Params[at].Value, 4), significant(e.Errors[at], 3)
 				}
@@ -92,8 +97,8 @@ func (s *study) estimates(fits cells) paper.Item {
 		}
 	}
 	return paper.Item{Table: &t, Caption: "The volatility fits behind the last tested day, by Gaussian or joint likelihood, " +
-		"with returns as fractions. " +
-		"Standard errors come from the inverse Hessian; there is none for a parameter at a bound, or for a fit at the limit of persistence."}
+		"with returns as fractions. Standard errors come from the inverse Hessian; " +
+		"there is none for a parameter at a bound, or for a fit at the limit of persistence."}
 }
 
 func placeOf(symbol string, e model.Estimation) int {

@@ -25,9 +25,12 @@ var Parts = slices.Concat(
 	closerPanels, []string{"basel-history"}, portfolioPanels)
 
 var (
-	returnsPanels   = []string{"histogram", "qq-normal", "qq-t", "acf", "acf-squares"}
-	sweepPanels     = strings.Fields("sweep-window sweep-window-loss sweep-lambda sweep-lambda-loss sweep-confidence")
-	closerPanels    = strings.Fields("calendar running-count episodes gaps calibration pit growing power basel-count basel-capital basel-desk")
+	returnsPanels = []string{"histogram", "qq-normal", "qq-t", "acf", "acf-squares"}
+	sweepPanels   = []string{"sweep-window", "sweep-window-loss", "sweep-lambda", "sweep-lambda-loss", "sweep-confidence"}
+	closerPanels  = []string{
+		"calendar", "running-count", "episodes", "gaps", "calibration", "pit", "growing", "power",
+		"basel-count", "basel-capital", "basel-desk",
+	}
 	portfolioPanels = []string{"holdings", "correlation", "weights", "scenarios"}
 )
 
@@ -51,14 +54,15 @@ type study struct {
 	ctx      context.Context
 	grid     report.Grid
 	doc      paper.Document
-	headings []paper.Block // that wait for something to stand under them
-	names    map[string]bool
+	headings []paper.Block   // that wait for something to stand under them
+	names    map[string]bool // of the items so far
+	parts    map[string]bool // that have an item
 	err      error
 }
 
 // Files computes a study, and returns its files by path, with its notices.
 func Files(ctx context.Context, request Request) (files map[string][]byte, notices []string, err error) {
-	s := &study{Request: request, ctx: ctx, names: map[string]bool{}}
+	s := &study{Request: request, ctx: ctx, names: map[string]bool{}, parts: map[string]bool{}}
 	s.grid, err = report.NewGrid(ctx, s.Session, s.Cells, s.wants("tests") || s.wants("verdicts"))
 	if err != nil {
 		return nil, nil, err
@@ -74,7 +78,7 @@ func Files(ctx context.Context, request Request) (files map[string][]byte, notic
 	s.comparison()
 	s.closerLooks()
 	for _, name := range s.Only {
-		if !s.names["part "+name] {
+		if !s.parts[name] {
 			s.Notices = append(s.Notices, "this study has nothing for --only "+name)
 		}
 	}
@@ -104,11 +108,14 @@ func (s *study) wants(part string) bool {
 func (s *study) section(title string) { s.headings = []paper.Block{{Section: title}} }
 
 func (s *study) subsection(title string) {
-	s.headings = append(slices.DeleteFunc(s.headings, func(b paper.Block) bool { return b.Subsection != "" }), paper.Block{Subsection: title})
+	s.headings = slices.DeleteFunc(s.headings, func(b paper.Block) bool { return b.Subsection != "" })
+	s.headings = append(s.headings, paper.Block{Subsection: title})
 }
 
 func (s *study) add(blocks ...paper.Block) {
-	s.doc.Blocks, s.headings = append(append(s.doc.Blocks, s.headings...), blocks...), nil
+	s.doc.Blocks = append(s.doc.Blocks, s.headings...)
+	s.doc.Blocks = append(s.doc.Blocks, blocks...)
+	s.headings = nil
 }
 
 // prose adds text, which a study of some parts only goes without.
@@ -132,7 +139,7 @@ func (s *study) part(part string, build func() paper.Item, words ...string) {
 	for copies := 2; s.names[item.Name]; copies++ {
 		item.Name = stem + "-" + strconv.Itoa(copies)
 	}
-	s.names[item.Name], s.names["part "+part] = true, true
+	s.names[item.Name], s.parts[part] = true, true
 	s.add(paper.Block{Item: &item})
 }
 

@@ -9,16 +9,6 @@ import (
 	"varscope/ui/internal/rich"
 )
 
-// Step moves on (+1) or back (-1), and reports whether there was a stop to move to.
-func (t *Tour) Step(direction int) bool {
-	next := t.At + direction
-	if next < 0 || next >= len(t.Stops) {
-		return false
-	}
-	t.At = next
-	return true
-}
-
 // Lines wraps the current stop's caption under a rule with its title. Text between ** or ` stands out.
 func (t *Tour) Lines(c canvas.Canvas) (lines []rich.Line) {
 	stop := t.Stops[t.At]
@@ -28,14 +18,13 @@ func (t *Tour) Lines(c canvas.Canvas) (lines []rich.Line) {
 	role := rich.Plain
 	for word := range strings.FieldsSeq(stop.Caption) {
 		var spans rich.Line
-		for word != "" {
-			text, mark := word, marks.FindStringIndex(word)
-			next := role
-			word = ""
-			if mark != nil {
-				text, word, next = text[:mark[0]], text[mark[1]:], toggled(role, text[mark[0]])
-			}
-			spans, role = append(spans, rich.S(role, text)), next
+		for mark := marks.FindStringIndex(word); mark != nil; mark = marks.FindStringIndex(word) {
+			spans = append(spans, rich.S(role, word[:mark[0]]))
+			role = toggled(role, word[mark[0]])
+			word = word[mark[1]:]
+		}
+		if word != "" {
+			spans = append(spans, rich.S(role, word))
 		}
 		if line != nil && c.LineWidth(line...)+1+c.LineWidth(spans...) > c.W {
 			lines, line = append(lines, line), nil

@@ -112,3 +112,13 @@ func Add(path, caption, command string, parser place.Parser) error {
 	}
 	return safefile.Write(path, fmt.Appendf(bytes.TrimRight(text, "\n"), "\n\n%s\n%s\n", caption, command), true)
 }
+
+// Step moves on (+1) or back (-1), and reports whether there was a stop to move to.
+func (t *Tour) Step(direction int) bool {
+	next := t.At + direction
+	if next < 0 || next >= len(t.Stops) {
+		return false
+	}
+	t.At = next
+	return true
+}
