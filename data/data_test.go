@@ -98,6 +98,7 @@ var layouts = []struct{ trap, content, column, want string }{
 	{"serials", "Date,X\n45321,10.5\n45322,11.25\n", "", "X" + twoDays},
 	{"seconds and milliseconds", "unix,X\n1706572800.0,10.5\n1706659200000,11.25\n", "", "X" + twoDays},
 	{"year, month and day apart", "Year,Month,Day,X\n2024,1,30,10.5\n2024,1,31,11.25\n", "", "X" + twoDays},
+	{"a year of two digits apart", "Year,Month,Day,X\n24,1,30,10.5\n24,Jan,31,11.25\n", "", "X" + twoDays},
 	{"intraday", "Date,Time,X\n1/31/2024,4:00 PM,11.25\n1/31/2024,9:30 AM,7\n1/30/2024,12:05 AM,8\n1/30/2024,1:00 PM,10.5\n", "", "X" + twoDays},
 	{"missing and repeated", "Date,X\n2024-01-25,null\n2024-01-26,.\n2024-01-29,0\n2024-01-30,10.5\n2024-01-30,10.50\n2024-01-31,11.25\n2024-02-01,#N/A\n", "", "X" + twoDays},
 	{"thousands proved by another column", "Data,Último,Var%\n30.01.2024,119.380,\"-0,11%\"\n31.01.2024,120.000,\"0,5%\"\n", "", "Último prices: 2024-01-30 119380, 2024-01-31 120000"},

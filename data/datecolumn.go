@@ -214,6 +214,11 @@ func (f *File) splitDateColumns() (parts []*column) {
 	return parts
 }
 
+// joinedDate writes the year in full, or the date's order would be open again.
 func (f *File) joinedDate(row int, parts []*column) string {
-	return fmt.Sprintf("%s-%s-%s", f.table.Cell(row, parts[0].index), f.table.Cell(row, parts[1].index), f.table.Cell(row, parts[2].index))
+	year := f.table.Cell(row, parts[0].index)
+	if number, err := strconv.Atoi(year); err == nil && number >= 0 {
+		year = strconv.Itoa(cell.FullYear(number))
+	}
+	return year + "-" + f.table.Cell(row, parts[1].index) + "-" + f.table.Cell(row, parts[2].index)
 }

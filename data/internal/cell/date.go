@@ -37,7 +37,7 @@ func (d Date) In(order Order) (day int32, ok bool) {
 		case MonthFirst:
 			year, month, dayOfMonth = dayOfMonth, year, month
 		}
-		year = fullYear(year)
+		year = FullYear(year)
 	}
 	if year < 1 || month < 1 || month > 12 || dayOfMonth < 1 {
 		return 0, false
@@ -49,15 +49,15 @@ func (d Date) In(order Order) (day int32, ok bool) {
 // Year returns the year, taken to come last if the order is open.
 func (d Date) Year() int {
 	if d.Open {
-		return fullYear(d.parts[2])
+		return FullYear(d.parts[2])
 	}
 	return d.parts[0]
 }
 
 const secondsPerDay = 24 * 60 * 60
 
-// fullYear puts two-digit years in 1950 to 2049.
-func fullYear(year int) int {
+// FullYear puts two-digit years in 1950 to 2049.
+func FullYear(year int) int {
 	switch {
 	case year < 50:
 		return year + 2000
@@ -141,9 +141,9 @@ func parseDay(s string) (Date, bool) {
 	case month > 0 && shape == "42":
 		return fixed(n[0], month, n[1])
 	case month > 0 && (shape == "24" || shape == "22"):
-		return fixed(fullYear(n[1]), month, n[0])
+		return fixed(FullYear(n[1]), month, n[0])
 	case month > 0 && (shape == "4" || shape == "2" && dashed):
-		return fixed(fullYear(n[0]), month, 1)
+		return fixed(FullYear(n[0]), month, 1)
 	case month > 0:
 	case shape == "422" && marks != 1:
 		return fixed(n[0], n[1], n[2])
