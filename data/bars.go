@@ -42,11 +42,14 @@ func (f *File) recogniseBars(columns []*column) {
 	}
 }
 
-func (f *File) values(row int, b bar) (values [4]float64) {
+type barValues struct{ open, high, low, close float64 }
+
+func (f *File) values(row int, b bar) barValues {
+	var v [4]float64
 	for i, c := range b {
-		values[i], _ = f.number(row, c)
+		v[i], _ = f.number(row, c)
 	}
-	return values
+	return barValues{v[0], v[1], v[2], v[3]}
 }
 
 // encloses reports whether the high and low lie close together, and around the open and close.
@@ -54,10 +57,10 @@ func (f *File) encloses(b bar) bool {
 	rows, fitting, narrow := sampleRows(f.first, f.end), 0, 0
 	for _, row := range rows {
 		v := f.values(row, b)
-		if v[1] >= max(v[0], v[3]) && v[2] <= min(v[0], v[3]) {
+		if v.high >= max(v.open, v.close) && v.low <= min(v.open, v.close) {
 			fitting++
 		}
-		if v[1]-v[2] < 0.25*math.Abs(v[3]) {
+		if v.high-v.low < 0.25*math.Abs(v.close) {
 			narrow++
 		}
 	}
@@ -84,9 +87,11 @@ func (f *File) orient(b bar) (bar, bool) {
 	steps, swaps := min(f.end-f.first, 300)-1, 0
 	for row := f.first; row < f.first+steps; row++ {
 		v, next := f.values(row, b), f.values(row+1, b)
-		spread, moves = spread+v[1]-v[2], moves+math.Abs(next[3]-v[3])
-		forwards, backwards = forwards+math.Abs(next[0]-v[3]), backwards+math.Abs(next[3]-v[0])
-		if (v[3]-v[0])*(next[3]-next[0]) < 0 {
+		spread += v.high - v.low
+		moves += math.Abs(next.close - v.close)
+		forwards += math.Abs(next.open - v.close)
+		backwards += math.Abs(next.close - v.open)
+		if (v.close-v.open)*(next.close-next.open) < 0 {
 			swaps++
 		}
 	}

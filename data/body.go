@@ -13,11 +13,17 @@ import (
 func sampleRows(first, end int) (rows []int) {
 	const each = 200
 	for row := first; row < end; row++ {
-		if rows = append(rows, row); row >= first+each {
+		rows = append(rows, row)
+		if row >= first+each {
 			row += (end - first) / each
 		}
 	}
 	return rows
+}
+
+func (f *File) bodyRows(yield func(int) bool) {
+	for row := f.first; row < f.end && yield(row); row++ {
+	}
 }
 
 // tally counts what a column's cells are.

@@ -153,7 +153,8 @@ func bestOfEachAsset(columns []*column, rank map[*column]int) (kept []*column) {
 			}
 			kept = append(kept, c)
 		case !known:
-			places[c.asset], kept = len(kept), append(kept, c)
+			places[c.asset] = len(kept)
+			kept = append(kept, c)
 		case rank[c] < rank[kept[at]]:
 			kept[at] = c
 		}

@@ -1,7 +1,6 @@
 package data
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -74,7 +73,10 @@ func (f *File) chooseDateColumn() (int, error) {
 	case name == "" && f.dateColumn >= 0 && f.isGregorian(f.columns[f.dateColumn]):
 		return f.dateColumn, nil
 	case name == "":
-		return cmp.Or(f.numericDateColumn()+1, f.dateColumn+1) - 1, nil
+		if numeric := f.numericDateColumn(); numeric >= 0 {
+			return numeric, nil
+		}
+		return f.dateColumn, nil
 	case f.dateColumn >= 0:
 		f.columns[f.dateColumn].isDate = false
 	}

@@ -75,7 +75,8 @@ func (f *File) readDateColumn(c *column, text func(row int) string) (*dates, err
 		}
 		if date.Open && order == "" {
 			var err error
-			if order, err = f.chooseOrder(c, row); err != nil {
+			order, err = f.chooseOrder(c, row)
+			if err != nil {
 				return nil, err
 			}
 		}

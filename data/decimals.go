@@ -14,9 +14,9 @@ type evidence struct {
 	doubtful string            // a cell such as 1,234, which is a number with either
 }
 
-func (f *File) gatherEvidence(c *column, rows func(func(int) bool)) evidence {
+func (f *File) gatherEvidence(c *column) evidence {
 	e := evidence{votes: map[cell.Mark]int{}}
-	for row := range rows {
+	for row := range f.bodyRows {
 		s := f.table.Cell(row, c.index)
 		if !strings.ContainsAny(s, ".,") {
 			continue
@@ -49,8 +49,12 @@ func (e evidence) majority() (cell.Mark, bool) {
 // the one the rest of the file proves, or else a guess.
 func (f *File) chooseDecimals() error {
 	if f.options.Decimal != "" {
+		mark := cell.Point
+		if f.options.Decimal == cell.Comma.Name() {
+			mark = cell.Comma
+		}
 		for _, c := range f.columns {
-			c.decimal = map[string]cell.Mark{"point": cell.Point, "comma": cell.Comma}[f.options.Decimal]
+			c.decimal = mark
 		}
 		return nil
 	}
@@ -59,7 +63,7 @@ func (f *File) chooseDecimals() error {
 		if c.isDate || c.tally.numbers == 0 {
 			continue
 		}
-		own[c] = f.gatherEvidence(c, f.bodyRows)
+		own[c] = f.gatherEvidence(c)
 		for mark, votes := range own[c].votes {
 			whole.votes[mark] += votes
 		}
@@ -76,11 +80,6 @@ func (f *File) chooseDecimals() error {
 		}
 	}
 	return nil
-}
-
-func (f *File) bodyRows(yield func(int) bool) {
-	for row := f.first; row < f.end && yield(row); row++ {
-	}
 }
 
 // guessDecimal handles a column in which every mark is followed by exactly three digits.

@@ -31,11 +31,16 @@ func calendar(s *Series) string {
 }
 
 func runningTotal(s *Series) string {
-	var squares, steps float64
-	for i := 1; i < len(s.Values) && s.Kind != Prices; i++ {
-		squares, steps = squares+s.Values[i]*s.Values[i], steps+(s.Values[i]-s.Values[i-1])*(s.Values[i]-s.Values[i-1])
+	if s.Kind == Prices || len(s.Values) < 30 {
+		return ""
 	}
-	if len(s.Values) < 30 || steps == 0 || steps > 0.2*squares {
+	var squares, steps float64
+	for i := 1; i < len(s.Values); i++ {
+		step := s.Values[i] - s.Values[i-1]
+		squares += s.Values[i] * s.Values[i]
+		steps += step * step
+	}
+	if steps == 0 || steps > 0.2*squares {
 		return ""
 	}
 	return "each value is taken as one day's change, but stays close to the last; for a running total, use --kind prices --returns diff"

@@ -3,6 +3,7 @@ package data
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -126,8 +127,8 @@ func (e *extraction) collect() error {
 			missing++
 			e.series.Missing = append(e.series.Missing, p.day)
 		case cell.IsNumber(text):
-			const text = "is not a number with a decimal %s; correct it, or try --decimal %s"
-			return e.cellError(row, c, text, c.decimal.Name(), c.decimal.Other().Name())
+			const fault = "is not a number with a decimal %s; correct it, or try --decimal %s"
+			return e.cellError(row, c, fault, c.decimal.Name(), c.decimal.Other().Name())
 		case len(e.offered) > 1:
 			return e.cellError(row, c, notANumber+", or choose another --column")
 		default:
@@ -176,7 +177,7 @@ func (e *extraction) dropZeros() {
 	var steps []float64
 	for i := 1; i < len(e.points); i++ {
 		if before, after := e.points[i-1].value, e.points[i].value; before != 0 && after != 0 && before != after {
-			steps = append(steps, max(after-before, before-after))
+			steps = append(steps, math.Abs(after-before))
 		}
 	}
 	slices.Sort(steps)
@@ -186,7 +187,7 @@ func (e *extraction) dropZeros() {
 	}
 	for i := 1; i < len(e.points); i++ {
 		before, after := e.points[i-1].value, e.points[i].value
-		if step := max(after-before, before-after); (before == 0) != (after == 0) && step <= reach {
+		if step := math.Abs(after - before); (before == 0) != (after == 0) && step <= reach {
 			return
 		}
 	}

@@ -148,11 +148,9 @@ func (f *File) groupBy(c *column) (groups []group) {
 		label := f.table.Cell(row, c.index)
 		at, known := places[label]
 		if !known {
-			name := cell.Name(label)
-			if name == "" {
-				name = "(blank)"
-			}
-			at, places[label], groups = len(groups), len(groups), append(groups, group{name: name})
+			at = len(groups)
+			places[label] = at
+			groups = append(groups, group{name: cmp.Or(cell.Name(label), "(blank)")})
 		}
 		groups[at].rows = append(groups[at].rows, int32(row))
 		if len(groups) > min(mostAssets, (f.end-f.first)/2) {

@@ -20,8 +20,9 @@ type headerRow struct {
 // names, and a second may add the ticker or the field.
 func (f *File) readHeader() {
 	rows := f.headerRows()
+	f.headerCells = 0
 	for _, c := range f.columns {
-		c.labels, c.aliases, f.headerCells = nil, nil, 0
+		c.labels, c.aliases = nil, nil
 	}
 	if len(rows) == 0 {
 		return

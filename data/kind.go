@@ -44,7 +44,9 @@ func areChanges(points []point, h heading.Heading, percentSigns bool) bool {
 	var squares, steps, largest float64
 	negatives := 0
 	for i, p := range points {
-		if squares, largest = squares+p.value*p.value, max(largest, math.Abs(p.value)); p.value < 0 {
+		squares += p.value * p.value
+		largest = max(largest, math.Abs(p.value))
+		if p.value < 0 {
 			negatives++
 		}
 		if i > 0 {

@@ -1,6 +1,7 @@
 package data
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,7 +13,6 @@ import (
 
 // readTables reads the first of the tables that stand one below another in a text, or the one that --sheet numbers.
 func readTables(name string, t *table.Table, options Options) (*File, error) {
-	number, err := strconv.Atoi(options.Sheet)
 	tables := stack(t, options)
 	if len(tables) == 1 {
 		f, err := newFile(name, t, options)
@@ -21,10 +21,10 @@ func readTables(name string, t *table.Table, options Options) (*File, error) {
 		}
 		return f, err
 	}
-	if options.Sheet != "" && (err != nil || number < 1 || number > len(tables)) {
+	number, err := strconv.Atoi(cmp.Or(options.Sheet, "1"))
+	if err != nil || number < 1 || number > len(tables) {
 		return nil, fmt.Errorf("%s: there is no table %q; give --sheet a number from 1 to %d", name, options.Sheet, len(tables))
 	}
-	number = max(number, 1)
 	f, err := newFile(name, tables[number-1], options)
 	if err != nil {
 		return nil, err

@@ -92,7 +92,8 @@ func ParseDate(s string) (Date, bool) {
 			}
 		}
 		var ok bool
-		if second, ok = ParseTime(clock); !ok {
+		second, ok = ParseTime(clock)
+		if !ok {
 			return Date{}, false
 		}
 	} else if len(s) == 15 && IsDigits(s[:8]) && IsDigits(s[9:]) && (s[8] == ' ' || s[8] == 'T') {

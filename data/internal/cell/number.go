@@ -57,7 +57,8 @@ func Number(s string, decimal Mark) (float64, bool) {
 	if !ok {
 		return 0, false
 	}
-	if digits, ok = ungroup(digits, decimal); !ok {
+	digits, ok = ungroup(digits, decimal)
+	if !ok {
 		return 0, false
 	}
 	x, ok := parseFloat(digits)
@@ -66,7 +67,7 @@ func Number(s string, decimal Mark) (float64, bool) {
 
 func parseFloat(s string) (float64, bool) {
 	x, err := strconv.ParseFloat(s, 64)
-	return x + 0, err == nil && math.Abs(x) <= largest
+	return x + 0, err == nil && math.Abs(x) <= largest // adding 0 turns -0 into 0
 }
 
 // isPlain spots the common case, which strconv can read as it stands.
@@ -105,7 +106,8 @@ func undress(s string) (digits string, factor float64, ok bool) {
 	} else if strings.Contains(before, "(") {
 		minuses++
 	}
-	if factor = 1; minuses == 1 {
+	factor = 1
+	if minuses == 1 {
 		factor = -1
 	}
 	for i, side := range []string{before, after} {

@@ -25,9 +25,10 @@ func (c Count) Date(s string) (Date, bool) {
 	}
 	x, ok := Number(s, Point)
 	if !ok {
-		if x, ok = Number(s, Comma); !ok {
-			return Date{}, false
-		}
+		x, ok = Number(s, Comma)
+	}
+	if !ok {
+		return Date{}, false
 	}
 	switch whole := x == math.Trunc(x); {
 	case c == CompactMonth && whole:

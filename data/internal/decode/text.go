@@ -31,7 +31,8 @@ var byteOrderMarks = []struct{ mark, encoding string }{
 
 // Lookup finds an encoding by any of its usual names.
 func Lookup(name string) (encoding.Encoding, error) {
-	switch name = strings.ToLower(name); name {
+	name = strings.ToLower(name)
+	switch name {
 	case "utf-32le", "utf-32", "utf32":
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
 	case "utf-32be":
@@ -75,7 +76,8 @@ func ToText(content []byte, name string) (Text, error) {
 		if err != nil {
 			return t, fmt.Errorf("encoding %q: %w", name, err)
 		}
-		if t.Content, err = chosen.NewDecoder().Bytes(content); err != nil {
+		t.Content, err = chosen.NewDecoder().Bytes(content)
+		if err != nil {
 			return t, fmt.Errorf("it is not %s (%w); try --encoding", t.Encoding, err)
 		}
 	}

@@ -133,10 +133,12 @@ func commaSeparates(t *Table) bool {
 		if !isNumber && nextIsNumber && steps == 0 && t.Width(row) == t.Width(row+1) && t.Width(row) > 1 && !cell.HasDigit(t.Cell(row, 0)) {
 			return true
 		}
-		if steps++; isNumber && nextIsNumber && (next-here == 1 || here-next == 1) {
+		if !isNumber {
+			continue
+		}
+		steps++
+		if nextIsNumber && (next-here == 1 || here-next == 1) {
 			counting++
-		} else if !isNumber {
-			steps--
 		}
 	}
 	return steps >= 5 && counting*10 >= steps*7
