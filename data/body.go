@@ -185,15 +185,16 @@ func (f *File) delimitBody() bool {
 var spoiltNumber = regexp.MustCompile(`(?i)\d[.,]\d\d+$|^[+-]?inf(inity)?$`)
 
 func (f *File) isFaultyData(row, neighbour int) bool {
-	label := f.table.Cell(row, max(f.dateColumn, 0))
+	label, width := f.table.Cell(row, max(f.dateColumn, 0)), f.table.Width(row)
 	if f.dateColumn < 0 {
-		return f.table.Columns() == 1 && cell.IsMissing(label) || row > 0 && f.table.Width(row-1) == f.table.Width(row) && !isTotal(label) &&
-			slices.ContainsFunc(f.valueColumns(), func(c *column) bool { return spoiltNumber.MatchString(f.table.Cell(row, c.index)) })
+		isSpoilt := func(c *column) bool { return spoiltNumber.MatchString(f.table.Cell(row, c.index)) }
+		return f.table.Columns() == 1 && cell.IsMissing(label) ||
+			row > 0 && f.table.Width(row-1) == width && !isTotal(label) && slices.ContainsFunc(f.valueColumns(), isSpoilt)
 	}
 	if f.hasDate(row) {
 		return true
 	}
-	return label != "" && cell.IsDigits(label[:1]) && f.table.Width(row) == f.table.Width(neighbour) && cell.IsNumber(f.table.Cell(row, f.table.Width(row)-1))
+	return label != "" && cell.IsDigits(label[:1]) && width == f.table.Width(neighbour) && cell.IsNumber(f.table.Cell(row, width-1))
 }
 
 func (f *File) whyNoBody() error {
@@ -203,7 +204,8 @@ func (f *File) whyNoBody() error {
 	// Cells that were meant as numbers say more than a general complaint.
 	for _, row := range sampleRows(min(1, f.table.Rows()-1), f.table.Rows()) {
 		for _, c := range f.columns {
-			if s := f.table.Cell(row, c.index); f.dateColumn >= 0 && c.tally.dates == 0 && c.tally.times == 0 && cell.HasDigit(s) && f.hasDate(row) {
+			s := f.table.Cell(row, c.index)
+			if f.dateColumn >= 0 && c.tally.dates == 0 && c.tally.times == 0 && cell.HasDigit(s) && f.hasDate(row) {
 				return f.cellError(row, c, notANumber)
 			}
 		}

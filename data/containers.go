@@ -107,7 +107,8 @@ func readZip(name string, content []byte, options Options, inZip bool) (*File, e
 	var parts []part
 	for _, member := range archive.File {
 		if !member.FileInfo().IsDir() && !strings.HasPrefix(path.Base(member.Name), ".") {
-			parts = append(parts, part{name: cell.Name(member.Name), read: func() (*File, error) { return readMember(name, member, options) }})
+			read := func() (*File, error) { return readMember(name, member, options) }
+			parts = append(parts, part{name: cell.Name(member.Name), read: read})
 		}
 	}
 	if parts == nil {
@@ -117,7 +118,7 @@ func readZip(name string, content []byte, options Options, inZip bool) (*File, e
 		return parts[0].read()
 	}
 	choice := options.Sheet
-	options.Sheet = ""
+	options.Sheet = "" // the parts' readers see this too, so a workbook within is read from its default sheet
 	return choosePart(name, "file", parts, choice)
 }
 

@@ -136,7 +136,8 @@ func (f *File) chooseOrder(c *column, firstOpen int) (cell.Order, error) {
 	slices.SortStableFunc(readings, func(a, b *reading) int { return int(math.Round(math.Log2(unevenness[a] / unevenness[b]))) })
 	best, second := readings[0], readings[1]
 	if unevenness[second] < 2*unevenness[best] {
-		return "", f.cellError(firstOpen, c, "and every other date fits two orders; choose with --date-order %s or --date-order %s", best.order, second.order)
+		const fault = "and every other date fits two orders; choose with --date-order %s or --date-order %s"
+		return "", f.cellError(firstOpen, c, fault, best.order, second.order)
 	}
 	if second.order != cell.YearFirst {
 		f.notify("the dates fit two orders, and were read as %s, which spaces them evenly; --date-order overrides", best.order)

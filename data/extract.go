@@ -145,13 +145,16 @@ func (e *extraction) collect() error {
 // shows as a cell too many.
 func (e *extraction) checkUnsplit(row int) error {
 	width := e.table.Width(row)
-	if e.table.Delimiter != ',' || e.headerCells == 0 || width <= e.headerCells || e.column.index >= e.headerCells || !cell.IsNumber(e.table.Cell(row, width-1)) {
+	overflows := e.column.index < e.headerCells && width > e.headerCells
+	if e.table.Delimiter != ',' || !overflows || !cell.IsNumber(e.table.Cell(row, width-1)) {
 		return nil
 	}
 	for _, c := range e.columns[:e.column.index+1] {
 		head, tail := strings.TrimLeft(e.table.Cell(row, c.index), "-$"), e.table.Cell(row, c.index+1)
-		if whole, _, _ := strings.Cut(tail, "."); !c.isDate && c.index > 0 && cell.IsDigits(head) && cell.IsDigits(whole) && (whole == tail || len(whole) == 3) {
-			return e.cellError(row, c, "and %s look like one number cut at its comma; put it in quotes, or separate with semicolons", cell.Quote(tail))
+		whole, _, _ := strings.Cut(tail, ".")
+		if !c.isDate && c.index > 0 && cell.IsDigits(head) && cell.IsDigits(whole) && (whole == tail || len(whole) == 3) {
+			const fault = "and %s look like one number cut at its comma; put it in quotes, or separate with semicolons"
+			return e.cellError(row, c, fault, cell.Quote(tail))
 		}
 	}
 	return nil

@@ -75,7 +75,8 @@ func (f *File) nameByTicker() {
 		return
 	}
 	at := slices.IndexFunc(f.columns, func(c *column) bool {
-		return c != f.assetColumn && c.Role == heading.Ticker && c.tally.texts > c.tally.numbers && !cell.HasDigit(f.table.Cell(f.first, c.index))
+		isWords := c.tally.texts > c.tally.numbers && !cell.HasDigit(f.table.Cell(f.first, c.index))
+		return c != f.assetColumn && c.Role == heading.Ticker && isWords
 	})
 	if at < 0 {
 		return

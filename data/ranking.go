@@ -39,7 +39,8 @@ func (f *File) ranks(columns []*column) map[*column]int {
 		switch habit := f.habitOf(c); {
 		case f.isConstant(c):
 			ranks[c] += 2 * demoted
-		case c.tally.numbers*10 < fullest, c.Incidental, role > heading.Close && habit.seldomMoves, role > heading.Price && habit.countsTrades:
+		case c.tally.numbers*10 < fullest, c.Incidental,
+			role > heading.Close && habit.seldomMoves, role > heading.Price && habit.countsTrades:
 			ranks[c] += demoted
 		}
 	}

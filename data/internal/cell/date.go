@@ -112,7 +112,9 @@ func clockAt(s string) int {
 	colon := strings.IndexByte(s, ':')
 	if colon < 0 {
 		space := strings.LastIndexByte(s, ' ')
-		if clock := s[space+1:]; space >= 8 && len(clock) <= 8 && strings.Count(clock, ".") == 2 && IsDigits(strings.ReplaceAll(clock, ".", "")) && HasDigit(s[:space]) {
+		clock := s[space+1:]
+		if space >= 8 && len(clock) <= 8 && strings.Count(clock, ".") == 2 &&
+			IsDigits(strings.ReplaceAll(clock, ".", "")) && HasDigit(s[:space]) {
 			return space + 1
 		}
 		return -1

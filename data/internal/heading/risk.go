@@ -35,8 +35,9 @@ var (
 	namesNumber   = regexp.MustCompile(`(0[.,_]\d+|9\d[.,_p]\d\d?|\d[.,]\d+|\d+)( ?%| ?pct)?`)
 	periods       = map[string]int{"weekly": 5, "week": 5, "monthly": 21, "month": 21, "annual": 250, "yearly": 250, "ten": 10}
 
-	plainWords = strings.Fields(`var hvar mvar pvar svar es cvar tvar etl value at risk expected shortfall conditional and or of loss losses gain gains
-		actual apl dirty hypothetical hypo hyp hpl clean daily d day days one realized realised forecast log simple in pts points pc`)
+	plainWords = strings.Fields(`var hvar mvar pvar svar es cvar tvar etl value at risk expected shortfall conditional and or of loss
+		losses gain gains actual apl dirty hypothetical hypo hyp hpl clean daily d day days one realized realised forecast log simple in
+		pts points pc`)
 )
 
 // ParseRisk understands a column name.

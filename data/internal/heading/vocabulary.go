@@ -30,29 +30,32 @@ const (
 var vocabulary = index(map[meaning]string{
 	adjusted: `adj adjusted adjclose adjustedclose bereinigt bereinigter angepasst angepasster ajuste ajustee ajustado ajustada ajus ajust
 		rettificata rettificato aggiustata aangepast aangepaste justerad justert justeret skorygowane`,
-	closing: `close closing closeprice clsprc schluss schlusskurs schlußkurs schlusspreis cloture fermeture cierre fechamento fecho chiusura slot slotkoers
-		slutkurs stangning stangningskurs sluttkurs slutt lukkekurs zamkniecie zamkniecia paatoskurssi paatos kapanis kapanıs закрытие закрытия zaver κλεισιμο
-		zaverecny zaroar inchidere penutupan closep prccd`,
-	price: `price prices px prc last value nav level settle settlement spot rate zuletzt letzter kurs preis dernier cours prix ultimo ultima precio preco cotacao cotizacion
-		prezzo laatste koers prijs senaste senast siste sidste pris ostatnio cena viimeisin hinta simdi fiyat цена курс ltp quota`,
+	closing: `close closing closeprice clsprc schluss schlusskurs schlußkurs schlusspreis cloture fermeture cierre fechamento fecho
+		chiusura slot slotkoers slutkurs stangning stangningskurs sluttkurs slutt lukkekurs zamkniecie zamkniecia paatoskurssi paatos
+		kapanis kapanıs закрытие закрытия zaver κλεισιμο zaverecny zaroar inchidere penutupan closep prccd`,
+	price: `price prices px prc last value nav level settle settlement spot rate zuletzt letzter kurs preis dernier cours prix ultimo
+		ultima precio preco cotacao cotizacion prezzo laatste koers prijs senaste senast siste sidste pris ostatnio cena viimeisin hinta
+		simdi fiyat цена курс ltp quota`,
 	loose: `value level rate`,
 	quote: `bid ask mid average avg vwap wap geld brief`,
-	extreme: `open opening high low max min eroffnung eroffnungskurs erster hoch tief hochst tiefst hochstkurs tiefstkurs tageshoch tagestief ouv ouverture haut bas
-		apertura maximo minimo abertura maxima minima massimo hoog laag hoogste laagste oppning oppningskurs hogsta lagsta apning hoy lav otwarcie najwyzszy najnizszy
-		откр открытие макс мин acılıs yuksek dusuk`,
-	change:    `change chg pctchg variation variacion variacao variazione veranderung anderung verschil forandring endring zmiana изм`,
-	returns:   `return returns ret rets r logret logreturn logreturns rendite rendement rendimento rendimiento rentabilidad retorno avkastning afkast доходность`,
+	extreme: `open opening high low max min eroffnung eroffnungskurs erster hoch tief hochst tiefst hochstkurs tiefstkurs tageshoch
+		tagestief ouv ouverture haut bas apertura maximo minimo abertura maxima minima massimo hoog laag hoogste laagste oppning
+		oppningskurs hogsta lagsta apning hoy lav otwarcie najwyzszy najnizszy откр открытие макс мин acılıs yuksek dusuk`,
+	change: `change chg pctchg variation variacion variacao variazione veranderung anderung verschil forandring endring zmiana изм`,
+	returns: `return returns ret rets r logret logreturn logreturns rendite rendement rendimento rendimiento rentabilidad retorno
+		avkastning afkast доходность`,
 	profit:    `pnl p&l pl profit gewinn hpl apl`,
 	inPercent: `pct percent percentage prozent`,
 	forecast:  `var cvar es`,
 	incidental: `factor multiplier ratio cfacpr cfacshr shrout shares units lots contracts weight
 		position positions notional nominal exposure holding holdings mv mtm limit`,
-	ignored: `volume vol volumen volumi volym volum wolumen tickvol umsatz stuck stucke turnover omsattning omsetning объем hacim hac amount qty quantity quantite
-		trades tradecount count transactions dividend dividends split splits marketcap openint id unnamed rownames nr prev previous preclose prior yesterday vortag veille
-		decimals spread year month week weekday`,
-	ticker: `ticker tickers symbol symbols symbole simbolo tic ric isin permno permco gvkey stkcd secid cusip sedol code asset instrument security stock тикер`,
-	date: `date dates datetime timestamp time day unix epoch period datum fecha data dato datoer dag tag jour dia giorno seance paivamaara pvm tarih дата
-		tradedate trddt datadate yyyymmdd tanggal ngay`,
+	ignored: `volume vol volumen volumi volym volum wolumen tickvol umsatz stuck stucke turnover omsattning omsetning объем hacim hac
+		amount qty quantity quantite trades tradecount count transactions dividend dividends split splits marketcap openint id unnamed
+		rownames nr prev previous preclose prior yesterday vortag veille decimals spread year month week weekday`,
+	ticker: `ticker tickers symbol symbols symbole simbolo tic ric isin permno permco gvkey stkcd secid cusip sedol code asset
+		instrument security stock тикер`,
+	date: `date dates datetime timestamp time day unix epoch period datum fecha data dato datoer dag tag jour dia giorno seance
+		paivamaara pvm tarih дата tradedate trddt datadate yyyymmdd tanggal ngay`,
 })
 
 // phrases are pairs of words that mean something else together.
