@@ -77,3 +77,13 @@ func TestASkewNeverLowersTheLikelihood(t *testing.T) {
 		t.Errorf("%v is below %v", of("skewt"), of("t"))
 	}
 }
+
+// Standard errors from the Hessian hold only at an interior maximum.
+func TestASkewAtItsBoundHasNoStandardError(t *testing.T) {
+	spec := model.Spec{Model: "garch", Dist: "skewt", Fit: "joint", Window: 60}
+	e := fit(t, spec, model.Asset(fixture.LastThousand(t)[787:][:60])).Estimations(0)[0]
+	fixture.Near(t, "ξ", e.Params[4].Value, 0.2, 1e-9)
+	if !math.IsNaN(e.Errors[4]) {
+		t.Errorf("the standard error of ξ = %g, want NaN", e.Errors[4])
+	}
+}

@@ -16,9 +16,12 @@ type Family struct {
 
 var skewedFamily = Family{Variables: 2}
 
+// The bounds of an estimated ξ.
+const leastSkew, mostSkew = 0.2, 5
+
 // Bound gives a tracker the bounds and starts of the family's variables, from the place first on.
 func (f Family) Bound(t *optimize.Tracker, first int) {
-	lower, upper, start := []float64{1.0 / maxDF, 0.2}, []float64{1 / minDF, 5}, []float64{1.0 / 7, 1}
+	lower, upper, start := []float64{1.0 / maxDF, leastSkew}, []float64{1 / minDF, mostSkew}, []float64{1.0 / 7, 1}
 	if f.DF > 2 {
 		lower[0], upper[0] = 1/f.DF, 1/f.DF
 	}
@@ -113,13 +116,21 @@ func WithParams(d Distribution, values []float64) Distribution {
 }
 
 // Units returns the natural size of a change in each Param of a Family's law, or 0 for one that is fixed or at a bound.
-func Units(d Distribution, fixedDF bool) (units []float64) {
-	for _, p := range d.Params() {
-		_, isT := d.(StudentsT)
-		if p.Name == "ν" && (isT && fixedDF || p.Value < minDF*1.001 || p.Value > maxDF*0.999) {
-			p.Value = 0
+func Units(d Distribution, fixedDF bool) []float64 {
+	unit := func(value, least, most float64) float64 {
+		if value < least*1.001 || value > most*0.999 {
+			return 0
 		}
-		units = append(units, 10*p.Value)
+		return 10 * value
 	}
-	return units
+	switch t := d.(type) {
+	case StudentsT:
+		if fixedDF {
+			return []float64{0}
+		}
+		return []float64{unit(t.DF, minDF, maxDF)}
+	case SkewedT:
+		return []float64{unit(t.DF, minDF, maxDF), unit(t.Skew, leastSkew, mostSkew)}
+	}
+	return nil
 }
