@@ -84,14 +84,11 @@ func (e expansion) LogProb(z float64) float64 {
 	return distuv.UnitNormal.LogProb(x) - math.Log(slope)
 }
 
-// TailMean implements Distribution. Below x, each Hermite polynomial has the mean -φ(x)/p times the one before it.
-func (e expansion) TailMean(p float64) float64 {
+// Tail implements Distribution. Below x, each Hermite polynomial has the mean -φ(x)/p times the one before it.
+func (e expansion) Tail(p float64) (quantile, mean float64) {
 	x, s, k := distuv.UnitNormal.Quantile(p), e.skewness, e.kurtosis
-	return -distuv.UnitNormal.Prob(x) / p * (1 + x*s/6 + (x*x-1)*k/24 - (2*x*x-1)*s*s/36)
+	return e.Quantile(p), -distuv.UnitNormal.Prob(x) / p * (1 + x*s/6 + (x*x-1)*k/24 - (2*x*x-1)*s*s/36)
 }
-
-// Tail implements Distribution.
-func (e expansion) Tail(p float64) (quantile, mean float64) { return e.Quantile(p), e.TailMean(p) }
 
 // Explain implements Explainer.
 func (e expansion) Explain(p float64) method.Step {

@@ -40,8 +40,8 @@ func checkConsistent(t *testing.T, d Distribution, levels ...float64) {
 	for i, p := range levels {
 		q := d.Quantile(p)
 		fixture.Near(t, name+" CDF of the quantile", d.CDF(q), p, 1e-6*min(p, 1-p))
-		if quantile, mean := d.Tail(p); quantile != q || mean != d.TailMean(p) {
-			t.Errorf("%s: Tail(%g) differs from Quantile and TailMean", name, p)
+		if quantile, _ := d.Tail(p); quantile != q {
+			t.Errorf("%s: Tail(%g) differs from Quantile", name, p)
 		}
 		if i == 0 {
 			continue
@@ -49,7 +49,7 @@ func checkConsistent(t *testing.T, d Distribution, levels ...float64) {
 		lower := levels[i-1]
 		from := d.Quantile(lower)
 		fixture.Relative(t, name+" mass", integral(density, from, q, 8), p-lower, 1e-6)
-		slice := p*d.TailMean(p) - lower*d.TailMean(lower)
+		slice := p*tailMean(d, p) - lower*tailMean(d, lower)
 		fixture.Near(t, name+" first moment", integral(moment, from, q, 8), slice, 1e-6)
 	}
 }
@@ -161,7 +161,7 @@ func TestParetoIsDefinedOnlyInItsTail(t *testing.T) {
 		"CDF":      d.CDF(-1.19),
 		"LogProb":  d.LogProb(-1.19),
 		"Quantile": d.Quantile(0.11),
-		"TailMean": d.TailMean(0.11),
+		"TailMean": tailMean(d, 0.11),
 	} {
 		if !math.IsNaN(got) {
 			t.Errorf("%s above the threshold = %g, want NaN", name, got)

@@ -18,9 +18,7 @@ type Distribution interface {
 	CDF(z float64) float64
 	// LogProb returns the natural logarithm of the density at z.
 	LogProb(z float64) float64
-	// TailMean returns E[Z | Z ≤ Quantile(p)].
-	TailMean(p float64) float64
-	// Tail returns Quantile(p) and TailMean(p) in one pass.
+	// Tail returns q = Quantile(p), and E[Z | Z ≤ q].
 	Tail(p float64) (quantile, mean float64)
 	// Params returns the parameters to show.
 	Params() []method.Param

@@ -123,6 +123,11 @@ func TestBessel(t *testing.T) {
 	}
 }
 
+func tailMean(d Distribution, p float64) float64 {
+	_, mean := d.Tail(p)
+	return mean
+}
+
 // ES is the average of the quantiles beyond VaR, whatever the distribution.
 func TestTailMeanIsTheAverageQuantile(t *testing.T) {
 	for _, d := range []Distribution{
@@ -134,15 +139,15 @@ func TestTailMeanIsTheAverageQuantile(t *testing.T) {
 			// Substituting u = p·v⁴ smooths the singularity at zero.
 			integrand := func(v float64) float64 { return 4 * v * v * v * d.Quantile(p*math.Pow(v, 4)) }
 			want := quad.Fixed(integrand, 0, 1, 60, nil, 0)
-			got := d.TailMean(p)
+			got := tailMean(d, p)
 			fixture.Relative(t, "mean below", got, want, 1e-6)
 		}
 	}
 	// A stable tail is too heavy for that, so the quantiles are averaged between two levels.
 	for _, d := range stables {
 		for _, p := range []float64{0.5, 0.01} {
-			outer := d.TailMean(p / 10)
-			inner := d.TailMean(p)
+			outer := tailMean(d, p/10)
+			inner := tailMean(d, p)
 			want := quad.Fixed(d.Quantile, p/10, p, 30, nil, 0)
 			fixture.Relative(t, "stable slice", p*inner-p/10*outer, want, 1e-5)
 		}

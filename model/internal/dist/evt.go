@@ -67,11 +67,6 @@ func (g genPareto) cumulativeHazard(z float64) float64 {
 	return math.Log1p(g.shape*y) / g.shape
 }
 
-func (g genPareto) TailMean(p float64) float64 {
-	_, mean := g.Tail(p)
-	return mean
-}
-
 // Tail uses the mean excess: beyond an excess x, excesses average (x + scale)/(1 - ξ).
 func (g genPareto) Tail(p float64) (quantile, mean float64) {
 	if p > g.share {

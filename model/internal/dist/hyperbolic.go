@@ -79,11 +79,6 @@ func (g genHyperbolic) LogProb(z float64) float64 {
 	return exponent - bessel + math.Log(zeta/(2*g.alpha*g.delta*g.delta))
 }
 
-func (g genHyperbolic) TailMean(p float64) float64 {
-	_, mean := g.Tail(p)
-	return mean
-}
-
 func (g genHyperbolic) Tail(p float64) (quantile, mean float64) {
 	u, moment := newSinhDensity(g).lowerTail(p)
 	return g.mu + g.delta*math.Sinh(u), g.mu + g.delta*moment/p

@@ -57,12 +57,6 @@ func (d twoNormals) Quantile(p float64) float64 {
 	return numeric.Root(func(z float64) (float64, float64) { return d.CDF(z) - p, math.Exp(d.LogProb(z)) }, min(a, b), max(a, b), (a+b)/2)
 }
 
-// TailMean implements Distribution.
-func (d twoNormals) TailMean(p float64) float64 {
-	_, mean := d.Tail(p)
-	return mean
-}
-
 // Tail implements Distribution.
 func (d twoNormals) Tail(p float64) (quantile, mean float64) {
 	quantile = d.Quantile(p)

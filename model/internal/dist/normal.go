@@ -34,12 +34,6 @@ func (Normal) CDF(z float64) float64 { return distuv.UnitNormal.CDF(z) }
 // LogProb implements Distribution.
 func (Normal) LogProb(z float64) float64 { return distuv.UnitNormal.LogProb(z) }
 
-// TailMean implements Distribution.
-func (n Normal) TailMean(p float64) float64 {
-	_, mean := n.Tail(p)
-	return mean
-}
-
 // Tail implements Distribution. The mean below q is -φ(q)/p.
 func (n Normal) Tail(p float64) (quantile, mean float64) {
 	quantile = n.Quantile(p)

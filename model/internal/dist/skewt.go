@@ -84,9 +84,6 @@ func (t SkewedT) partialMean(z, share float64) float64 {
 	return (ofY - m*share) / s
 }
 
-// TailMean implements Distribution.
-func (t SkewedT) TailMean(p float64) float64 { return t.partialMean(t.Quantile(p), p) / p }
-
 // Tail implements Distribution.
 func (t SkewedT) Tail(p float64) (quantile, mean float64) {
 	quantile = t.Quantile(p)

@@ -69,11 +69,6 @@ func (s alphaStable) at(z float64) (cdf, density float64) {
 	return 1 - survival, density / s.scale
 }
 
-func (s alphaStable) TailMean(p float64) float64 {
-	_, mean := s.Tail(p)
-	return mean
-}
-
 func (s alphaStable) Tail(p float64) (quantile, mean float64) {
 	if s.alpha == 2 {
 		quantile, mean = Normal{}.Tail(p)

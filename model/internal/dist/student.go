@@ -88,12 +88,6 @@ func (t StudentsT) LogProb(z float64) float64 {
 	return t.unscaled().LogProb(z/t.scale()) - math.Log(t.scale())
 }
 
-// TailMean implements Distribution.
-func (t StudentsT) TailMean(p float64) float64 {
-	_, mean := t.Tail(p)
-	return mean
-}
-
 // Tail implements Distribution. Before scaling, the mean below q is -f(q)·(ν+q²)/((ν-1)p).
 func (t StudentsT) Tail(p float64) (quantile, mean float64) {
 	peak := t.unscaled().Prob(0)
