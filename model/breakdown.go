@@ -24,8 +24,8 @@ func (f *Fitted) Breakdown(ctx context.Context, forecast Forecast, day int) ([]P
 	if day < 0 || day >= len(forecast.VaR) {
 		return nil, fmt.Errorf("there is no forecast for day %d", day)
 	}
-	if c, ok := f.forecaster.(constant); ok {
-		return c.first.Breakdown(ctx, forecast, 0)
+	if f.spec.Constant() {
+		day = 0
 	}
 	size := f.spec.Window
 	weights := f.position.weightsOn(day + size)

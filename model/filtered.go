@@ -164,3 +164,19 @@ func (m *filtered) params(s scaling, day int) []method.Param {
 	}
 	return slices.Concat(all, m.volatility.processes.on(day).Params(), tail)
 }
+
+func (m *filtered) fallbacks(from, to int) Fallbacks {
+	count := func(flags []bool) (n int) {
+		for day := from; day < min(to, len(flags)); day++ {
+			if flags[day] {
+				n++
+			}
+		}
+		return n
+	}
+	counts := Fallbacks{Filters: count(m.volatility.processes.failed), Tails: count(m.tail.distributions.failed)}
+	if m.volatility.harris != nil {
+		counts.Covariances = count(m.volatility.harris.repaired)
+	}
+	return counts
+}

@@ -158,27 +158,18 @@ type Fallbacks struct {
 
 // Fallbacks counts them over the days [from, to).
 func (f *Fitted) Fallbacks(from, to int) Fallbacks {
-	if c, ok := f.forecaster.(constant); ok {
-		days := max(min(to, f.position.days(f.spec.Window))-max(from, 0), 0)
-		return Fallbacks{Tails: days * c.first.Fallbacks(0, 1).Tails}
-	}
-	m, ok := f.forecaster.(*filtered)
-	if !ok {
+	m, ok := f.forecaster.(fallible)
+	from, to = max(from, 0), min(to, f.position.days(f.spec.Window))
+	if !ok || from >= to {
 		return Fallbacks{}
 	}
-	count := func(flags []bool) (n int) {
-		for day := max(from, 0); day < min(to, len(flags)); day++ {
-			if flags[day] {
-				n++
-			}
-		}
-		return n
-	}
-	counts := Fallbacks{Filters: count(m.volatility.processes.failed), Tails: count(m.tail.distributions.failed)}
-	if m.volatility.harris != nil {
-		counts.Covariances = count(m.volatility.harris.repaired)
-	}
-	return counts
+	return m.fallbacks(from, to)
+}
+
+// fallible is a forecaster whose fits can fail.
+type fallible interface {
+	// fallbacks counts them over days [from, to), which all have forecasts.
+	fallbacks(from, to int) Fallbacks
 }
 
 // set stores a day's return quantile and the mean return below it as losses.

@@ -53,3 +53,15 @@ func (c constant) forecast(ctx context.Context, ps []float64, out []Forecast) er
 func (c constant) explain(_ int, p float64, made Forecast) Working {
 	return c.first.forecaster.explain(0, p, made)
 }
+
+func (c constant) transforms(ctx context.Context) (func() transform, error) {
+	start, err := c.first.forecaster.(transformer).transforms(ctx) // every Constant model has a distribution
+	return func() transform {
+		first := start()
+		return func(_ int, r float64) float64 { return first(0, r) }
+	}, err
+}
+
+func (c constant) fallbacks(from, to int) Fallbacks {
+	return Fallbacks{Tails: (to - from) * c.first.Fallbacks(0, 1).Tails}
+}

@@ -13,11 +13,7 @@ import (
 // For a distribution that is a sample, it is (values below + half of those equal + ½)/(count + 1).
 func (f *Fitted) PIT(ctx context.Context) ([]float64, error) {
 	returns := f.position.returns[f.spec.Window:]
-	forecaster, dayOf := f.forecaster, func(day int) int { return day }
-	if c, ok := forecaster.(constant); ok {
-		forecaster, dayOf = c.first.forecaster, func(int) int { return 0 }
-	}
-	t, ok := forecaster.(transformer)
+	t, ok := f.forecaster.(transformer)
 	if !ok {
 		return nil, nil
 	}
@@ -28,7 +24,7 @@ func (f *Fitted) PIT(ctx context.Context) ([]float64, error) {
 	pit := make([]float64, len(returns))
 	return pit, eachDay(ctx, len(pit), max(blockDays, min(16*f.spec.Window, len(pit)/8)), func() func(int) {
 		transform := start()
-		return func(day int) { pit[day] = min(max(transform(dayOf(day), returns[day]), 1e-300), 1-1e-16) }
+		return func(day int) { pit[day] = min(max(transform(day, returns[day]), 1e-300), 1-1e-16) }
 	})
 }
 
@@ -41,6 +37,7 @@ type transformer interface {
 	transforms(ctx context.Context) (func() transform, error)
 }
 
+// placeIn is the PIT of x under a sample.
 func placeIn(sample []float64, x float64) float64 {
 	halves := 1
 	for _, value := range sample {
