@@ -195,12 +195,6 @@ func (s Spec) canBeJoint() bool {
 	return estimated && findDist(s.Dist).Family != nil && (s.Dist != "t" || s.DF != DFMoments && s.TScale != "raw")
 }
 
-// shifted reports whether a forecast has a mean.
-func (s Spec) shifted() bool { return s.Mean == "sample" || s.Mean == "ar1" }
-
-// centred reports whether each window's mean is subtracted from its returns.
-func (s Spec) centred() bool { return s.Mean != "zero" }
-
 // quantile locates the p-quantile of n values, and the tail whose mean is the ES.
 func (s Spec) quantile(n int, p float64) order.Quantile {
 	at := order.Linear.At(n, p)
