@@ -30,17 +30,16 @@ func partOf(ctx context.Context, part, parts int) context.Context {
 	return WithProgress(ctx, func(share float64) { report((float64(part) + share) / float64(parts)) })
 }
 
-// eachDay works through the days in blocks, on all cores. start is called once for
-// each block, and returns the function that is then given the block's days in order.
-func eachDay(ctx context.Context, days, block int, start func() func(day int)) error {
-	return inPasses(ctx, days, block, start)
-}
+// pass is one kind of work on the days. It is called once for each block, and returns the
+// function that is then given the block's days in order.
+type pass func() func(day int)
 
-// inPasses is eachDay for several kinds of work. A block goes through all of them, in order, before its core takes another.
-func inPasses(ctx context.Context, days, block int, passes ...func() func(day int)) error {
+// eachDay works through the days in blocks, on all cores. A block goes through all
+// the passes, in order, before its core takes another.
+func eachDay(ctx context.Context, days, block int, passes ...pass) error {
 	report, _ := ctx.Value(progressKey{}).(func(float64))
 	var claimed, done atomic.Int64
-	pass := func(first int, work func(day int)) error {
+	runBlock := func(first int, work func(day int)) error {
 		for day := first; day < min(first+block, days); day++ {
 			if err := ctx.Err(); err != nil {
 				return err
@@ -70,7 +69,7 @@ func inPasses(ctx context.Context, days, block int, passes ...func() func(day in
 			}()
 			for turn := int(claimed.Add(1)) - 1; turn < blocks; turn = int(claimed.Add(1)) - 1 {
 				for _, start := range passes {
-					if err := pass((firstBlock+turn)%blocks*block, start()); err != nil {
+					if err := runBlock((firstBlock+turn)%blocks*block, start()); err != nil {
 						return err
 					}
 				}

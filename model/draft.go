@@ -43,15 +43,15 @@ func (d *Draft) reportDay(day int, out []Forecast) {
 }
 
 // withBlockReports adds to a pass the reporting of each block that it finishes. The pass estimates tail, or v if that is nil.
-func withBlockReports(ctx context.Context, v *volatilityFit, tail *tailFit, pass func() func(int)) func() func(int) {
+func withBlockReports(ctx context.Context, v *volatilityFit, tail *tailFit, start pass) pass {
 	d, days := draftOf(ctx), v.days()
 	if d == nil || d.Spec.Once {
-		return pass
+		return start
 	}
 	_, block := v.spec.schedule(days)
 	ctx = WithProgress(withoutDraft(ctx), func(float64) {})
 	return func() func(int) {
-		work := pass()
+		work := start()
 		return func(day int) {
 			work(day)
 			if day%block == block-1 || day == days-1 {
@@ -68,11 +68,15 @@ func (d *Draft) reportBlock(ctx context.Context, v *volatilityFit, tail *tailFit
 	var err error
 	if tail != nil {
 		m.tail = tailFit{tail.distributions.part(from, to), tail.path.part(from, to)}
-	} else if m.tail, err = fitTail(ctx, d.Spec, m.volatility); err != nil {
+	} else {
+		m.tail, err = fitTail(ctx, d.Spec, m.volatility)
+	}
+	if err != nil {
 		return
 	}
-	forecast, err := (&Fitted{d.Spec, m.volatility.position, m}).Forecast(ctx, d.Confidence)
-	for day := 0; err == nil && day < len(forecast.VaR); day++ {
-		d.Report(from+day, forecast.VaR[day])
+	// A forecast that fails has no days, and the whole fit will report why.
+	forecast, _ := (&Fitted{d.Spec, m.volatility.position, m}).Forecast(ctx, d.Confidence)
+	for day, valueAtRisk := range forecast.VaR {
+		d.Report(from+day, valueAtRisk)
 	}
 }

@@ -64,7 +64,7 @@ func fitHarris(ctx context.Context, spec Spec, position Position, process volati
 			"use at most %d assets, or --covariance portfolio", n, n*n, maxHarrisAssets)
 	}
 	v, own := planVolatility(spec, position, process)
-	days, passes := v.days(), []func() func(int){own}
+	days, passes := v.days(), []pass{own}
 	h := &harrisFit{
 		variance: make([]float64, days), exposures: matrix(days, n), repaired: make([]bool, days), variances: make([][][]float64, n),
 	}
@@ -72,7 +72,8 @@ func fitHarris(ctx context.Context, spec Spec, position Position, process volati
 	for i := range n {
 		for j := range n {
 			pair, estimate := planVolatility(spec, Asset(pairSeries(assets, i, j)), process)
-			h.variances[i], h.pairs = append(h.variances[i], pair.path.Load().variance), append(h.pairs, pair)
+			h.variances[i] = append(h.variances[i], pair.path.Load().variance)
+			h.pairs = append(h.pairs, pair)
 			passes = append(passes, estimate)
 		}
 	}
@@ -87,7 +88,7 @@ func fitHarris(ctx context.Context, spec Spec, position Position, process volati
 		}
 	}
 	_, block := spec.schedule(days)
-	err := inPasses(ctx, days, block, append(passes, withBlockReports(ctx, v, nil, combine))...)
+	err := eachDay(ctx, days, block, append(passes, withBlockReports(ctx, v, nil, combine))...)
 	if broken.Load() {
 		return nil, errors.New("the Harris covariance has no eigenvalues; try --covariance portfolio")
 	}

@@ -35,8 +35,8 @@ func fitVolatility(ctx context.Context, spec Spec, position Position, process vo
 	return v, eachDay(ctx, v.days(), block, withBlockReports(ctx, v, nil, estimate))
 }
 
-// planVolatility returns a fit with nothing estimated yet, and the pass of eachDay that estimates it.
-func planVolatility(spec Spec, position Position, process volatility.Definition) (*volatilityFit, func() func(int)) {
+// planVolatility returns a fit with nothing estimated yet, and the pass that estimates it.
+func planVolatility(spec Spec, position Position, process volatility.Definition) (*volatilityFit, pass) {
 	v := &volatilityFit{spec: spec, position: position}
 	days := v.days()
 	v.processes = dailyEstimates(days, volatility.Fallback)
