@@ -12,6 +12,7 @@ import (
 
 	"varscope/model/internal/dist"
 	"varscope/model/internal/numeric"
+	"varscope/model/internal/order"
 )
 
 // Summary describes one series.
@@ -84,9 +85,7 @@ func Percentiles(values, ps []float64) []float64 {
 	sorted, all := slices.Sorted(slices.Values(values)), slices.Repeat([]float64{math.NaN()}, len(ps))
 	for i, p := range ps {
 		if len(sorted) > 0 && p >= 0 && p <= 1 {
-			place := p * float64(len(sorted)-1)
-			below, above := sorted[int(place)], sorted[int(math.Ceil(place))]
-			all[i] = below + (place-math.Floor(place))*(above-below)
+			all[i], _ = order.Linear.At(len(sorted), p).Of(sorted)
 		}
 	}
 	return all
