@@ -3,10 +3,8 @@ package backtest
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"runtime"
-	"slices"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -75,82 +73,3 @@ func (r *Result) Tests(ctx context.Context, levels []Sample, seed uint64) ([]Tes
 	}
 	return tests, running.Wait()
 }
-
-func (t *trial) judgeAndSimulate(test Test, f func(hits) statistic) Test {
-	observed := f(t.hits)
-	test = test.judge(observed, t.level)
-	if test.Undefined != "" {
-		return test
-	}
-	r := rank{observed: observed.value}
-	// A test of timing alone must not blame the timing for a wrong count.
-	simulate := t.shuffle
-	if test.joint {
-		simulate = t.simulate
-	}
-	simulate(func(h hits) {
-		// Leaving out draws without a statistic conditions on having one, as the sample does.
-		if s := f(h); s.undefined == "" {
-			r.add(s.value)
-		}
-	})
-	if r.draws >= fewestDraws/5 {
-		test.SimulatedPValue, test.SimulatedReject = r.pValue(), r.rejects(t.level)
-	}
-	return test
-}
-
-const mostDraws, fewestDraws = 1999, 99
-
-// draws is how many samples of a size to simulate: fewer when they are large, to bound the work.
-func draws(size float64) int { return int(min(max(1e6/size, fewestDraws), mostDraws)) }
-
-// simulate visits runs of exceptions from a correct model. They are valid only during the call.
-func (t *trial) simulate(visit func(hits)) {
-	h := hits{n: t.hits.n, p: t.hits.p}
-	meanGap := -1 / math.Log1p(-h.p)
-	for i := 0; i < draws(t.Expected) && t.ctx.Err() == nil; i++ {
-		h.days = h.days[:0]
-		// The quiet days before each exception are geometric, which is a rounded-down exponential.
-		for day := int(t.random.ExpFloat64() * meanGap); day < h.n; day += 1 + int(t.random.ExpFloat64()*meanGap) {
-			h.days = append(h.days, day)
-		}
-		visit(h)
-	}
-}
-
-// shuffle visits runs with as many exceptions as the sample has, on days drawn at random.
-func (t *trial) shuffle(visit func(hits)) {
-	h, count := hits{n: t.hits.n, p: t.hits.p}, len(t.hits.days)
-	all := make([]int, h.n)
-	for day := range all {
-		all[day] = day
-	}
-	for i := 0; i < draws(float64(count)) && t.ctx.Err() == nil; i++ {
-		for j := range count {
-			k := j + t.random.IntN(h.n-j)
-			all[j], all[k] = all[k], all[j]
-		}
-		h.days = append(h.days[:0], all[:count]...)
-		slices.Sort(h.days)
-		visit(h)
-	}
-}
-
-// rank places an observed statistic among simulated ones.
-type rank struct {
-	observed        float64
-	draws, reaching int
-}
-
-func (r *rank) add(simulated float64) {
-	r.draws++
-	if simulated >= r.observed-1e-9 {
-		r.reaching++
-	}
-}
-
-// pValue counts the sample as a draw and ties as reaching it, so it never rejects too often (Dufour, 2006).
-func (r *rank) pValue() float64 { return float64(r.reaching+1) / float64(r.draws+1) }
-
-func (r *rank) rejects(level float64) bool { return r.pValue() <= probability(level) }
