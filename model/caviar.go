@@ -36,7 +36,8 @@ func (q quantileRecursion) forecast(ctx context.Context, ps []float64, out []For
 	fits := make([][]caviar.Params, len(ps))
 	for i := range out {
 		fits[i] = make([]caviar.Params, days)
-		out[i].ES, out[i].params = nil, func(day int) []method.Param {
+		out[i].ES = nil
+		out[i].params = func(day int) []method.Param {
 			b := fits[i][day]
 			return []method.Param{{Name: "b0", Value: b.B0}, {Name: "b1", Value: b.B1}, {Name: "b2", Value: b.B2}}
 		}
@@ -56,7 +57,7 @@ func (q quantileRecursion) forecast(ctx context.Context, ps []float64, out []For
 				} else {
 					fits[i][day] = fits[i][day-1]
 				}
-				out[i].VaR[day] = fits[i][day].Run(window, -quantile) + 0
+				out[i].VaR[day] = fits[i][day].Run(window, -quantile) + 0 // adding 0 turns -0 into 0
 			}
 			draft.reportDay(day, out)
 		}

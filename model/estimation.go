@@ -46,10 +46,13 @@ func (f *Fitted) Estimations(day int) (all []Estimation) {
 	return all
 }
 
+// from completes e with a fit's parameters, their standard errors and the log-likelihood.
 func (e Estimation) from(process volatility.Process, law dist.Distribution, window volatility.Window, fixedDF bool) Estimation {
 	var values []float64
 	for _, p := range slices.Concat(process.Params(), law.Params()) {
-		e.Params, e.Errors, values = append(e.Params, Param(p)), append(e.Errors, math.NaN()), append(values, p.Value)
+		e.Params = append(e.Params, Param(p))
+		e.Errors = append(e.Errors, math.NaN())
+		values = append(values, p.Value)
 	}
 	variances, lawFrom := make([]float64, len(window.Errors)), len(process.Params())
 	logLikelihood := func(values []float64) (sum float64) {

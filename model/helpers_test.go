@@ -32,7 +32,8 @@ func everySpec(window int) (specs []model.Spec) {
 		for i, d := range model.Dists() {
 			if spec := (model.Spec{Model: m.Name, Dist: d.Name, Window: window}); i == 0 || spec.Uses("dist") {
 				specs = append(specs, spec)
-				if spec.Fit = "joint"; spec.Joint() {
+				spec.Fit = "joint"
+				if spec.Joint() {
 					specs = append(specs, spec)
 				}
 			}

@@ -72,7 +72,8 @@ func TestTheBootstrapIsTheMeanOverResamples(t *testing.T) {
 func TestAMixtureRecoversItsParts(t *testing.T) {
 	random, returns := rand.New(rand.NewPCG(5, 5)), make([]float64, 40000)
 	for i := range returns {
-		if returns[i] = random.NormFloat64(); i%10 == 0 {
+		returns[i] = random.NormFloat64()
+		if i%10 == 0 {
 			returns[i] = 3*returns[i] - 1
 		}
 	}

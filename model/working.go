@@ -80,7 +80,7 @@ func sampleCDF(all []Outcome) func(float64) float64 {
 	}
 }
 
-// readQuantile reads a quantile off a sorted sample. The last step has no name yet.
+// readQuantile reads a quantile off a sorted sample, whose values are Terms of this power. The last step has no name yet.
 func readQuantile(spec Spec, all []Outcome, p float64, power int) Working {
 	n := float64(len(all))
 	index, share := spec.quantile(len(all), p).Place()

@@ -53,7 +53,8 @@ func publishedRows(t *testing.T) (table [][]float64) {
 	for _, row := range rows[1:] {
 		values := make([]float64, len(row))
 		for i, cell := range row {
-			if values[i], err = strconv.ParseFloat(cell, 64); err != nil {
+			values[i], err = strconv.ParseFloat(cell, 64)
+			if err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -61,7 +61,8 @@ func explained(c [dqColumns][dqColumns]float64, p float64) (s statistic) {
 		if c[i][i] < 1e-7 {
 			continue
 		}
-		s.value, s.df = s.value+target[i]*target[i]/c[i][i]/(p*(1-p)), s.df+1
+		s.value += target[i] * target[i] / c[i][i] / (p * (1 - p))
+		s.df++
 		for j := i + 1; j < dqColumns; j++ {
 			factor := c[i][j] / c[i][i]
 			target[j] -= factor * target[i]

@@ -33,7 +33,8 @@ func haas(h hits) statistic {
 
 func mixedKupiec(h hits) statistic {
 	s := haas(h)
-	s.value, s.df = s.value+kupiec(h.n, len(h.days), h.p).value, s.df+1
+	s.value += kupiec(h.n, len(h.days), h.p).value
+	s.df++
 	return s
 }
 
@@ -79,7 +80,8 @@ func duration(h hits) statistic {
 	}
 	logs, sumLogs := make([]float64, len(spells)), 0.0
 	for i, s := range spells {
-		if logs[i] = math.Log(float64(s.length)); i < uncensored {
+		logs[i] = math.Log(float64(s.length))
+		if i < uncensored {
 			sumLogs += float64(s.count) * logs[i]
 		}
 	}

@@ -36,7 +36,8 @@ func Multilevel(levels []Sample, level float64) Test {
 		if i < len(levels) {
 			below = probability(levels[i].Confidence)
 		}
-		s.value, above = s.value+deviance(count, float64(n)*(above-below)), below
+		s.value += deviance(count, float64(n)*(above-below))
+		above = below
 	}
 	return multilevelTest.judge(s, level)
 }

@@ -31,7 +31,8 @@ func PACF(acf []float64) (pacf []float64) {
 		for j := range weights {
 			weights[j] -= partial * before[k-1-j]
 		}
-		weights, pacf, unexplained = append(weights, partial), append(pacf, partial), unexplained*(1-partial*partial)
+		weights, pacf = append(weights, partial), append(pacf, partial)
+		unexplained *= 1 - partial*partial
 	}
 	return pacf
 }

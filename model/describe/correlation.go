@@ -13,7 +13,8 @@ import (
 func Correlation(series [][]float64) [][]float64 {
 	units := make([][]float64, len(series))
 	for i, xs := range series {
-		if units[i] = centred(xs); units[i] != nil {
+		units[i] = centred(xs)
+		if units[i] != nil {
 			floats.Scale(1/floats.Norm(units[i], 2), units[i])
 		}
 	}

@@ -49,7 +49,8 @@ func Summarize(returns []float64) Summary {
 	s.Mean, s.Min, s.Max = numeric.Mean(returns), sorted[0], sorted[s.Count-1]
 	s.Median = (sorted[(s.Count-1)/2] + sorted[s.Count/2]) / 2
 	m2, m3, m4 := numeric.CentralMoments(returns)
-	if s.Std = math.Sqrt(m2 * n / (n - 1)); centred(returns) == nil {
+	s.Std = math.Sqrt(m2 * n / (n - 1))
+	if centred(returns) == nil {
 		return s
 	}
 	s.Skewness, s.ExcessKurtosis = m3/m2/math.Sqrt(m2), m4/m2/m2-3

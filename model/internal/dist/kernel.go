@@ -36,7 +36,7 @@ var kernel = Definition{
 		if k.bandwidth == 0 {
 			return nil
 		}
-		return func(z float64) float64 { return k.mean(z, func(n distuv.Normal) float64 { return n.CDF(z) }) }
+		return k.cdf
 	},
 }
 
@@ -70,9 +70,13 @@ func (k kernelEstimate) mean(z float64, of func(distuv.Normal) float64) (sum flo
 	return sum / float64(len(k.sorted))
 }
 
+func (k kernelEstimate) cdf(z float64) float64 {
+	return k.mean(z, func(n distuv.Normal) float64 { return n.CDF(z) })
+}
+
 func (k kernelEstimate) tail(p, start float64) (quantile, mean float64) {
 	quantile = numeric.Root(func(z float64) (float64, float64) {
-		return k.mean(z, func(n distuv.Normal) float64 { return n.CDF(z) }) - p, k.mean(z, func(n distuv.Normal) float64 { return n.Prob(z) })
+		return k.cdf(z) - p, k.mean(z, func(n distuv.Normal) float64 { return n.Prob(z) })
 	}, k.sorted[0]-8*k.bandwidth, k.sorted[len(k.sorted)-1]+8*k.bandwidth, start)
 	return quantile, k.mean(quantile, func(n distuv.Normal) float64 { return partialMean(n, quantile) }) / p
 }

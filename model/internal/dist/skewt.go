@@ -97,7 +97,8 @@ func skewedEstimator() Estimator {
 	f.Bound(&tracker, 0)
 	tracker.Evaluate = func(x, gradient *optimize.Wide) float64 { return f.Cost(x[:], z, scores, gradient[:]) }
 	return func(window []float64) (Distribution, bool) {
-		if z = window; len(scores) != len(z) {
+		z = window
+		if len(scores) != len(z) {
 			scores = make([]float64, len(z))
 		}
 		x, ok := tracker.Minimize(math.MaxInt)

@@ -17,7 +17,8 @@ func Root(f func(float64) (value, slope float64), lo, hi, start float64) float64
 		if math.Abs(next-x) < 1e-9 {
 			return next
 		}
-		if x = next; !(x > lo && x < hi) {
+		x = next
+		if !(x > lo && x < hi) {
 			x = (lo + hi) / 2
 		}
 		if hi-lo < 1e-12 {

@@ -57,7 +57,8 @@ func (a Jet) Times(b Jet) (out Jet) {
 	for i := range a.Gradient {
 		out.Gradient[i] = a.Gradient[i]*b.Value + a.Value*b.Gradient[i]
 		for j := range a.Gradient {
-			out.Hessian[i][j] = a.Hessian[i][j]*b.Value + a.Gradient[i]*b.Gradient[j] + a.Gradient[j]*b.Gradient[i] + a.Value*b.Hessian[i][j]
+			out.Hessian[i][j] = a.Hessian[i][j]*b.Value + a.Gradient[i]*b.Gradient[j] +
+				a.Gradient[j]*b.Gradient[i] + a.Value*b.Hessian[i][j]
 		}
 	}
 	return out

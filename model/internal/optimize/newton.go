@@ -2,7 +2,7 @@ package optimize
 
 import "math"
 
-// Vector and Matrix have room for the largest problem here, so nothing is allocated.
+// Vector and Matrix have room for Newton's largest problem, so nothing is allocated.
 type (
 	Vector [4]float64
 	Matrix [4]Vector

@@ -118,7 +118,8 @@ func (f *logFilter) Forward(x *optimize.Wide, z []float64) (sum float64) {
 		residual := e * math.Exp(-logH/2)
 		f.logs[i], z[i] = logH, f.sign*residual
 		sum, growth = sum+logH, growth.Plus(r.carried(residual))
-		if logH = r.next(logH, residual); !(math.Abs(logH) < logReach) {
+		logH = r.next(logH, residual)
+		if !(math.Abs(logH) < logReach) {
 			return math.Inf(1)
 		}
 	}
