@@ -13,6 +13,8 @@ import (
 var hasLanes = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
 // laneChunk variances can be multiplied without leaving a float's range. It is a power of two.
+//
+//lint:ignore U1000 only the assembly reads it
 const laneChunk = 16
 
 type quad = [laneCount]float64
@@ -21,6 +23,7 @@ type quad = [laneCount]float64
 type lanes struct {
 	omega, alpha, beta, gamma quad
 
+	//lint:ignore U1000 only the assembly uses it
 	exponent [laneCount]int64 // of Πh, while it is being multiplied
 	value    quad             // Σ(ln h + e²/h)
 	gradient [4]quad

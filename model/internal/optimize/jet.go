@@ -77,10 +77,10 @@ func (a Jet) Plus(weight float64, b Jet) Jet {
 }
 
 // Symmetrize copies a matrix's upper triangle to the lower.
-func (m *Matrix) Symmetrize() {
-	for i := range m {
+func (h *Matrix) Symmetrize() {
+	for i := range h {
 		for j := range i {
-			m[i][j] = m[j][i]
+			h[i][j] = h[j][i]
 		}
 	}
 }
