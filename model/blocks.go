@@ -21,15 +21,6 @@ func WithProgress(ctx context.Context, report func(share float64)) context.Conte
 	return context.WithValue(ctx, progressKey{}, report)
 }
 
-// partOf returns the context for one of several equal parts of the work.
-func partOf(ctx context.Context, part, parts int) context.Context {
-	report, ok := ctx.Value(progressKey{}).(func(float64))
-	if !ok {
-		return ctx
-	}
-	return WithProgress(ctx, func(share float64) { report((float64(part) + share) / float64(parts)) })
-}
-
 // pass is one kind of work on the days. It is called once for each block, and returns the
 // function that is then given the block's days in order.
 type pass func() func(day int)

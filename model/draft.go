@@ -42,41 +42,29 @@ func (d *Draft) reportDay(day int, out []Forecast) {
 	}
 }
 
-// withBlockReports adds to a pass the reporting of each block that it finishes. The pass estimates tail, or v if that is nil.
-func withBlockReports(ctx context.Context, v *volatilityFit, tail *tailFit, start pass) pass {
-	d, days := draftOf(ctx), v.days()
-	if d == nil || d.Spec.Once {
+// withBlockReports has the last pass of a fit forecast each block that it finishes, if a draft asks for that.
+func (m *filtered) withBlockReports(ctx context.Context, start pass) pass {
+	d, days := draftOf(ctx), m.volatility.days()
+	if d == nil || d.Spec != m.spec || d.Spec.Once {
 		return start
 	}
-	_, block := v.spec.schedule(days)
 	ctx = WithProgress(withoutDraft(ctx), func(float64) {})
+	report := func(from, to int) {
+		part := &filtered{spec: m.spec, volatility: m.volatility.part(from, to), tail: m.tail.part(from, to)}
+		// A forecast that fails has no days, and the whole fit will report why.
+		forecast, _ := (&Fitted{m.spec, part.volatility.position, part}).Forecast(ctx, d.Confidence)
+		for day, valueAtRisk := range forecast.VaR {
+			d.Report(from+day, valueAtRisk)
+		}
+	}
+	_, block := m.spec.schedule(days)
 	return func() func(int) {
 		work := start()
 		return func(day int) {
 			work(day)
 			if day%block == block-1 || day == days-1 {
-				d.reportBlock(ctx, v, tail, day-day%block, day+1)
+				report(day-day%block, day+1)
 			}
 		}
-	}
-}
-
-// reportBlock forecasts days [from, to), and first fits the draft's tail to them if there is none yet.
-// Tails share the blocks of the volatility, so the forecasts are those that the whole fit will give.
-func (d *Draft) reportBlock(ctx context.Context, v *volatilityFit, tail *tailFit, from, to int) {
-	m := &filtered{spec: d.Spec, volatility: v.part(from, to)}
-	var err error
-	if tail != nil {
-		m.tail = tailFit{tail.distributions.part(from, to), tail.path.part(from, to)}
-	} else {
-		m.tail, err = fitTail(ctx, d.Spec, m.volatility)
-	}
-	if err != nil {
-		return
-	}
-	// A forecast that fails has no days, and the whole fit will report why.
-	forecast, _ := (&Fitted{d.Spec, m.volatility.position, m}).Forecast(ctx, d.Confidence)
-	for day, valueAtRisk := range forecast.VaR {
-		d.Report(from+day, valueAtRisk)
 	}
 }

@@ -16,31 +16,31 @@ type filtered struct {
 	tail       tailFit
 }
 
-// fitFiltered runs both stages. If both estimate something, each reports half of the progress.
+// fitFiltered runs both stages, a block of days at a time.
 func fitFiltered(ctx context.Context, spec Spec, position Position, process volatility.Definition) (forecaster, error) {
-	volatilityCtx, tailCtx := ctx, ctx
-	if _, estimator := newTail(spec); estimator != nil && process.Fixed == nil && !spec.Joint() {
-		volatilityCtx = partOf(ctx, 0, 2)
-		tailCtx = partOf(ctx, 1, 2)
+	switch {
+	case process.Fixed != nil:
+		return newFiltered(ctx, spec, fixedVolatility(spec, position, process))
+	case spec.Covariance == "harris" && slices.Contains(process.Options, "covariance") && position.weights != nil:
+		return fitHarris(ctx, spec, position, process)
 	}
-	fit := fitVolatility
-	if spec.Covariance == "harris" && slices.Contains(process.Options, "covariance") && position.weights != nil {
-		fit = fitHarris
-	}
-	v, err := fit(volatilityCtx, spec, position, process)
-	if err != nil {
-		return nil, err
-	}
-	return newFiltered(tailCtx, spec, v)
+	v, estimate := planVolatility(spec, position, process)
+	return newFiltered(ctx, spec, v, estimate)
 }
 
-// newFiltered runs the second stage on a finished first.
-func newFiltered(ctx context.Context, spec Spec, v *volatilityFit) (forecaster, error) {
-	tail, err := fitTail(ctx, spec, v)
-	if err != nil {
-		return nil, err
+// newFiltered fits the tail to each block of a volatility, after the passes that the volatility still needs.
+func newFiltered(ctx context.Context, spec Spec, v *volatilityFit, passes ...pass) (forecaster, error) {
+	tail, estimate := planTail(spec, v)
+	m := &filtered{spec: spec, volatility: v, tail: tail}
+	if estimate != nil {
+		passes = append(passes, estimate)
 	}
-	return &filtered{spec: spec, volatility: v, tail: tail}, nil
+	if len(passes) == 0 {
+		return m, nil
+	}
+	_, block := spec.schedule(v.days())
+	passes[len(passes)-1] = m.withBlockReports(ctx, passes[len(passes)-1])
+	return m, eachDay(ctx, v.days(), block, passes...)
 }
 
 func (m *filtered) scaling(ctx context.Context) (scaling, error) {

@@ -54,9 +54,9 @@ func covarianceOf(variances [][][]float64, i, j, day int) float64 {
 	return (variances[j][i][day] - variances[i][j][day]) / 4
 }
 
-// fitHarris is fitVolatility with the portfolio's variance taken from the Harris covariance.
+// fitHarris is fitFiltered with the portfolio's variance taken from the Harris covariance.
 // The portfolio's own process is still fitted, since the tail is fitted to its residuals.
-func fitHarris(ctx context.Context, spec Spec, position Position, process volatility.Definition) (*volatilityFit, error) {
+func fitHarris(ctx context.Context, spec Spec, position Position, process volatility.Definition) (forecaster, error) {
 	assets := position.byAsset()
 	n := len(assets)
 	if n > maxHarrisAssets {
@@ -87,12 +87,11 @@ func fitHarris(ctx context.Context, spec Spec, position Position, process volati
 			}
 		}
 	}
-	_, block := spec.schedule(days)
-	err := eachDay(ctx, days, block, append(passes, withBlockReports(ctx, v, nil, combine))...)
+	fitted, err := newFiltered(ctx, spec, v, append(passes, combine)...)
 	if broken.Load() {
 		return nil, errors.New("the Harris covariance has no eigenvalues; try --covariance portfolio")
 	}
-	return v, err
+	return fitted, err
 }
 
 // hasFailed reports whether a pair's fit has. The difference of identical assets has no variance, and does not count.

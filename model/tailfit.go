@@ -1,8 +1,6 @@
 package model
 
 import (
-	"context"
-
 	"varscope/model/internal/dist"
 )
 
@@ -18,8 +16,17 @@ func newTail(spec Spec) (dist.Distribution, dist.Estimator) {
 	return findDist(spec.Dist).New(dist.Options{DF: spec.DF, RawScale: spec.TScale == "raw"})
 }
 
-// fitTail estimates the spec's distribution on the residuals of v, on each refit day.
-func fitTail(ctx context.Context, spec Spec, v *volatilityFit) (tailFit, error) {
+// part returns the fit of days [from, to).
+func (t tailFit) part(from, to int) tailFit {
+	t.distributions = t.distributions.part(from, to)
+	if t.path != nil {
+		t.path = t.path.part(from, to)
+	}
+	return t
+}
+
+// planTail returns a tail, and the pass, if it needs one, that estimates it on the residuals of v on each refit day.
+func planTail(spec Spec, v *volatilityFit) (tailFit, pass) {
 	var t tailFit
 	if spec.Joint() {
 		return tailFit{distributions: v.laws}, nil
@@ -32,8 +39,8 @@ func fitTail(ctx context.Context, spec Spec, v *volatilityFit) (tailFit, error) 
 	days := v.days()
 	t.distributions = dailyEstimates[dist.Distribution](days, dist.Normal{})
 	t.path = newVolatilityPath(days)
-	every, block := spec.schedule(days)
-	estimate := func() func(int) {
+	every, _ := spec.schedule(days)
+	return t, func() func(int) {
 		windowOf := v.windows()
 		z := make([]float64, spec.Window)
 		_, estimator := newTail(spec) // warm starts stay within a block
@@ -55,5 +62,4 @@ func fitTail(ctx context.Context, spec Spec, v *volatilityFit) (tailFit, error) 
 			t.distributions.set(day, fitted, ok)
 		}
 	}
-	return t, eachDay(ctx, days, block, withBlockReports(ctx, v, &t, estimate))
 }

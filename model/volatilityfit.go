@@ -1,7 +1,6 @@
 package model
 
 import (
-	"context"
 	"sync/atomic"
 
 	"varscope/model/internal/dist"
@@ -23,19 +22,14 @@ type volatilityFit struct {
 	path atomic.Pointer[volatilityPath]
 }
 
-// fitVolatility estimates the process on each refit day, if it has parameters to estimate.
-func fitVolatility(ctx context.Context, spec Spec, position Position, process volatility.Definition) (*volatilityFit, error) {
-	if process.Fixed != nil {
-		v := &volatilityFit{spec: spec, position: position}
-		v.processes.fixed, v.laws.fixed = process.Fixed(spec.Lambda), dist.Normal{}
-		return v, nil
-	}
-	v, estimate := planVolatility(spec, position, process)
-	_, block := spec.schedule(v.days())
-	return v, eachDay(ctx, v.days(), block, withBlockReports(ctx, v, nil, estimate))
+// fixedVolatility is the fit of a process that has nothing to estimate.
+func fixedVolatility(spec Spec, position Position, process volatility.Definition) *volatilityFit {
+	v := &volatilityFit{spec: spec, position: position}
+	v.processes.fixed, v.laws.fixed = process.Fixed(spec.Lambda), dist.Normal{}
+	return v
 }
 
-// planVolatility returns a fit with nothing estimated yet, and the pass that estimates it.
+// planVolatility returns a fit with nothing estimated yet, and the pass that estimates it on each refit day.
 func planVolatility(spec Spec, position Position, process volatility.Definition) (*volatilityFit, pass) {
 	v := &volatilityFit{spec: spec, position: position}
 	days := v.days()

@@ -54,7 +54,7 @@ type forecastKey struct {
 	confidence float64
 }
 
-// Fit stores the volatility and the tail as two stages, so that a new tail reuses the volatility.
+// Fit also stores the volatility without its tail, so that a new tail reuses it.
 func (m modelSource) Fit(ctx context.Context, subject *Subject, store Store) (Forecaster, error) {
 	stage := func(spec model.Spec, fit func(context.Context) (*model.Fitted, error)) (*model.Fitted, error) {
 		return Stored(store, fitKey{subject.id, spec}, func() (*model.Fitted, int, error) {
@@ -73,13 +73,15 @@ func (m modelSource) Fit(ctx context.Context, subject *Subject, store Store) (Fo
 	if spec.Joint() {
 		volatilitySpec = spec
 	}
-	fitted, err := stage(volatilitySpec, func(ctx context.Context) (*model.Fitted, error) {
-		return model.Fit(ctx, volatilitySpec, subject.Position)
+	fitted, err := stage(spec, func(ctx context.Context) (*model.Fitted, error) {
+		if volatility, ok := store.Get(fitKey{subject.id, volatilitySpec}); ok {
+			return volatility.(*model.Fitted).WithTail(ctx, spec)
+		}
+		return model.Fit(ctx, spec, subject.Position)
 	})
-	if err != nil {
-		return nil, err
+	if err == nil {
+		_, err = stage(volatilitySpec, func(ctx context.Context) (*model.Fitted, error) { return fitted.WithTail(ctx, volatilitySpec) })
 	}
-	fitted, err = stage(spec, func(ctx context.Context) (*model.Fitted, error) { return fitted.WithTail(ctx, spec) })
 	if err != nil {
 		return nil, err
 	}
