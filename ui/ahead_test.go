@@ -49,6 +49,17 @@ func TestTheBandDrawsInWithoutAVerdict(t *testing.T) {
 	}
 }
 
+func TestTheBandDrawsInOverReturnsThatHadNoResultYet(t *testing.T) {
+	d := Drive(t, 100, 30, "fx --model egarch --from 2008 --to 2008 --refit 4")
+	d.Tap("a")
+	for d.e.fitting != nil && !strings.Contains(d.Screen(), "▼") {
+		time.Sleep(time.Millisecond)
+	}
+	if screen := d.Screen(); !strings.Contains(screen, "╮") || !strings.Contains(screen, "Jul 2008") {
+		t.Errorf("there is no line over the days:\n%s", screen)
+	}
+}
+
 // BenchmarkStepAfterIdling is the time to the finished frame of a key, after two idle seconds.
 func BenchmarkStepAfterIdling(b *testing.B) {
 	for _, line := range []string{"sp500 --model garch", "sp500 --model arch --dist t", "fx --model gjr --dist evt", "sp500 --model mc"} {

@@ -64,11 +64,11 @@ func divide(c canvas.Canvas, d panel.Dashboard) (a dashboardAreas) {
 func drawDashboard(c canvas.Canvas, d panel.Dashboard) {
 	a, band := divide(c, d), chart.Band(d.Plot)
 	if d.Waiting != nil {
-		if a.card.W > 0 {
-			band.Draw(a.plot, nil)
-			c = a.card
+		if a.card.W == 0 {
+			a.plot, a.card = c.Above(2), c.Below(c.H-2)
 		}
-		DrawProgress(c, *d.Waiting)
+		band.Draw(a.plot, nil)
+		DrawProgress(a.card, *d.Waiting)
 		return
 	}
 	plot, plotted := band.Draw(a.plot, moveCursor)

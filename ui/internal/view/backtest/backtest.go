@@ -103,24 +103,6 @@ func (v *View) dashboard(c view.Context) panel.Dashboard {
 	return d
 }
 
-// Waiting implements view.Waiter: the returns stay where they were, since they do not depend on the model.
-func (v *View) Waiting(c view.Context) panel.Body {
-	lo, hi, ok := c.Span()
-	if !ok || c.Display.Changed(view.Why) {
-		return panel.Body{Content: c.Progress}
-	}
-	r, d := c.Result, v.dashboard(c)
-	d.Waiting, d.Overview = &c.Progress, overview(r, lo, hi)
-	d.Plot = present.Band(r)
-	d.Plot.Dates, d.Plot.Returns = r.Dates[lo:hi], r.Sample(lo, hi).Returns
-	d.Plot.Cursor, d.Plot.Shown = c.DayWithin(lo, hi)-lo, hi-lo
-	d.Plot.VaR, d.Plot.Exceptions = nil, nil
-	if r.Settings.SameInput(c.Settings) {
-		d.Plot.Draft = c.Draft.VaROn(d.Plot.Dates)
-	}
-	return panel.Body{Content: d}
-}
-
 // band describes the plot as the display options have it.
 func (v *View) band(c view.Context) figure.Band {
 	band := present.Band(c.Result)
