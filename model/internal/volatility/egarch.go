@@ -62,13 +62,15 @@ func (r logRecursion) Variances(w Window, h []float64) {
 	r.walk(w, func(day int, logH, _ float64) { h[day] = math.Exp(logH) })
 }
 
-// explodes reports whether an error in the starting variance grows along the window, in place of dying out, or the forecast is absurd.
+// explodes reports whether an error in the starting variance grows along the window, in place of dying out, or any day's is absurd.
 func (r logRecursion) explodes(w Window) bool {
 	growth, sign := numeric.NewLogSum(), w.sign()
-	next := r.walk(w, func(_ int, _, z float64) {
+	least, most := math.Inf(1), math.Inf(-1)
+	next := r.walk(w, func(_ int, logH, z float64) {
 		growth = growth.Plus(r.carried(sign * z))
+		least, most = min(least, logH), max(most, logH)
 	})
-	return growth.Total() >= 0 || absurd(math.Exp(next), w)
+	return growth.Total() >= 0 || absurd(math.Exp(min(least, next)), w) || absurd(math.Exp(max(most, next)), w)
 }
 
 func (r logRecursion) Params() []method.Param {
