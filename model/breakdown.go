@@ -83,6 +83,7 @@ func (f *Fitted) contributions(day int, assets [][]float64) (variances, means []
 	weights := f.position.weightsOn(day + size)
 	centred := f.spec.centred() || !f.spec.Uses("mean")
 	weighted := f.weightedErrors(day, centred)
+	_, memory := f.spec.meanOn(f.position, day)
 	variances = make([]float64, len(assets))
 	means = make([]float64, len(assets))
 	for i, returns := range assets {
@@ -96,8 +97,9 @@ func (f *Fitted) contributions(day int, assets [][]float64) (variances, means []
 			exposure = m.volatility.harris.exposures[day][i]
 		}
 		variances[i] = weights[i] * exposure
-		if f.spec.Mean == "sample" && f.spec.Uses("mean") {
-			means[i] = weights[i] * numeric.Mean(returns[f.spec.estimatedOn(day):][:size])
+		if f.spec.shifted() && f.spec.Uses("mean") {
+			level := numeric.Mean(returns[f.spec.estimatedOn(day):][:size])
+			means[i] = weights[i] * (level + memory*(window[size-1]-level))
 		}
 	}
 	return variances, means

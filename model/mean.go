@@ -54,3 +54,21 @@ func (s Spec) meanOf(returns []float64) (level, memory float64) {
 	}
 	return level, products / max(squares, 1e-300)
 }
+
+// meanOn is meanOf the window that a day's mean is estimated on.
+func (s Spec) meanOn(position Position, day int) (level, memory float64) {
+	return s.meanOf(position.windows(s.Window)(s.estimatedOn(day)))
+}
+
+// explainMean works out a day's μ.
+func (s Spec) explainMean(position Position, day int) Step {
+	level, memory := s.meanOn(position, day)
+	if s.Mean != "ar1" {
+		return Step{Name: "μ", Formula: "the window's mean", Result: Term{level, 1}}
+	}
+	last := position.windows(s.Window)(day)[s.Window-1] - level
+	return Step{
+		Name: "μ", Formula: "mean + φ·(r - mean) of the day before", Sum: "{} + {} × {}",
+		Terms: []Term{{level, 1}, {memory, 0}, {last, 1}}, Result: Term{level + memory*last, 1},
+	}
+}

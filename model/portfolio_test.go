@@ -140,3 +140,16 @@ func TestAgeWeightedPortfolioOfOneIsTheAsset(t *testing.T) {
 		t.Error("the two ways of keeping the window sorted disagree")
 	}
 }
+
+func TestAHoldingWithoutRiskContributesOnlyItsMean(t *testing.T) {
+	holdings := portfolio(t, [][]float64{wildReturns(1, 40), repeated(40, 0.001)}, true, 1, 1)
+	for _, mean := range []string{"sample", "ar1"} {
+		fitted := fit(t, model.Spec{Model: "sma", Mean: mean, Window: 30}, holdings)
+		f, _ := fitted.Forecast(t.Context(), 0.99)
+		parts, err := fitted.Breakdown(t.Context(), f, 5)
+		if err != nil {
+			t.Fatal(err)
+		}
+		fixture.Near(t, mean, parts[1].Component, -0.5*0.001, 1e-12)
+	}
+}
