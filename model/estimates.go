@@ -20,6 +20,8 @@ func (e *estimates[T]) on(day int) T {
 	return e.daily[day]
 }
 
+func (e *estimates[T]) hasFailed(day int) bool { return e.failed != nil && e.failed[day] }
+
 // set stores a day's estimate, or the fallback if the fit was not ok.
 func (e *estimates[T]) set(day int, estimate T, ok bool) {
 	if !ok {

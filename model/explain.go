@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"strings"
 
 	"varscope/model/internal/caviar"
 	"varscope/model/internal/dist"
@@ -66,13 +67,14 @@ func (m *filtered) explain(day int, p float64, made Forecast) Working {
 	w := m.explainTail(day, p, sorted(m.residuals()(day), m.spec.estimatedOn(day)))
 	sigma, q := math.Sqrt(variance.Result.Value), w.Steps[len(w.Steps)-1].Result.Value
 	last := Step{Name: "VaR", Formula: "σ × -q", Sum: "{} × {}", Terms: []Term{{sigma, 1}, {-q, 0}}}
-	mean := 0.0
+	mean, before := 0.0, []Step{variance}
 	if made.mean != nil {
-		mean = made.mean[day]
+		mean, before = made.mean[day], []Step{m.spec.explainMean(v.position, day), variance}
 		last.Formula, last.Sum, last.Terms = "σ × -q - μ", "{} × {} - {}", append(last.Terms, Term{mean, 1})
 	}
 	last.Result = Term{0 - sigma*q - mean, 1}
-	w.Steps = slices.Concat([]Step{variance}, w.Steps, []Step{last})
+	w.Steps = slices.Concat(before, w.Steps, []Step{last})
+	w.FilterFailed, w.TailFailed = v.processes.hasFailed(day), m.tail.distributions.hasFailed(day)
 	standard := w.CDF
 	w.CDF = func(r float64) float64 { return standard((r - mean) / max(sigma, 1e-100)) }
 	return w
@@ -104,7 +106,12 @@ func (m *filtered) explainTail(day int, p float64, residuals []Outcome) Working 
 	case d == dist.Distribution(dist.Normal{}):
 		w.Steps[0].Formula, w.Steps[0].Result = fmt.Sprintf("the normal's %g quantile", p), Term{d.Quantile(p), 0}
 	default:
-		w.Steps[0].Formula, w.Steps[0].Result = fmt.Sprintf("the fitted tail's %g quantile", p), Term{d.Quantile(p), 0}
+		var params []string
+		for _, param := range d.Params() {
+			params = append(params, fmt.Sprintf("%s %.3g", param.Name, param.Value))
+		}
+		w.Steps[0].Formula = fmt.Sprintf("the %g quantile of the tail with %s", p, strings.Join(params, ", "))
+		w.Steps[0].Result = Term{d.Quantile(p), 0}
 	}
 	if empirical := w.CDF; d != nil {
 		w.CDF = func(z float64) float64 {

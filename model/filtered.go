@@ -155,6 +155,10 @@ func (m *filtered) params(s scaling, day int) []method.Param {
 	if s.mean != nil {
 		all = append(all, method.Param{Name: "μ", Value: mean})
 	}
+	if m.spec.Mean == "ar1" {
+		_, memory := m.spec.meanOn(m.volatility.position, day)
+		all = append(all, method.Param{Name: "φ", Value: memory})
+	}
 	var tail []method.Param
 	if d := m.tail.distributions.on(day); d != nil {
 		tail = d.Params()

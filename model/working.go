@@ -20,6 +20,8 @@ type Working struct {
 	// CDF is the distribution of the day's return. A model that has none gives its window's, and sets NoDistribution.
 	CDF            func(r float64) float64
 	NoDistribution bool
+	// FilterFailed and TailFailed say that the day is one of the [Fallbacks].
+	FilterFailed, TailFailed bool
 }
 
 // Outcome is one value of a sample.

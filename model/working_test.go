@@ -60,3 +60,22 @@ func TestTheWorkingEndsOnTheVaRAndEachSumIsRight(t *testing.T) {
 		}
 	}
 }
+
+func TestTheWorkingOfAnAutoregressiveMean(t *testing.T) {
+	// About their mean of 1%, returns that alternate by 2% have 19 products of -4 and 20 squares of 4: φ = -0.95.
+	fitted := fit(t, model.Spec{Model: "sma", Mean: "ar1", Window: 20}, model.Asset(repeated(20, 0.03, -0.01)))
+	f, _ := fitted.Forecast(t.Context(), 0.99)
+	w, _ := fitted.Explain(f, 0)
+	fixture.Near(t, "φ", params(f, 0)["φ"], -0.95, 1e-12)
+	fixture.Near(t, w.Steps[0].Name, w.Steps[0].Result.Value, 0.01+0.95*0.02, 1e-12)
+}
+
+func TestTheWorkingSaysWhenAFitFailed(t *testing.T) {
+	fitted := fit(t, model.Spec{Model: "garch", Dist: "t", Window: 20}, model.Asset(append(repeated(20, 0), wildReturns(1, 40)...)))
+	f, _ := fitted.Forecast(t.Context(), 0.99)
+	for day, want := range map[int]bool{0: true, 40: false} {
+		if w, _ := fitted.Explain(f, day); w.FilterFailed != want || w.TailFailed != want {
+			t.Errorf("day %d: failures are %v and %v", day, w.FilterFailed, w.TailFailed)
+		}
+	}
+}

@@ -86,7 +86,7 @@ func (j jury) answer(topic Topic) Answer {
 	case len(heard) == 0:
 		return Answer{Topic: topic, Conclusion: Untested, Text: "not tested"}
 	case len(objections) == 0 && slices.ContainsFunc(j.tests, func(t Test) bool { return t.Topic == topic && t.Objects() }):
-		return Answer{Topic: topic, Conclusion: Passed, Text: "only tests that also see the wrong count object"}
+		return Answer{Topic: topic, Conclusion: Passed, Text: "no objection beyond the wrong count"}
 	case len(objections) == 0:
 		return Answer{Topic: topic, Conclusion: Passed, Text: "no test objects"}
 	}

@@ -96,7 +96,7 @@ func (e expansion) Explain(p float64) method.Step {
 	ofSkewness, _ := expansion{skewness: e.skewness}.at(x)
 	z := e.Quantile(p)
 	return method.Step{
-		Name: "q", Formula: "the normal's + for skewness + for kurtosis", Sum: "{} + {} + {}",
+		Name: "q", Formula: "the normal's q + a skew term + a kurtosis term", Sum: "{} + {} + {}",
 		Terms: []method.Term{method.N(x), method.N(ofSkewness - x), method.N(z - ofSkewness)}, Result: method.N(z),
 	}
 }

@@ -86,11 +86,21 @@ func drawDashboard(c canvas.Canvas, d panel.Dashboard) {
 	drawCard(a.card, d.Card)
 	a.summary.Items(0, 0, 2, d.Summary...)
 	if a.params.H > 0 {
-		a.params.Items(0, 0, 2, d.Params...)
+		drawParams(a.params, d.Params)
 		a.readout.Items(0, 0, 2, d.Readout...)
 	} else {
-		a.readout.Items(0, 0, 2, slices.Concat(d.Readout, d.Params)...)
+		drawParams(a.readout, slices.Concat(d.Readout, d.Params))
 	}
 	a.score.Line(0, 0, a.score.Fitting(d.Score...)...)
 	a.verdict.Paragraph(0, d.Verdict.Role, d.Verdict.Text)
+}
+
+// drawParams ends with an ellipsis if some are left out.
+func drawParams(c canvas.Canvas, params []rich.Line) {
+	const gap = 2
+	if len(c.Flowed(gap, params)) <= 1 {
+		c.Items(0, 0, gap, params...)
+		return
+	}
+	c.Text(c.Sub(0, 0, c.W-2, c.H).Items(0, 0, gap, params...)+1, 0, rich.Muted, "…")
 }

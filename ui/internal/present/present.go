@@ -110,6 +110,9 @@ func Params(r *session.Result, day int) (pairs [][2]string) {
 		case param.Value > 0.99 && param.Value < 1:
 			value = fmt.Sprintf("%.4g", param.Value)
 		}
+		if slices.ContainsFunc(pairs, func(pair [2]string) bool { return pair[0] == param.Name }) {
+			param.Name = "tail " + param.Name // the volatility has one of that name
+		}
 		pairs = append(pairs, [2]string{param.Name, value})
 	}
 	return pairs

@@ -33,8 +33,23 @@ func (m modelSource) Explain() rich.Section {
 	if m.Spec.Uses("dist") {
 		section.Paragraphs = append(section.Paragraphs, m.Dist().Assumes, " "+m.Dist().Formula,
 			" VaR = -(μ + σ·q), ES = -(μ + σ·m); e is the return, less any mean")
+		section.Paragraphs = append(section.Paragraphs, meanExplanations[m.Spec.Mean]...)
+	}
+	if m.Spec.Joint() {
+		section.Paragraphs = append(section.Paragraphs, "The fit is joint: one likelihood gives the volatility and the tail together. "+
+			"In two steps, the volatility is fitted as if the tail were normal, and one wild day pulls it further.")
 	}
 	return section
+}
+
+var meanExplanations = map[string][]string{
+	"sample":   {"The mean μ is that of the window."},
+	"relative": {"The window's mean is taken out of the returns, and the VaR is measured from it, so μ is 0."},
+	"ar1": {
+		"The mean is autoregressive: a share φ of yesterday's surprise is expected again, and e is what that leaves unexplained. " +
+			"φ is the window's correlation of each day with the one before, and is small for most markets.",
+		" μ = mean + φ·(r - mean), with r the last return",
+	},
 }
 
 func (m modelSource) Subject(l *Library) (*Subject, error) {

@@ -92,7 +92,7 @@ func outlook(r *session.Result, day int, w model.Working) panel.Body {
 }
 
 func arithmetic(r *session.Result, _ int, w model.Working) (body panel.Body) {
-	var notes []panel.Note
+	notes := fallbackNotes(r, w)
 	for i, step := range w.Steps {
 		notes = append(notes, stepNotes(r, step, i == len(w.Steps)-1)...)
 	}
@@ -107,6 +107,17 @@ func arithmetic(r *session.Result, _ int, w model.Working) (body panel.Body) {
 		after = len(notes)
 	}
 	return panel.Body{Intro: notes[:len(notes)-after], Content: worst(r, w), Notes: notes[len(notes)-after:]}
+}
+
+// fallbackNotes say why the arithmetic is not that of the model in the header.
+func fallbackNotes(r *session.Result, w model.Working) (notes []panel.Note) {
+	if w.FilterFailed {
+		notes = append(notes, panel.Paragraph(rich.Warning, "The "+r.Settings.Model().Title+" fit failed; EWMA stands in."))
+	}
+	if w.TailFailed {
+		notes = append(notes, panel.Paragraph(rich.Warning, "The tail's fit failed; the normal stands in."))
+	}
+	return notes
 }
 
 // worst lists the worst values. A long list keeps its ends, and under a filter only those that are used.
@@ -156,7 +167,7 @@ func stepNotes(r *session.Result, step model.Step, isLast bool) []panel.Note {
 		role = rich.Strong
 	}
 	const widest = 46
-	signed := strings.NewReplacer(" + -", " - ").Replace
+	signed := strings.NewReplacer(" + -", " - ", " - -", " + ").Replace
 	numbers := signed(format.Prefixed(" = ", sum)) + " = " + term(r, step.Result)
 	terms := strings.Split(sum, " + ")
 	if len(terms) > 2 && utf8.RuneCountInString(numbers) > widest { // a long sum breaks between its terms
