@@ -91,3 +91,12 @@ func TestHoldingsInPercentAreSharesOfAMillion(t *testing.T) {
 		t.Errorf("%v, not %v", got, want)
 	}
 }
+
+func TestCompareTellsAJointFitFromOneInTwoSteps(t *testing.T) {
+	const line = "compare swiss --model hs,garch --dist t,kernel --fit two-step,joint --refit 500"
+	rows := runCSV(t, line+" --format csv")
+	if got := column(rows, "dist") + "; " + column(rows, "fit"); got != " t kernel t;  two-step two-step joint" {
+		t.Errorf("tails and fits = %q", got)
+	}
+	wantText(t, run(t, line).stdout, "refit 500", "Student t  joint")
+}

@@ -12,7 +12,7 @@ import (
 )
 
 // Crossings are the settings that can run across a cross-table.
-var Crossings = []string{"confidence", "window", "model", "asset", "lambda", "df", "days"}
+var Crossings = []string{"confidence", "window", "model", "asset", "lambda", "df", "fit", "days"}
 
 // measures are what a cell of a cross-table can show.
 var measures = []struct {

@@ -42,7 +42,7 @@ func (g Grid) JSON() (string, error) {
 var gridColumns = []string{
 	"asset", "model", "dist", "confidence", "window", "days", "first", "last", "exceptions", "expected", "violation_ratio",
 	"kupiec_statistic", "kupiec_p_value", "kupiec_reject", "independence_p_value", "basel_zone",
-	"quantile_loss", "fz0_loss", "rank", "dm_p_value", "error", "var_column", "mcs_p_value", "lambda", "df",
+	"quantile_loss", "fz0_loss", "rank", "dm_p_value", "error", "var_column", "mcs_p_value", "lambda", "df", "fit",
 }
 
 // CSV is the grid at full precision.
@@ -75,6 +75,7 @@ func (g Grid) csvValues(cell session.Cell) object {
 		{"mcs_p_value", when(cell.Rank > 0, cell.MCSPValue)},
 		{"lambda", when(settings.Lambda.Applies(s), s.Spec.WithDefaults().Lambda)},
 		{"df", when(settings.DF.Applies(s), settings.DF.Get(s))},
+		{"fit", when(fitOf(s) != format.None, fitOf(s))},
 	}
 	if r == nil {
 		return append(values, member{"error", paper.CSVText(cell.Err.Error())})

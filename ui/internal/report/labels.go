@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,6 +31,7 @@ func (g Grid) labels() []label {
 		{"confidence", "VaR", "r", " VaR", func(c session.Cell) string { return format.Level(c.Settings.Confidence) }},
 		{"lambda", "λ", "r", " λ", func(c session.Cell) string { return applied(settings.Lambda, c.Settings) }},
 		{"df", "ν", "r", " ν", func(c session.Cell) string { return applied(settings.DF, c.Settings) }},
+		{"fit", "Fit", "l", " fit", func(c session.Cell) string { return fitOf(c.Settings) }},
 		{"window", "Window", "r", "-day window", func(c session.Cell) string { return Window(c.Settings) }},
 		{"days", "Days", "r", "", func(c session.Cell) string {
 			if c.Settings.Days == 0 {
@@ -38,6 +40,15 @@ func (g Grid) labels() []label {
 			return strconv.Itoa(c.Settings.TestDays())
 		}},
 	}
+}
+
+// fitOf says how a volatility is estimated, if it is. With a tail that cannot join in, that is in two steps.
+func fitOf(s settings.Settings) string {
+	if !settings.Fit.Applies(s) {
+		settings.Dist.Reset(&s)
+		settings.Fit.Reset(&s)
+	}
+	return applied(settings.Fit, s)
 }
 
 // first returns the first cell that has a result.
@@ -56,6 +67,7 @@ func (g Grid) splitLabels() (varying []label, shared []string) {
 		differs := len(values) > 1
 		delete(values, format.None)
 		switch {
+		case l.name == "fit" && !values["joint"]:
 		case len(values) < 2 && slices.Contains([]string{"lambda", "df", "days"}, l.name):
 		case differs || l.name == "model":
 			varying = append(varying, l)
@@ -63,7 +75,21 @@ func (g Grid) splitLabels() (varying []label, shared []string) {
 			shared = append(shared, l.of(first)+l.unit)
 		}
 	}
-	return varying, shared
+	return varying, append(shared, g.unusual(varying)...)
+}
+
+// unusual lists the other settings of the models that are not at their defaults, and are the same wherever they apply.
+func (g Grid) unusual(varying []label) (all []string) {
+	for _, setting := range []*settings.Setting{
+		settings.Mean, settings.Lambda, settings.Quantile, settings.ES, settings.DF, settings.TScale, settings.Refit, settings.Paths,
+	} {
+		at := slices.IndexFunc(g.Cells, func(c session.Cell) bool { return setting.Applies(c.Settings) })
+		varies := slices.ContainsFunc(varying, func(l label) bool { return l.name == setting.Name })
+		if at >= 0 && !varies && setting.Get(g.Cells[at].Settings) != setting.Default() {
+			all = append(all, cmp.Or(setting.Symbol, setting.Name)+" "+setting.Get(g.Cells[at].Settings))
+		}
+	}
+	return all
 }
 
 // Variant names a cell's forecasts among the others of its position and confidence.

@@ -46,7 +46,11 @@ func Ignored(typed Typed, all ...Settings) (notices []string) {
 	for _, setting := range All {
 		value, given := typed[setting.Name]
 		overruled := setting == Dist && onlyStandard(typed) && !strings.EqualFold(value, Dist.Default())
-		if given && (overruled || !slices.ContainsFunc(all, setting.Applies)) {
+		if given && setting == Fit && !slices.ContainsFunc(all, Fit.Applies) {
+			const text = "--fit has no effect here: a joint fit takes a fitted volatility such as garch with a normal, t or skewt tail, " +
+				"and neither --df moments nor --t-scale raw"
+			notices = append(notices, text)
+		} else if given && (overruled || !slices.ContainsFunc(all, setting.Applies)) {
 			notices = append(notices, fmt.Sprintf("--%s has no effect with these settings", setting.Name))
 		} else if given && setting == Refit && !slices.ContainsFunc(all, refitsVolatility) {
 			const text = "--refit holds only a tail's estimates here, and the volatility moves daily; to hold all, use --fit-to DATE"
