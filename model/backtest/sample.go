@@ -16,6 +16,8 @@ type Sample struct {
 
 	// PIT is each forecast distribution's CDF at the day's return. Without it, the tests of the whole tail are undefined.
 	PIT []float64
+	// LeastPIT is the lowest that a PIT could have been, as when it is a rank in a window, or else 0.
+	LeastPIT float64
 
 	// Missing marks the days whose return or VaR is not known, and only stood in for. They count
 	// as exceptions, and have no part in the scores or in the tests of depth. It is nil if there is none.

@@ -28,6 +28,8 @@ func ofTail(df int, f func(tailDays) float64) func(Test, *trial) Test {
 		switch {
 		case t.sample.PIT == nil:
 			test.Undefined = "there is no forecast distribution"
+		case t.sample.LeastPIT >= t.hits.p:
+			test.Undefined = "the window is too short for a PIT so low"
 		case t.Days <= 2*tailLags:
 			test.Undefined = "it takes 11 days"
 		case t.sample.Riskless():
@@ -42,6 +44,12 @@ func ofTail(df int, f func(tailDays) float64) func(Test, *trial) Test {
 				tail.days, tail.pit = append(tail.days, day), append(tail.pit, pit)
 			}
 		}
+		// Without a day in the tail, every H is the same, which would pass for perfect memory.
+		isTestable := func() bool { return test.Topic != When || len(tail.days) > 0 }
+		if !isTestable() {
+			test.Undefined = "no PIT is in the tail"
+			return test
+		}
 		observed := f(tail)
 		if df == 0 {
 			test = test.conclude(observed, 2*distuv.UnitNormal.Survival(math.Abs(observed)), t.level)
@@ -54,7 +62,9 @@ func ofTail(df int, f func(tailDays) float64) func(Test, *trial) Test {
 			for range h.days {
 				tail.pit = append(tail.pit, h.p*(1-t.random.Float64()))
 			}
-			r.add(math.Abs(f(tail)))
+			if isTestable() {
+				r.add(math.Abs(f(tail)))
+			}
 		})
 		test.SimulatedPValue, test.SimulatedReject = r.pValue(), r.rejects(t.level)
 		return test

@@ -54,3 +54,14 @@ func closeJSON(t *testing.T, key string, got, want any) {
 		}
 	}
 }
+
+func TestThePITsTestsAreUndefinedWhereNoRankIsLowEnough(t *testing.T) {
+	// The lowest rank in 250 days is ½/251, which is above 0.1%; in 1000 days it is below.
+	const reason = "the window is too short for a PIT so low"
+	for window, want := range map[string]int{"250": 3, "1000": 0} {
+		if got := strings.Count(run(t, "backtest sp500 --confidence 99.9 --window "+window).stdout, reason); got != want {
+			t.Errorf("with a window of %s, %d tests are undefined", window, got)
+		}
+	}
+	wantText(t, run(t, "backtest sp500 --model sma --from 2009-06 --to 2009-09").stdout, "no PIT is in the tail")
+}
