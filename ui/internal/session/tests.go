@@ -3,10 +3,14 @@ package session
 import (
 	"context"
 	"errors"
+	"math"
 	"sort"
+
+	"gonum.org/v1/gonum/floats"
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/progress"
+	"varscope/ui/internal/settings"
 	"varscope/ui/internal/source"
 )
 
@@ -23,6 +27,9 @@ func (r *Result) Battery(ctx context.Context) ([]backtest.Test, error) {
 	sample.PIT, err = r.PIT(ctx)
 	if err != nil {
 		return nil, err
+	}
+	if ranked := r.rankedAmong(); ranked > 0 {
+		sample.LeastPIT = 0.5 / float64(ranked+1)
 	}
 	whole, err := backtest.Run(sample, r.Settings.TestLevel)
 	if err != nil {
@@ -45,6 +52,42 @@ func (r *Result) PIT(ctx context.Context) ([]float64, error) {
 		return source.Pick(pit, r.only), nil
 	}
 	return pit[r.Lo:r.Hi], nil
+}
+
+// rankedAmong returns how many values a low PIT is a rank among, or 0 if it comes from a smooth distribution.
+func (r *Result) rankedAmong() int {
+	spec := r.Settings.EffectiveSpec()
+	if !settings.Modelled(r.Settings) || spec.Uses("dist") && spec.Dist == "kernel" {
+		return 0
+	}
+	return spec.Support(0.99).Values
+}
+
+// DaysBelow counts, for each of some shares, the tested days whose return fell in that lowest share of its forecast distribution.
+// It is nil if the source has no distribution. Ranks are too coarse for this, so a sample's own VaRs mark the shares off.
+func (r *Result) DaysBelow(ctx context.Context, shares []float64) (counts []int, err error) {
+	pit, err := r.PIT(ctx)
+	if pit == nil || err != nil {
+		return nil, err
+	}
+	var confidences []float64
+	for _, share := range shares {
+		counts = append(counts, floats.Count(func(place float64) bool { return place < share }, pit))
+		confidences = append(confidences, math.Round(1e12*(1-share))/1e12)
+	}
+	if r.rankedAmong() == 0 {
+		return counts, nil
+	}
+	samples, err := r.AtLevels(ctx, confidences)
+	for i, sample := range samples {
+		counts[i] = 0
+		for day := range sample.Returns {
+			if sample.IsException(day) {
+				counts[i]++
+			}
+		}
+	}
+	return counts, err
 }
 
 // multilevel returns r at each of --levels, or nil if its source has only one.

@@ -17,7 +17,7 @@ import (
 type View struct {
 	battery view.Loaded[[]backtest.Test]
 	growing view.Loaded[[]session.GrowingRow]
-	pit     view.Loaded[[]float64]
+	tail    view.Loaded[tail]
 	levels  view.Loaded[[]backtest.Sample]
 }
 
@@ -33,7 +33,8 @@ func (*View) Actions(view.Context) []view.Action { return nil }
 func (v *View) Missing(c view.Context) *view.Job {
 	r := c.Result
 	atLevels := func(ctx context.Context) ([]backtest.Sample, error) { return r.AtLevels(ctx, calibrationLevels) }
-	return cmp.Or(v.battery.Need(r, r.Battery), v.pit.Need(r, r.PIT), v.growing.Need(r, r.Growing), v.levels.Need(r, atLevels))
+	wholeTail := func(ctx context.Context) (tail, error) { return tailOf(ctx, r) }
+	return cmp.Or(v.battery.Need(r, r.Battery), v.tail.Need(r, wholeTail), v.growing.Need(r, r.Growing), v.levels.Need(r, atLevels))
 }
 
 // Panels implements view.View.
@@ -49,7 +50,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Name: "pit", Page: "Whole tail", Title: "Where each return fell in its forecast distribution (the PIT)",
 		About: "A right model has 1% of days in each 1% of it, so every bar would reach 1×.",
 		Size:  panel.Size{Width: 78, Height: 13}, Tallest: 20,
-		Body: v.pit.Body(c, r, func(pit []float64) panel.Body { return wholeTail(r, pit) }),
+		Body: v.tail.Body(c, r, func(t tail) panel.Body { return t.body(r.Days, r.Settings.TestLevel) }),
 	}, {
 		Name: "calibration", Page: "Levels and power", Title: "Exceptions at each confidence",
 		About: "Climbing ratios mean too thin a tail.",
@@ -94,7 +95,7 @@ func (*View) Explain(c view.Context) []rich.Section {
 			"ES depth\tDu and Escanciano's test of how far into that tail the returns fall. ES clusters asks if deep days follow each other."),
 		rich.Titled("The whole tail",
 			"A day's PIT is the chance that its forecast gave to a return as low as the one that came. "+
-				"Under a smooth distribution, a PIT below 1% is an exception to the 99% VaR, one below 5% to the 95% VaR, and so on. "+
+				"A PIT below 1% is an exception to the 99% VaR, one below 5% to the 95% VaR, and so on. "+
 				"So a bar that is too high on the left adds exceptions at every confidence at once.",
 			"Each bar has its own Kupiec test, and of eight, one may reject by chance. Berkowitz tests the tail as a whole."),
 		rich.Titled("The other tables",

@@ -9,33 +9,32 @@ import (
 	"varscope/ui/internal/settings"
 )
 
-func TestEveryPlaceInAWindowEquallyOftenIsAFlatTail(t *testing.T) {
-	var pit []float64
-	for day := range 251 * 100 {
-		pit = append(pit, (float64(day%251)+0.5)/251)
-	}
-	f := wholeTail(&session.Result{Settings: settings.Defaults("sp500")}, pit).Content.(figure.Ratios)
-	for i, ratio := range f.Values {
-		if math.Abs(ratio-1) > 0.005 {
-			t.Errorf("the slice from %s has %v times its days", f.Edges[i], ratio)
+// The counts are those of the reference backtests.
+func TestTheSlicesBelowAVaRAddUpToItsExceptions(t *testing.T) {
+	for model, want := range map[string]float64{"hs": 84, "ewhs": 79, "sma": 131, "ewma": 109} {
+		r, err := session.New(nil).Run(t.Context(), settings.Defaults("sp500").WithModel(settings.ModelChoice{Model: model}))
+		if err != nil {
+			t.Fatal(err)
+		}
+		whole, err := tailOf(t.Context(), r)
+		if err != nil {
+			t.Fatal(err)
+		}
+		ratios := whole.body(r.Days, 0.95).Content.(figure.Ratios).Values
+		if got := (ratios[0] + ratios[1]) * 0.005 * 4854; math.Abs(got-want) > 1e-9 {
+			t.Errorf("%s has %v days below 1%%, and should have %v", model, got, want)
 		}
 	}
 }
 
 func TestTheFindingSaysWhichWayTheFarTailIsWrong(t *testing.T) {
-	s := settings.Defaults("sp500")
-	s.Spec.Model = "sma"
-	// Of 10,000 evenly spread PITs raised to a power, 10,000·0.005^(1/power) lie below 0.005.
-	for power, want := range map[float64]string{
-		1:   "50 days fell in the lowest 0.5%, against 50.0 expected: within chance.",
-		2:   "707 days fell in the lowest 0.5%, against 50.0 expected: the tail is too thin.",
-		0.5: "0 days fell in the lowest 0.5%, against 50.0 expected: the tail is too fat.",
+	for lowest, want := range map[int]string{
+		55: "55 days fell in the lowest 0.5%, against 50.0 expected: within chance.",
+		90: "90 days fell in the lowest 0.5%, against 50.0 expected: the tail is too thin.",
+		9:  "9 days fell in the lowest 0.5%, against 50.0 expected: the tail is too fat.",
 	} {
-		var pit []float64
-		for day := range 10000 {
-			pit = append(pit, math.Pow((float64(day)+0.5)/10000, power))
-		}
-		if got := wholeTail(&session.Result{Settings: s}, pit).Intro[0].Items[0][0].Text; got != want {
+		body := tail{below: []int{lowest, 100, 200, 300, 400, 500, 750, 1000}}.body(10000, 0.95)
+		if got := body.Intro[0].Items[0][0].Text; got != want {
 			t.Errorf("the finding is %q, and should be %q", got, want)
 		}
 	}
