@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sort"
 )
 
 // PIT returns the probability integral transform of each day that has a return: the forecast distribution's CDF at
@@ -65,7 +64,7 @@ func (h history) transforms(context.Context) (func() transform, error) {
 				sorted = slices.Sorted(slices.Values(window))
 			}
 			last = day
-			below := sort.SearchFloat64s(sorted, r)
+			below := countBelow(sorted, r)
 			through := below
 			for through < len(sorted) && sorted[through] == r {
 				through++
@@ -75,9 +74,21 @@ func (h history) transforms(context.Context) (func() transform, error) {
 	}, nil
 }
 
+// countBelow is a binary search that does not branch on the values: returns are random, so half of its branches would be mispredicted.
+func countBelow(sorted []float64, x float64) (count int) {
+	for left := len(sorted); left > 0; left /= 2 {
+		less := 0
+		if sorted[count+left/2] < x {
+			less = 1
+		}
+		count += less * (left - left/2)
+	}
+	return count
+}
+
 // replace takes one value out of sorted ones, and puts another in.
 func replace(sorted []float64, old, value float64) {
-	from, to := sort.SearchFloat64s(sorted, old), sort.SearchFloat64s(sorted, value)
+	from, to := countBelow(sorted, old), countBelow(sorted, value)
 	if to > from {
 		to--
 		copy(sorted[from:to], sorted[from+1:to+1])

@@ -2,7 +2,7 @@ package backtest
 
 import (
 	"math"
-	"slices"
+	"math/bits"
 )
 
 func (t *trial) judgeAndSimulate(test Test, f func(hits) statistic) Test {
@@ -51,19 +51,35 @@ func (t *trial) simulate(visit func(hits)) {
 // shuffle visits runs with as many exceptions as the sample has, on days drawn at random.
 func (t *trial) shuffle(visit func(hits)) {
 	h, count := hits{n: t.hits.n, p: t.hits.p}, len(t.hits.days)
-	all := make([]int, h.n)
+	all, drawn := make([]int32, h.n), make(daySet, h.n/64+1)
 	for day := range all {
-		all[day] = day
+		all[day] = int32(day)
 	}
 	for i := 0; i < draws(float64(count)) && t.ctx.Err() == nil; i++ {
 		for j := range count {
 			k := j + t.random.IntN(h.n-j)
 			all[j], all[k] = all[k], all[j]
 		}
-		h.days = append(h.days[:0], all[:count]...)
-		slices.Sort(h.days)
+		h.days = drawn.inOrder(h.days[:0], all[:count])
 		visit(h)
 	}
+}
+
+// daySet has a bit for each day, which orders distinct days faster than a sort does.
+type daySet []uint64
+
+// inOrder appends the days to out from first to last, and leaves the set empty again.
+func (s daySet) inOrder(out []int, days []int32) []int {
+	for _, day := range days {
+		s[day/64] |= 1 << (day % 64)
+	}
+	for i, word := range s {
+		for ; word != 0; word &= word - 1 {
+			out = append(out, 64*i+bits.TrailingZeros64(word))
+		}
+	}
+	clear(s)
+	return out
 }
 
 // rank places an observed statistic among simulated ones.
