@@ -75,7 +75,7 @@ func mcNeilFrey(test Test, t *trial) Test {
 	r := rank{observed: tStatistic(residuals)}
 	floats.AddConst(-stat.Mean(residuals, nil), residuals)
 	resample := make([]float64, len(residuals))
-	for i := 0; i < draws(float64(len(residuals))) && t.ctx.Err() == nil; i++ {
+	for i := 0; i < draws(float64(len(residuals))) && t.mayDraw(i); i++ {
 		for j := range resample {
 			resample[j] = residuals[t.random.IntN(len(residuals))]
 		}

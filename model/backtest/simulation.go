@@ -3,6 +3,7 @@ package backtest
 import (
 	"math"
 	"math/bits"
+	"runtime"
 )
 
 func (t *trial) judgeAndSimulate(test Test, f func(hits) statistic) Test {
@@ -34,11 +35,19 @@ const mostDraws, fewestDraws = 1999, 99
 // draws is how many samples of a size to simulate: fewer when they are large, to bound the work.
 func draws(size float64) int { return int(min(max(1e6/size, fewestDraws), mostDraws)) }
 
+// mayDraw reports whether the result is still wanted.
+func (t *trial) mayDraw(draw int) bool {
+	if draw%8 == 0 {
+		runtime.Gosched() // keys must not queue behind a simulation
+	}
+	return t.ctx.Err() == nil
+}
+
 // simulate visits runs of exceptions from a correct model. They are valid only during the call.
 func (t *trial) simulate(visit func(hits)) {
 	h := hits{n: t.hits.n, p: t.hits.p}
 	meanGap := -1 / math.Log1p(-h.p)
-	for i := 0; i < draws(t.Expected) && t.ctx.Err() == nil; i++ {
+	for i := 0; i < draws(t.Expected) && t.mayDraw(i); i++ {
 		h.days = h.days[:0]
 		// The quiet days before each exception are geometric, which is a rounded-down exponential.
 		for day := int(t.random.ExpFloat64() * meanGap); day < h.n; day += 1 + int(t.random.ExpFloat64()*meanGap) {
@@ -55,7 +64,7 @@ func (t *trial) shuffle(visit func(hits)) {
 	for day := range all {
 		all[day] = int32(day)
 	}
-	for i := 0; i < draws(float64(count)) && t.ctx.Err() == nil; i++ {
+	for i := 0; i < draws(float64(count)) && t.mayDraw(i); i++ {
 		for j := range count {
 			k := j + t.random.IntN(h.n-j)
 			all[j], all[k] = all[k], all[j]
