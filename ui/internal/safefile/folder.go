@@ -48,7 +48,7 @@ func CheckFolder(folder string) (earlier []string, err error) {
 }
 
 // WriteFolder puts a report's files, by their paths with slashes, in place of any earlier report's.
-// Other files stay. On any error the folder is left as it was.
+// Other files stay. On any error the folder is left as it was, or the error says where the earlier files are.
 func WriteFolder(folder string, files map[string][]byte) error {
 	earlier, err := CheckFolder(folder)
 	if err != nil {
@@ -64,7 +64,11 @@ func WriteFolder(folder string, files map[string][]byte) error {
 	files = maps.Clone(files)
 	files[manifestName] = []byte(manifest)
 	_, statErr := os.Lstat(folder)
-	if err := swap(folder, files, earlier); err != nil {
+	kept, err := swap(folder, files, earlier)
+	if kept != "" {
+		return fmt.Errorf("cannot write %s: %w; what could not be put back is in %s", folder, cause(err), kept)
+	}
+	if err != nil {
 		if errors.Is(statErr, fs.ErrNotExist) {
 			_ = os.Remove(folder) // swap made it
 		}
@@ -73,36 +77,46 @@ func WriteFolder(folder string, files map[string][]byte) error {
 	return nil
 }
 
+// rename is a variable so that tests can make it fail.
+var rename = os.Rename
+
 // swap writes every file aside first, so that only renames, which it can undo, touch the earlier ones.
-func swap(folder string, files map[string][]byte, earlier []string) error {
+// If undoing fails too, it keeps the folder that holds them, and returns its path.
+func swap(folder string, files map[string][]byte, earlier []string) (kept string, err error) {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return err
+		return "", err
 	}
 	aside, err := os.MkdirTemp(folder, ".varscope-")
 	if err != nil {
-		return err
+		return "", err
 	}
-	defer os.RemoveAll(aside)
+	defer func() {
+		if kept == "" {
+			_ = os.RemoveAll(aside)
+		}
+	}()
 	var moves [][2]string
-	for i, name := range earlier {
-		moves = append(moves, [2]string{filepath.Join(folder, name), filepath.Join(aside, fmt.Sprint("old", i))})
+	for _, name := range earlier {
+		moves = append(moves, [2]string{filepath.Join(folder, name), filepath.Join(aside, "earlier", name)})
 	}
 	for name, content := range files {
 		staged := filepath.Join(aside, fmt.Sprint("new", len(moves)))
 		if err := os.WriteFile(staged, content, 0o666); err != nil {
-			return err
+			return "", err
 		}
 		moves = append(moves, [2]string{staged, filepath.Join(folder, name)})
 	}
 	for i, move := range moves {
-		if err := cmp.Or(os.MkdirAll(filepath.Dir(move[1]), 0o777), os.Rename(move[0], move[1])); err != nil {
+		if err := cmp.Or(os.MkdirAll(filepath.Dir(move[1]), 0o777), rename(move[0], move[1])); err != nil {
 			for _, done := range slices.Backward(moves[:i]) {
-				_ = os.Rename(done[1], done[0])
+				if rename(done[1], done[0]) != nil {
+					kept = aside
+				}
 			}
-			return err
+			return kept, err
 		}
 	}
-	return nil
+	return "", nil
 }
 
 // cause is what matters of an error, without the name of a temporary file.
