@@ -15,6 +15,7 @@ import (
 	"math"
 
 	"varscope/model/internal/method"
+	"varscope/model/internal/numeric"
 )
 
 // Forecast holds each day's VaR and ES, as losses: positive as a rule, but not by force.
@@ -114,7 +115,7 @@ func (f *Fitted) Forecasts(ctx context.Context, confidences []float64) ([]Foreca
 		if !(confidence >= MinConfidence && confidence <= MaxConfidence) {
 			return nil, fmt.Errorf("confidence %g is not between %g and %g", confidence, MinConfidence, MaxConfidence)
 		}
-		ps[i] = tailProbability(confidence)
+		ps[i] = numeric.Complement(confidence)
 		out[i] = Forecast{VaR: make([]float64, days), ES: make([]float64, days), confidence: confidence}
 	}
 	if err := f.forecaster.forecast(ctx, ps, out); err != nil {
@@ -134,9 +135,6 @@ func (f *Fitted) Forecasts(ctx context.Context, confidences []float64) ([]Foreca
 	}
 	return out, nil
 }
-
-// tailProbability is 1 - confidence without the rounding error, so that 0.99 gives 0.01.
-func tailProbability(confidence float64) float64 { return math.Round((1-confidence)*1e14) / 1e14 }
 
 // Params returns the parameters behind a day's forecast, or nil if there are none.
 func (f Forecast) Params(day int) (all []Param) {

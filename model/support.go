@@ -1,5 +1,7 @@
 package model
 
+import "varscope/model/internal/numeric"
+
 // Support says how much a forecast that is read off a sample rests on.
 type Support struct {
 	Values int     // in the sample: days, or paths; 0 if the forecast comes from a formula instead
@@ -10,7 +12,7 @@ type Support struct {
 // Support returns that of the model's forecasts at a confidence.
 func (s Spec) Support(confidence float64) Support {
 	s = s.WithDefaults()
-	p, support := tailProbability(confidence), Support{Values: s.Window}
+	p, support := numeric.Complement(confidence), Support{Values: s.Window}
 	if s.Uses("paths") {
 		support.Values = s.Paths
 	}

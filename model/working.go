@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"varscope/model/internal/method"
+	"varscope/model/internal/numeric"
 )
 
 // Working is how one day's VaR came about.
@@ -59,7 +60,7 @@ func (f *Fitted) Explain(forecast Forecast, day int) (Working, error) {
 	if day < 0 || day >= len(forecast.VaR) {
 		return Working{}, fmt.Errorf("there is no forecast for day %d", day)
 	}
-	return f.forecaster.explain(day, tailProbability(forecast.confidence), forecast), nil
+	return f.forecaster.explain(day, numeric.Complement(forecast.confidence), forecast), nil
 }
 
 // sorted returns a sample worst first. first is the index of its first value among the returns, or -1.

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 
+	"varscope/model/internal/numeric"
+
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -85,7 +87,7 @@ type hits struct {
 }
 
 func (s Sample) hits() hits {
-	h := hits{n: len(s.Returns), p: probability(s.Confidence)}
+	h := hits{n: len(s.Returns), p: numeric.Complement(s.Confidence)}
 	for day := range s.Returns {
 		if s.isBeyondVaR(day) || s.isMissing(day) {
 			h.days = append(h.days, day)
@@ -93,6 +95,3 @@ func (s Sample) hits() hits {
 	}
 	return h
 }
-
-// probability is 1 - confidence without the rounding error, so that 0.99 gives 0.01.
-func probability(confidence float64) float64 { return math.Round((1-confidence)*1e14) / 1e14 }

@@ -1,6 +1,10 @@
 package backtest
 
-import "sort"
+import (
+	"sort"
+
+	"varscope/model/internal/numeric"
+)
 
 // BaselDays is how far back the traffic light looks.
 const BaselDays = 250
@@ -79,7 +83,7 @@ func trafficLight(days int, p float64) Basel {
 
 func (b Basel) showing(exceptions int, s Sample) Basel {
 	b.Exceptions, b.Zone, b.Rules = exceptions, b.ZoneOf(exceptions), s.Rules
-	if b.Days == BaselDays && probability(s.Confidence) == 0.01 && !s.NotDaily {
+	if b.Days == BaselDays && numeric.Complement(s.Confidence) == 0.01 && !s.NotDaily {
 		multipliers := s.Rules.Multipliers()
 		b.Multiplier = multipliers[min(exceptions, len(multipliers)-1)]
 	}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"sort"
 
+	"varscope/model/internal/numeric"
+
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -26,7 +28,7 @@ type Kupiec struct {
 
 // KupiecTest tests a count of exceptions in so many days, at a level such as 0.95.
 func KupiecTest(days, exceptions int, confidence, level float64) Kupiec {
-	p := probability(confidence)
+	p := numeric.Complement(confidence)
 	test := func(x int) Test { return kupiecTest.judge(kupiec(days, x, p), level) }
 	k := Kupiec{Test: test(exceptions), days: days}
 	k.Least, k.Most = countsWhere(days, p, func(x int) bool { return !test(x).Reject })

@@ -3,6 +3,8 @@ package backtest
 import (
 	"cmp"
 	"slices"
+
+	"varscope/model/internal/numeric"
 )
 
 var multilevelTest = Test{Key: "multilevel", Topic: HowMany, Name: "Multilevel", Question: "Right at several levels?"}
@@ -34,7 +36,7 @@ func Multilevel(levels []Sample, level float64) Test {
 	for i, count := range counts {
 		below := 0.0
 		if i < len(levels) {
-			below = probability(levels[i].Confidence)
+			below = numeric.Complement(levels[i].Confidence)
 		}
 		s.value += deviance(count, float64(n)*(above-below))
 		above = below

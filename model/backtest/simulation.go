@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"runtime"
+
+	"varscope/model/internal/numeric"
 )
 
 func (t *trial) judgeAndSimulate(test Test, f func(hits) statistic) Test {
@@ -107,4 +109,4 @@ func (r *rank) add(simulated float64) {
 // pValue counts the sample as a draw and ties as reaching it, so it never rejects too often (Dufour, 2006).
 func (r *rank) pValue() float64 { return float64(r.reaching+1) / float64(r.draws+1) }
 
-func (r *rank) rejects(level float64) bool { return r.pValue() <= probability(level) }
+func (r *rank) rejects(level float64) bool { return r.pValue() <= numeric.Complement(level) }

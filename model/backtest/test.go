@@ -3,6 +3,8 @@ package backtest
 import (
 	"math"
 
+	"varscope/model/internal/numeric"
+
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -62,7 +64,7 @@ func (t Test) Objects() bool {
 func (t Test) Split() bool { return t.Objects() != t.Reject }
 
 func (t Test) withExact(pValue, level float64) Test {
-	t.hasExact, t.exactPValue, t.exactReject = true, pValue, pValue <= probability(level)
+	t.hasExact, t.exactPValue, t.exactReject = true, pValue, pValue <= numeric.Complement(level)
 	return t
 }
 
@@ -86,7 +88,7 @@ func (t Test) judge(s statistic, level float64) Test {
 }
 
 func (t Test) conclude(statistic, pValue, level float64) Test {
-	t.Statistic, t.PValue, t.Reject = statistic, pValue, pValue < probability(level)
+	t.Statistic, t.PValue, t.Reject = statistic, pValue, pValue < numeric.Complement(level)
 	return t
 }
 

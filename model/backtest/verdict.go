@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"varscope/model/internal/numeric"
 )
 
 // Conclusion is the gist of a verdict or of an answer.
@@ -95,7 +97,7 @@ func (j jury) answer(topic Topic) Answer {
 	// Among so many tests one may object by chance, so an objection is firm only by Bonferroni's bound.
 	all := len(j.heard(HowMany)) + len(j.heard(When)) + len(j.heard(HowDeep))
 	firm := func(t Test) bool {
-		return t.Key == independenceTest.Key && t.Reject || t.trustedPValue() <= probability(j.level)/float64(all)
+		return t.Key == independenceTest.Key && t.Reject || t.trustedPValue() <= numeric.Complement(j.level)/float64(all)
 	}
 	if slices.ContainsFunc(objections, firm) {
 		a.Conclusion = Rejected
