@@ -50,7 +50,7 @@ func (r *Result) Retest(s settings.Settings) (*Result, error) {
 func (r *Result) test() (err error) {
 	r.battery = new(atomic.Pointer[[]backtest.Test])
 	r.Result, err = backtest.Run(r.Tested(), r.Settings.TestLevel)
-	if err == nil {
+	if err == nil && len(r.outcomes(r.forecast)) > 1 { // the other P&L may have more exceptions
 		r.Basel = r.light(r.tested)
 	}
 	return err
