@@ -70,24 +70,31 @@ func (r *Result) DaysBelow(ctx context.Context, shares []float64) (counts []int,
 	if pit == nil || err != nil {
 		return nil, err
 	}
-	var confidences []float64
-	for _, share := range shares {
-		counts = append(counts, floats.Count(func(place float64) bool { return place < share }, pit))
-		confidences = append(confidences, math.Round(1e12*(1-share))/1e12)
-	}
 	if r.rankedAmong() == 0 {
+		for _, share := range shares {
+			counts = append(counts, floats.Count(func(place float64) bool { return place < share }, pit))
+		}
 		return counts, nil
 	}
+	var confidences []float64
+	for _, share := range shares {
+		confidences = append(confidences, math.Round(1e12*(1-share))/1e12)
+	}
 	samples, err := r.AtLevels(ctx, confidences)
-	for i, sample := range samples {
-		counts[i] = 0
-		for day := range sample.Returns {
-			if sample.IsException(day) {
-				counts[i]++
-			}
-		}
+	for _, sample := range samples {
+		counts = append(counts, len(ExceptionsOf(sample)))
 	}
 	return counts, err
+}
+
+// ExceptionsOf lists a sample's exception days, without testing them.
+func ExceptionsOf(s backtest.Sample) (days []int) {
+	for day := range s.VaR {
+		if s.IsException(day) {
+			days = append(days, day)
+		}
+	}
+	return days
 }
 
 // multilevel returns r at each of --levels, or nil if its source has only one.
@@ -137,11 +144,7 @@ func (r *Result) Growing(ctx context.Context) (rows []GrowingRow, err error) {
 	}
 	exceptions := make([][]int, len(counted))
 	for i, sample := range counted {
-		whole, err := backtest.Run(sample, testLevel)
-		if err != nil {
-			return nil, err
-		}
-		exceptions[i] = whole.Exceptions
+		exceptions[i] = ExceptionsOf(sample)
 	}
 	const year, mostRows = 250, 60
 	step := year * (r.Days/(year*mostRows) + 1)

@@ -129,12 +129,7 @@ func overview(r *session.Result, lo, hi int) *figure.Overview {
 		return nil
 	}
 	o := &figure.Overview{Days: figure.Days{Dates: r.Dates, Dated: r.Subject.Dated}, Lo: lo, Hi: hi, Confidence: r.Settings.Confidence}
-	all := r.Sample(0, len(r.Dates))
-	for day := range r.Dates {
-		if all.IsException(day) {
-			o.Exceptions = append(o.Exceptions, day)
-		}
-	}
+	o.Exceptions = session.ExceptionsOf(r.Sample(0, len(r.Dates)))
 	return o
 }
 

@@ -5,6 +5,7 @@ import (
 	"varscope/ui/internal/figure"
 	"varscope/ui/internal/panel"
 	"varscope/ui/internal/present"
+	"varscope/ui/internal/session"
 	"varscope/ui/internal/table"
 	"varscope/ui/internal/view"
 )
@@ -20,12 +21,7 @@ func (v *View) Waiting(c view.Context) panel.Body {
 	}
 	d.Waiting, d.Plot.Shown = &c.Progress, len(d.Plot.Dates)
 	d.Plot.Draft = c.Draft.VaROn(d.Plot.Dates)
-	drafted := backtest.Sample{Returns: d.Plot.Returns, VaR: d.Plot.Draft}
-	for day := range d.Plot.Draft {
-		if drafted.IsException(day) {
-			d.Plot.Exceptions = append(d.Plot.Exceptions, day)
-		}
-	}
+	d.Plot.Exceptions = session.ExceptionsOf(backtest.Sample{Returns: d.Plot.Returns, VaR: d.Plot.Draft})
 	return panel.Body{Content: d}
 }
 

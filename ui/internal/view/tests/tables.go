@@ -73,13 +73,8 @@ func statistic(test backtest.Test) table.Cell {
 func calibration(levels []backtest.Sample) panel.Body {
 	var counts []present.Count
 	for _, s := range levels {
-		count := present.Count{Label: format.Level(s.Confidence), Expected: float64(len(s.Returns)) * (1 - s.Confidence)}
-		for day := range s.Returns {
-			if s.IsException(day) {
-				count.Seen++
-			}
-		}
-		counts = append(counts, count)
+		seen, expected := len(session.ExceptionsOf(s)), float64(len(s.Returns))*(1-s.Confidence)
+		counts = append(counts, present.Count{Label: format.Level(s.Confidence), Seen: seen, Expected: expected})
 	}
 	return panel.Body{Content: present.Counts("VaR", "expected", counts)}
 }
