@@ -74,7 +74,8 @@ func (m *filtered) explain(day int, p float64, made Forecast) Working {
 	}
 	last.Result = Term{0 - sigma*q - mean, 1}
 	w.Steps = slices.Concat(before, w.Steps, []Step{last})
-	w.FilterFailed, w.TailFailed = v.processes.hasFailed(day), m.tail.distributions.hasFailed(day)
+	w.FilterFailed = v.processes.hasFailed(day)
+	_, w.TailFailed = m.tail.at(day, p)
 	standard := w.CDF
 	w.CDF = func(r float64) float64 { return standard((r - mean) / max(sigma, 1e-100)) }
 	return w
@@ -82,7 +83,8 @@ func (m *filtered) explain(day int, p float64, made Forecast) Working {
 
 // explainTail works out q. Its CDF is that of z.
 func (m *filtered) explainTail(day int, p float64, residuals []Outcome) Working {
-	tail, d := findDist(m.spec.Dist), m.tail.distributions.on(day)
+	tail := findDist(m.spec.Dist)
+	d, _ := m.tail.at(day, p)
 	w := Working{Steps: []Step{{Name: "q"}}, CDF: sampleCDF(residuals)}
 	explainer, explains := d.(dist.Explainer)
 	switch {

@@ -63,7 +63,7 @@ func (m *filtered) forecast(ctx context.Context, ps []float64, out []Forecast) e
 	var empiricalPs []float64
 	var empiricalOut []Forecast
 	for i, p := range ps {
-		out[i].params = func(day int) []method.Param { return m.params(s, day) }
+		out[i].params = func(day int) []method.Param { return m.params(s, day, p) }
 		out[i].mean = s.mean
 		if isEmpirical != nil && isEmpirical(p) {
 			empiricalPs = append(empiricalPs, p)
@@ -94,7 +94,7 @@ func (m *filtered) forecastParametric(ctx context.Context, s scaling, p float64,
 		var last dist.Distribution
 		var quantile, tailMean float64
 		return func(day int) {
-			if today := m.tail.distributions.on(day); today != last {
+			if today, _ := m.tail.at(day, p); today != last {
 				last = today
 				quantile, tailMean = today.Tail(p)
 			}
@@ -149,7 +149,7 @@ func (m *filtered) residuals() func(day int) []float64 {
 	}
 }
 
-func (m *filtered) params(s scaling, day int) []method.Param {
+func (m *filtered) params(s scaling, day int, p float64) []method.Param {
 	mean, sigma := s.on(day)
 	all := []method.Param{{Name: "σ", Value: sigma}}
 	if s.mean != nil {
@@ -160,7 +160,7 @@ func (m *filtered) params(s scaling, day int) []method.Param {
 		all = append(all, method.Param{Name: "φ", Value: memory})
 	}
 	var tail []method.Param
-	if d := m.tail.distributions.on(day); d != nil {
+	if d, _ := m.tail.at(day, p); d != nil {
 		tail = d.Params()
 	}
 	if harris := m.volatility.harris; harris != nil {
@@ -169,7 +169,7 @@ func (m *filtered) params(s scaling, day int) []method.Param {
 	return slices.Concat(all, m.volatility.processes.on(day).Params(), tail)
 }
 
-func (m *filtered) fallbacks(from, to int) Fallbacks {
+func (m *filtered) fallbacks(from, to int, p float64) Fallbacks {
 	count := func(flags []bool) (n int) {
 		for day := from; day < min(to, len(flags)); day++ {
 			if flags[day] {
@@ -178,7 +178,12 @@ func (m *filtered) fallbacks(from, to int) Fallbacks {
 		}
 		return n
 	}
-	counts := Fallbacks{Filters: count(m.volatility.processes.failed), Tails: count(m.tail.distributions.failed)}
+	counts := Fallbacks{Filters: count(m.volatility.processes.failed)}
+	for day := from; day < min(to, len(m.tail.distributions.failed)); day++ {
+		if _, failed := m.tail.at(day, p); failed {
+			counts.Tails++
+		}
+	}
 	if m.volatility.harris != nil {
 		counts.Covariances = count(m.volatility.harris.repaired)
 	}

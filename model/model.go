@@ -154,20 +154,23 @@ type Fallbacks struct {
 	Covariances int // the Harris covariance was not positive semi-definite, and was repaired
 }
 
-// Fallbacks counts them over the days [from, to).
-func (f *Fitted) Fallbacks(from, to int) Fallbacks {
+// Fallbacks counts them over the days [from, to), at a confidence of 90% or more.
+func (f *Fitted) Fallbacks(from, to int) Fallbacks { return f.FallbacksAt(MaxConfidence, from, to) }
+
+// FallbacksAt counts them at one confidence. Below 90%, a Cornish-Fisher tail may fail on further days.
+func (f *Fitted) FallbacksAt(confidence float64, from, to int) Fallbacks {
 	m, ok := f.forecaster.(fallible)
 	from, to = max(from, 0), min(to, f.position.days(f.spec.Window))
 	if !ok || from >= to {
 		return Fallbacks{}
 	}
-	return m.fallbacks(from, to)
+	return m.fallbacks(from, to, numeric.Complement(confidence))
 }
 
 // fallible is a forecaster whose fits can fail.
 type fallible interface {
 	// fallbacks counts them over days [from, to), which all have forecasts.
-	fallbacks(from, to int) Fallbacks
+	fallbacks(from, to int, p float64) Fallbacks
 }
 
 // set stores a day's return quantile and the mean return below it as losses.

@@ -62,6 +62,6 @@ func (c constant) transforms(ctx context.Context) (func() transform, error) {
 	}, err
 }
 
-func (c constant) fallbacks(from, to int) Fallbacks {
-	return Fallbacks{Tails: (to - from) * c.first.Fallbacks(0, 1).Tails}
+func (c constant) fallbacks(from, to int, p float64) Fallbacks {
+	return Fallbacks{Tails: (to - from) * c.first.FallbacksAt(1-p, 0, 1).Tails}
 }

@@ -11,6 +11,15 @@ type tailFit struct {
 	path *volatilityPath
 }
 
+// at returns a day's distribution for the p-quantile, and reports whether it is the fallback.
+func (t *tailFit) at(day int, p float64) (d dist.Distribution, failed bool) {
+	d = t.distributions.on(day)
+	if a, ok := d.(dist.Approximation); ok && !a.HoldsUpTo(p) {
+		return t.distributions.fallback, true
+	}
+	return d, t.distributions.hasFailed(day)
+}
+
 // newTail returns the spec's distribution if it has nothing to estimate, and otherwise a new estimator.
 func newTail(spec Spec) (dist.Distribution, dist.Estimator) {
 	return findDist(spec.Dist).New(dist.Options{DF: spec.DF, RawScale: spec.TScale == "raw"})

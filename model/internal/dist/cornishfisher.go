@@ -30,12 +30,24 @@ const tailStart, tailEnd = -5, -1.28
 func fitExpansion(z []float64) (Distribution, bool) {
 	m2, m3, m4 := numeric.CentralMoments(z)
 	e := expansion{m3 / (m2 * math.Sqrt(m2)), m4/(m2*m2) - 3}
-	for x := tailEnd; x >= tailStart-0.01; x -= 0.04 {
-		if _, slope := e.at(x); !(slope > 0 && m2 > 1e-18) {
-			return nil, false
-		}
+	if !(m2 > 1e-18 && e.increases(tailStart, tailEnd)) {
+		return nil, false
 	}
 	return e, true
+}
+
+func (e expansion) increases(from, to float64) bool {
+	for x := to; x >= from-0.01; x -= 0.04 {
+		if _, slope := e.at(x); !(slope > 0) {
+			return false
+		}
+	}
+	return true
+}
+
+// HoldsUpTo implements Approximation. A large kurtosis folds the cubic back near the centre.
+func (e expansion) HoldsUpTo(p float64) bool {
+	return p <= 0.1 || e.increases(tailEnd, distuv.UnitNormal.Quantile(p))
 }
 
 func (e expansion) at(x float64) (z, slope float64) {

@@ -30,6 +30,11 @@ type Explainer interface {
 	Explain(p float64) method.Step
 }
 
+// Approximation is a Distribution whose quantiles may not hold as far in as a p.
+type Approximation interface {
+	HoldsUpTo(p float64) bool
+}
+
 // Estimator fits a distribution to consecutive windows of residuals, and may start each fit from the last.
 type Estimator func(z []float64) (d Distribution, ok bool)
 

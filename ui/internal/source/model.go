@@ -183,7 +183,7 @@ func (f modelForecast) Notices(lo, hi int) (notices []string) {
 			notices = append(notices, fmt.Sprintf(text, format.Count(n, "forecast")))
 		}
 	}
-	fallbacks := f.fitted.Fallbacks(lo, hi+1)
+	fallbacks := f.fitted.FallbacksAt(f.Sample().Confidence, lo, hi+1)
 	if f.spec.Joint() {
 		count(fallbacks.Tails, "the joint "+f.spec.Model+" and "+f.spec.Dist+" fit failed for %s, which used ewma and the normal instead")
 		// Any filters that remain failed for a pair of a Harris covariance.
