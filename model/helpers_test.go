@@ -26,7 +26,7 @@ func forecast(t testing.TB, spec model.Spec, position model.Position, confidence
 	return f
 }
 
-// everySpec lists each model with each tail that it takes.
+// everySpec lists each model with each tail and fit that it takes, and once with an autoregressive mean.
 func everySpec(window int) (specs []model.Spec) {
 	for _, m := range model.Models() {
 		for i, d := range model.Dists() {
@@ -37,6 +37,9 @@ func everySpec(window int) (specs []model.Spec) {
 					specs = append(specs, spec)
 				}
 			}
+		}
+		if spec := (model.Spec{Model: m.Name, Dist: "t", Mean: "ar1", Window: window}); spec.Uses("mean") {
+			specs = append(specs, spec)
 		}
 	}
 	return specs
