@@ -39,3 +39,13 @@ func TestASplitInTheFittedSampleIsNoticedWhateverTheRange(t *testing.T) {
 	})
 	wantText(t, run(t, "backtest --model sma --fit-to 2010-06 --from 2012", split).stderr, "looks like a split")
 }
+
+// With S = 0 and K = 47, the expansion's 10% quantile is -1.28 + 1.74K/24, which is above zero.
+func TestACornishFisherVaRThatIsAGainGetsANotice(t *testing.T) {
+	spiky := dailyFile(t, "return", 101, func(day int) string { return fmt.Sprint(map[int]float64{40: 0.05, 60: -0.05}[day]) })
+	const command = "backtest --model sma --dist cornish-fisher --window 100 --kind returns --confidence "
+	wantText(t, run(t, command+"90", spiky).stderr, "the VaR is a gain in 2 forecasts")
+	if notices := run(t, command+"99", spiky).stderr; strings.Contains(notices, "is a gain") {
+		t.Errorf("the 99%% VaR is a loss, but the notices are:\n%s", notices)
+	}
+}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varscope/model"
 	"varscope/model/backtest"
 	"varscope/ui/internal/format"
@@ -193,6 +195,7 @@ func (f modelForecast) Notices(lo, hi int) (notices []string) {
 	count(fallbacks.Tails, "the "+f.spec.Dist+" fit failed for %s, which used the normal instead")
 	count(f.unboundedShortfalls(lo, hi),
 		"ES is over five times VaR in %s: the fitted tail barely has a mean there, so do not rely on it")
+	count(f.expandedIntoGains(lo, hi), "the VaR is a gain in %s: a large kurtosis bends Cornish-Fisher too far, so do not rely on it")
 	count(fallbacks.Covariances,
 		"the Harris covariance was not positive definite for %s; its negative eigenvalues were set to zero")
 	return append(notices, f.thinSupport()...)
@@ -236,4 +239,12 @@ func (f modelForecast) unboundedShortfalls(lo, hi int) (count int) {
 		}
 	}
 	return count
+}
+
+// expandedIntoGains counts the forecasts in which the expansion has carried a high quantile past zero.
+func (f modelForecast) expandedIntoGains(lo, hi int) int {
+	if f.Sample().Confidence < 0.9 || f.spec.Dist != "cornish-fisher" {
+		return 0
+	}
+	return floats.Count(func(valueAtRisk float64) bool { return valueAtRisk < 0 }, f.VaR[lo:hi+1])
 }
