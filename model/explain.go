@@ -112,7 +112,7 @@ func (m *filtered) explainTail(day int, p float64, residuals []Outcome) Working 
 		for _, param := range d.Params() {
 			params = append(params, fmt.Sprintf("%s %.3g", param.Name, param.Value))
 		}
-		w.Steps[0].Formula = fmt.Sprintf("the %g quantile of the tail with %s", p, strings.Join(params, ", "))
+		w.Steps[0].Formula = fmt.Sprintf("the %g quantile of the tail (%s)", p, strings.Join(params, ", "))
 		w.Steps[0].Result = Term{d.Quantile(p), 0}
 	}
 	if empirical := w.CDF; d != nil {

@@ -50,7 +50,7 @@ func (t tail) body(days int, testLevel float64) panel.Body {
 		f.Roles = append(f.Roles, present.Outcome(backtest.KupiecTest(days, count, 1-(upper-lower), testLevel).Test).Role)
 		lower, before = upper, t.below[i]
 	}
-	finding := farTailFinding(t.below[0], float64(days)*tailEdges[0], f.Roles[0] == rich.Bad)
+	finding := farTailFinding(t.below[0], float64(days)*tailEdges[0], f.Roles[0])
 	note := "Days in each slice, over those expected; ✗ is beyond chance."
 	if t.freaks > 0 {
 		note += " " + format.Count(t.freaks, "day") + " had a forecast chance under one in a billion, which Berkowitz weighs heavily."
@@ -60,13 +60,16 @@ func (t tail) body(days int, testLevel float64) panel.Body {
 	}
 }
 
-func farTailFinding(count int, expected float64, rejected bool) string {
+func farTailFinding(count int, expected float64, outcome rich.Role) string {
 	meaning := "within chance"
-	if rejected && float64(count) > expected {
-		meaning = "the tail is too thin"
-	} else if rejected {
-		meaning = "the tail is too fat"
+	switch {
+	case outcome == rich.Warning:
+		meaning = "borderline (~)"
+	case outcome == rich.Bad && float64(count) > expected:
+		meaning = "the model's tail is too thin"
+	case outcome == rich.Bad:
+		meaning = "the model's tail is too fat"
 	}
-	return fmt.Sprintf("%s fell in the lowest %s, against %s expected: %s.",
+	return fmt.Sprintf("%s in the lowest %s, %s expected: %s.",
 		format.Count(count, "day"), format.Level(tailEdges[0]), format.Fixed(expected, 1), meaning)
 }

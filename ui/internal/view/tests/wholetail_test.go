@@ -29,13 +29,21 @@ func TestTheSlicesBelowAVaRAddUpToItsExceptions(t *testing.T) {
 
 func TestTheFindingSaysWhichWayTheFarTailIsWrong(t *testing.T) {
 	for lowest, want := range map[int]string{
-		55: "55 days fell in the lowest 0.5%, against 50.0 expected: within chance.",
-		90: "90 days fell in the lowest 0.5%, against 50.0 expected: the tail is too thin.",
-		9:  "9 days fell in the lowest 0.5%, against 50.0 expected: the tail is too fat.",
+		55: "55 days in the lowest 0.5%, 50.0 expected: within chance.",
+		90: "90 days in the lowest 0.5%, 50.0 expected: the model's tail is too thin.",
+		9:  "9 days in the lowest 0.5%, 50.0 expected: the model's tail is too fat.",
 	} {
 		body := tail{below: []int{lowest, 100, 200, 300, 400, 500, 750, 1000}}.body(10000, 0.95)
 		if got := body.Intro[0].Items[0][0].Text; got != want {
 			t.Errorf("the finding is %q, and should be %q", got, want)
 		}
+	}
+}
+
+// No day in 400 gives LR = -800·ln(0.995) = 4.01, which χ² rejects, though it has a chance of 13%.
+func TestASplitTestIsNotCalledChance(t *testing.T) {
+	body := tail{below: []int{0, 4, 8, 12, 16, 20, 30, 40}}.body(400, 0.95)
+	if got, want := body.Intro[0].Items[0][0].Text, "0 days in the lowest 0.5%, 2.0 expected: borderline (~)."; got != want {
+		t.Errorf("the finding is %q, and should be %q", got, want)
 	}
 }
