@@ -62,7 +62,10 @@ func TestTheBandDrawsInOverReturnsThatHadNoResultYet(t *testing.T) {
 
 // BenchmarkStepAfterIdling is the time to the finished frame of a key, after two idle seconds.
 func BenchmarkStepAfterIdling(b *testing.B) {
-	for _, line := range []string{"sp500 --model garch", "sp500 --model arch --dist t", "fx --model gjr --dist evt", "sp500 --model mc"} {
+	for _, line := range []string{
+		"sp500 --model garch", "sp500 --model arch --dist t", "fx --model gjr --dist evt", "sp500 --model mc",
+		"sp500 --model egarch", "sp500 --model gjr --dist t --fit joint",
+	} {
 		b.Run(line, func(b *testing.B) {
 			var times []time.Duration
 			for i := 0; b.Loop(); i++ {
