@@ -55,6 +55,11 @@ type Spec struct {
 	// Once estimates everything on the first window alone. A recursion keeps those parameters and moves daily,
 	// and any other model gives one constant forecast.
 	Once bool
+	// Holding is the days that each forecast covers; default 1. The periods do not overlap, and are counted back from the last return.
+	Holding int
+	// Scaling is how a model gets from one day to Holding: by the square-root rule, "sqrt" (default); by running its "paths";
+	// or, for historical simulation, from returns of that many days that "overlap".
+	Scaling string
 }
 
 // choices lists the options that take one of a few words.
@@ -93,10 +98,15 @@ var choices = []struct {
 		values: []string{"portfolio", "harris"},
 		field:  func(s *Spec) *string { return &s.Covariance },
 	},
+	{
+		option: "scaling",
+		values: []string{"sqrt", "paths", "overlap"},
+		field:  func(s *Spec) *string { return &s.Scaling },
+	},
 }
 
-// Choices returns the allowed values of the option "mean", "quantile", "es", "t-scale", "fit" or
-// "covariance", with the default first. It returns nil for any other option.
+// Choices returns the allowed values of the option "mean", "quantile", "es", "t-scale", "fit", "covariance"
+// or "scaling", with the default first. It returns nil for any other option.
 func Choices(option string) []string {
 	for _, c := range choices {
 		if c.option == option {
@@ -120,6 +130,7 @@ func (s Spec) WithDefaults() Spec {
 		s.Refit = RefitNever
 	}
 	s.Paths = cmp.Or(s.Paths, 5000)
+	s.Holding = cmp.Or(s.Holding, 1)
 	for _, c := range choices {
 		field := c.field(&s)
 		*field = cmp.Or(*field, c.values[0])

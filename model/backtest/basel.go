@@ -38,6 +38,7 @@ type Rules string
 // The editions.
 const (
 	Rules1996 Rules = "1996"
+	Rules2009 Rules = "2009" // Basel 2.5: those of 1996, with a stressed VaR added to the capital
 	FRTB      Rules = "frtb" // the Fundamental Review of the Trading Book
 )
 

@@ -142,7 +142,7 @@ func (a Assets) Strips(order []int) figure.Strips {
 		case r == nil:
 			strip.Reason = "…"
 		default:
-			f.Days, f.Noun = r.Subject.Axis(a.Dates, figure.NoCursor), r.Subject.Noun()
+			f.Days, f.Noun = r.Subject.Axis(a.Dates, figure.NoCursor), r.Noun()
 			strip.Lo, _ = slices.BinarySearch(a.Dates, r.Dates[r.Lo])
 			strip.Hi, _ = slices.BinarySearch(a.Dates, r.Dates[r.Hi-1]+1)
 			strip.Exceptions = r.ExceptionsAmong(a.Dates)

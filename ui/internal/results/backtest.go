@@ -47,7 +47,7 @@ func (b Backtest) Summary() table.Table {
 	} else {
 		t.Add("Read from", strings.Join(Columns(b.Subject), ", "))
 	}
-	t.Add("Tested", fmt.Sprintf("%s of %s, %s", b.Subject.Count(b.Days), b.Subject.ReturnsTitle(), b.Period()))
+	t.Add("Tested", fmt.Sprintf("%s of %s, %s", b.Count(b.Days), b.Subject.ReturnsTitle(), b.Period()))
 	t.Add("Exceptions", fmt.Sprintf("%d, against %s expected", len(b.Exceptions), format.Fixed(b.Expected, 1)))
 	if truth, known := b.Truth(); known && !settings.Truthful(b.Settings) {
 		text := format.Count(len(session.ExceptionsOf(truth)), "exception")
@@ -112,7 +112,7 @@ func (b Backtest) baselineScore() string {
 		return err.Error()
 	}
 	text := fmt.Sprintf("%d exceptions against these forecasts' %d in %s",
-		len(then.Exceptions), len(now.Exceptions), b.Subject.Count(now.Days))
+		len(then.Exceptions), len(now.Exceptions), b.Count(now.Days))
 	if versus := now.DieboldMariano(then.Result); versus.Undefined == "" {
 		text += fmt.Sprintf("; quantile loss %s against %s, %s",
 			format.Number(then.QuantileLoss), format.Number(now.QuantileLoss), format.P(versus.PValue))
@@ -121,7 +121,7 @@ func (b Backtest) baselineScore() string {
 }
 
 func (b Backtest) light(basel backtest.Basel) string {
-	text := fmt.Sprintf("%s, %d in the last %s", basel.Rules.Name(basel.Zone), basel.Exceptions, b.Subject.Count(basel.Days))
+	text := fmt.Sprintf("%s, %d in the last %s", basel.Rules.Name(basel.Zone), basel.Exceptions, b.Count(basel.Days))
 	if basel.Multiplier > 0 {
 		text += ", multiplier " + format.Fixed(basel.Multiplier, 2)
 	}

@@ -34,7 +34,7 @@ func ExplainKupiec(r *session.Result) rich.Section {
 	}
 	expected, quiet := format.Plain(r.Expected), format.Plain(float64(n)-r.Expected)
 	return rich.Titled("Right count? Kupiec's test",
-		fmt.Sprintf("In n = %s a correct model expects np = %s exceptions. There were x = %d.", r.Subject.Count(n), expected, x),
+		fmt.Sprintf("In n = %s a correct model expects np = %s exceptions. There were x = %d.", r.Count(n), expected, x),
 		" LR = 2[x·ln(x/np) + (n-x)·ln((n-x)/(n-np))]",
 		fmt.Sprintf(" = 2[%d·ln(%d/%s) + %d·ln(%d/%s)] = %s", x, x, expected, n-x, n-x, quiet, format.Fixed(k.Statistic, 3)),
 		fmt.Sprintf("The likelihood ratio, LR, grows as the count strays from what is expected. The chance that a right model "+
@@ -71,7 +71,7 @@ func ExplainBasel(r *session.Result) rich.Section {
 	return rich.Titled("Basel: the regulator's traffic light",
 		fmt.Sprintf("Whatever the zoom, it counts the %s up to the last one shown, which had %s. "+
 			"F is the chance that a correct model has at most that many:",
-			r.Subject.Count(b.Days), format.Count(b.Exceptions, "exception")),
+			r.Count(b.Days), format.Count(b.Exceptions, "exception")),
 		fmt.Sprintf(" F = P(Binomial(%d, %s) ≤ %d) = %s",
 			b.Days, format.Plain(1-r.Settings.Confidence), b.Exceptions, format.Percent(b.Probability, 3)),
 		fmt.Sprintf("The light turns %s at F = 95%% (here %d) and red at 99.99%% (here %d), so it is %s. "+

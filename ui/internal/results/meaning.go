@@ -75,7 +75,7 @@ func Meaning(r *session.Result, day int) (lines []rich.Line) {
 	if math.IsNaN(loss) {
 		return []rich.Line{rich.Row(rich.Muted, "There is no VaR for "+at+".")}
 	}
-	verb, periods := " loses less than ", r.Subject.Noun()+"s"
+	verb, periods := " loses less than ", r.Noun()+"s"
 	if loss < 0 {
 		verb = " gains more than "
 	}

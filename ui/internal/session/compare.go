@@ -162,7 +162,7 @@ func (c Comparison) Extent() (text string, same bool) {
 	lengths, noun := map[int]string{}, "day"
 	for _, cell := range c.Cells {
 		if r := cell.Result; r != nil {
-			lengths[r.Days], noun = r.Period(), r.Subject.Noun()
+			lengths[r.Days], noun = r.Period(), r.Noun()
 		}
 	}
 	if len(lengths) > 1 {
@@ -193,7 +193,7 @@ func (c Comparison) BaselHeading() string {
 	noun := "day"
 	for _, cell := range c.Cells {
 		if cell.Result != nil {
-			lengths, noun = append(lengths, cell.Result.Basel.Days), cell.Result.Subject.Noun()
+			lengths, noun = append(lengths, cell.Result.Basel.Days), cell.Result.Noun()
 		}
 	}
 	if slices.Min(lengths) < slices.Max(lengths) {

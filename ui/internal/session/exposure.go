@@ -25,7 +25,8 @@ func (r *Result) Exposure(ctx context.Context, day int) (*Exposure, error) {
 	if err != nil {
 		return nil, err
 	}
-	position, index := r.Subject.Position, day+r.Source().History()
+	position := r.Subject.Position
+	index, _ := r.Covers(day)
 	gross := position.Gross(index)
 	for i := range parts {
 		parts[i].StandAlone = position.InMoney(parts[i].StandAlone, gross)
@@ -33,7 +34,7 @@ func (r *Result) Exposure(ctx context.Context, day int) (*Exposure, error) {
 	}
 	var windows [][]float64
 	for _, returns := range r.Subject.AssetReturns {
-		windows = append(windows, returns[day:index])
+		windows = append(windows, returns[index-r.Source().History():index])
 	}
 	scenarios := position.Scenarios(index)
 	return &Exposure{
@@ -47,5 +48,6 @@ func (r *Result) Exposure(ctx context.Context, day int) (*Exposure, error) {
 
 // Weights returns the holdings' weights going into one of r's days.
 func (r *Result) Weights(day int) []float64 {
-	return r.Subject.Position.Weights(day + r.Source().History())
+	first, _ := r.Covers(day)
+	return r.Subject.Position.Weights(first)
 }

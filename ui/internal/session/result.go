@@ -125,7 +125,7 @@ func (r *Result) Sample(lo, hi int) backtest.Sample {
 
 // ruled tells a sample which Basel rules it is under.
 func (r *Result) ruled(s backtest.Sample) backtest.Sample {
-	s.Rules, s.NotDaily, s.Noun = r.Settings.Rules, !r.Subject.Daily, r.Subject.Noun()
+	s.Rules, s.NotDaily, s.Noun = r.Settings.Rules, !r.Subject.Daily, r.Noun()
 	return s
 }
 

@@ -136,23 +136,6 @@ func (s *Session) run(ctx context.Context, chosen settings.Settings, confidences
 	return r.Retest(r.Settings)
 }
 
-// Baseline runs other forecasts, as Settings.Forecasts writes them, on all the days of r's position.
-func (s *Session) Baseline(ctx context.Context, r *Result, forecasts string) (*Result, error) {
-	chosen, err := r.Settings.WithForecasts(forecasts)
-	if err != nil {
-		return nil, err
-	}
-	if own := chosen.Own; own.VaRColumn != r.Settings.VaRColumn {
-		chosen = r.Subject.Modelled(chosen)
-		chosen.Own = own
-	}
-	baseline, err := s.Run(ctx, r.Zoomed(chosen, 0, len(r.Dates)))
-	if err == nil && baseline.Subject.Identity() != r.Subject.Identity() {
-		return nil, fmt.Errorf("it is a VaR of %s, and not of %s", baseline.Subject.ReturnsTitle(), r.Subject.ReturnsTitle())
-	}
-	return baseline, err
-}
-
 // prepare reads the data and finds the days to test, so that a wrong range is reported before a slow fit.
 func (s *Session) prepare(chosen settings.Settings) (*Result, error) {
 	subject, err := s.Subject(chosen)

@@ -12,7 +12,7 @@ import (
 // All lists every setting, in the order of the help, the form and the JSON.
 var All = []*Setting{
 	Confidence, Window, Model, Dist, Fit, Mean, Lambda, Quantile, ES, DF, TScale, Refit, FitTo, Paths, Seed,
-	Column, Side, Returns, Portfolio, Rebalance, Covariance, Market, Length,
+	Column, Side, Returns, Portfolio, Rebalance, Covariance, Market, Length, Shock,
 	From, To, Days, TestLevel, Levels, Rules, Loss, Horizon, Value,
 	VaRColumn, ESColumn, VaRLag, Missing, Kind, Losses, DateColumn, AssetColumn, DateOrder, Decimal, Sheet, Encoding, Duplicates,
 	Weekends, Splits,
@@ -174,8 +174,8 @@ var (
 	}
 	Rules = &Setting{
 		Name: "rules", Label: "Basel rules", Group: GroupTesting,
-		Help:  "the Basel rules: 1996, or frtb (today's, with a desk's limits)",
-		field: choice(func(s *Settings) *backtest.Rules { return &s.Rules }, backtest.Rules1996, backtest.FRTB),
+		Help:  "the Basel rules: 1996; 2009 (adds a stressed VaR to the capital); frtb (today's, with a desk's limits)",
+		field: choice(func(s *Settings) *backtest.Rules { return &s.Rules }, backtest.Rules1996, backtest.Rules2009, backtest.FRTB),
 	}
 	Loss = &Setting{
 		Name: "loss", Label: "Rank models by", Group: GroupTesting,

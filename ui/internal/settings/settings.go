@@ -41,6 +41,7 @@ type Input struct {
 	Rebalance Schedule
 	Market    string // a simulated one, or "" for the files' own data
 	Length    int    // of its days that are tested
+	Shock     Shocks
 }
 
 // Own says how the user's own forecasts are read.

@@ -4,7 +4,6 @@ package backtest
 import (
 	"cmp"
 
-	"varscope/model"
 	"varscope/model/backtest"
 	"varscope/ui/internal/content/figure"
 	"varscope/ui/internal/content/format"
@@ -21,9 +20,9 @@ import (
 // View implements view.View.
 type View struct {
 	baseline view.Loaded[*session.Result]
-	working  view.Loaded[model.Working]
 	battery  view.Loaded[[]backtest.Test]
 	replay   *replay
+	workings
 }
 
 var (

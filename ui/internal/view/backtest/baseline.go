@@ -82,7 +82,7 @@ func (v *View) score(c view.Context, r *session.Result) (lines []rich.Line) {
 	counts := fmt.Sprintf("%d exceptions, this model %d", len(then.Exceptions), len(now.Exceptions))
 	brief := fmt.Sprintf("%d exceptions, this %d", len(then.Exceptions), len(now.Exceptions))
 	if now.Days < r.Days {
-		counts += fmt.Sprintf(", on %d shared %ss", now.Days, r.Subject.Noun())
+		counts += fmt.Sprintf(", on %d shared %ss", now.Days, r.Noun())
 		brief += " (shared days)"
 	}
 	loss, p := lossAgainst(now, then)

@@ -132,7 +132,7 @@ func clusterEntries(r *session.Result, tests []backtest.Test) table.Card {
 	word, p := faultAnswer(r, tests, backtest.When)
 	entries := table.Card{blank(5), labelled(8, "Clustered?", word)}
 	if b := r.Burst(); b.Count > 0 {
-		entries = append(entries, detail(7, fmt.Sprintf("%d of the %d in %s", b.Count, len(r.Exceptions), r.Subject.Count(b.Span()))))
+		entries = append(entries, detail(7, fmt.Sprintf("%d of the %d in %s", b.Count, len(r.Exceptions), r.Count(b.Span()))))
 	}
 	if p != "" {
 		entries = append(entries, detail(2, "burst test, "+p))
@@ -194,7 +194,7 @@ func baselEntries(r *session.Result) table.Card {
 	return table.Card{
 		blank(5),
 		headline("Basel light", light...),
-		detail(9, fmt.Sprintf("%d in the last %s", b.Exceptions, r.Subject.Count(b.Days))),
+		detail(9, fmt.Sprintf("%d in the last %s", b.Exceptions, r.Count(b.Days))),
 		{Priority: 6, Gauge: &gauge},
 		{Priority: 6, Value: legend},
 	}

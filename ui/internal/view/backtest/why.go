@@ -19,6 +19,11 @@ import (
 	"varscope/ui/internal/view"
 )
 
+// workings is what the why panels compute.
+type workings struct {
+	working view.Loaded[model.Working]
+}
+
 type workingKey struct {
 	result *session.Result
 	day    int

@@ -56,11 +56,11 @@ func windowTable(c view.Context) panel.Body {
 	}
 	if first := max(day-r.Source().History(), 0); day-first > 1 {
 		returns := r.Sample(first, day).Returns
-		add(rich.Plain, "worst of the last "+r.Subject.Count(day-first), first+slices.Index(returns, slices.Min(returns)))
+		add(rich.Plain, "worst of the last "+r.Count(day-first), first+slices.Index(returns, slices.Min(returns)))
 	}
 	if day > 0 {
-		add(rich.Plain, "the "+r.Subject.Noun()+" before", day-1)
+		add(rich.Plain, "the "+r.Noun()+" before", day-1)
 	}
-	add(rich.Strong, "this "+r.Subject.Noun(), day)
+	add(rich.Strong, "this "+r.Noun(), day)
 	return panel.Body{Content: t, Notes: []panel.Note{panel.Remark("A plot of so few rows would misplace the VaR; z enlarges this panel.")}}
 }

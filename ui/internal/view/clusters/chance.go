@@ -129,7 +129,7 @@ func (l *lineUp) body(tests []backtest.Test) panel.Body {
 	if len(r.Exceptions) < 2 {
 		return panel.Because(tooFewToCluster)
 	}
-	f := figure.Strips{Days: results.Days(r, figure.NoCursor), Chosen: figure.NoCursor, Spaced: true, Noun: r.Subject.Noun()}
+	f := figure.Strips{Days: results.Days(r, figure.NoCursor), Chosen: figure.NoCursor, Spaced: true, Noun: r.Noun()}
 	for i, run := range slices.Insert(r.Shuffled(strips-1, l.seed()), l.real(), r.Exceptions) {
 		f.Rows = append(f.Rows, l.row(i, run))
 	}
@@ -159,7 +159,7 @@ func (l *lineUp) row(place int, exceptions []int) figure.StripRow {
 		row.Name = rich.S(rich.Strong, "real")
 	}
 	if b := backtest.BurstOf(exceptions, l.of.Days); b.Count > 0 && l.stage != hidden {
-		label := fmt.Sprintf("%d in %s", b.Count, l.of.Subject.Count(b.Span()))
+		label := fmt.Sprintf("%d in %s", b.Count, l.of.Count(b.Span()))
 		row.Bracket = &figure.Bracket{First: b.First, Last: b.Last, Label: rich.S(row.Name.Role, label)}
 	}
 	switch l.stage {

@@ -80,7 +80,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Size:  panel.Size{Width: 78, Height: 7}, Tallest: 8,
 		Body: func() panel.Body { return episodes(r, c.Day()) },
 	}, {
-		Name: "gaps", Page: "Gaps", Title: format.Capitalised(r.Subject.Noun()) + "s between exceptions",
+		Name: "gaps", Page: "Gaps", Title: format.Capitalised(r.Noun()) + "s between exceptions",
 		About: "Clusters make a long first bar.",
 		Size:  panel.Size{Width: 48, Height: gapBins + 2}, Tallest: gapBins + 2,
 		Body: func() panel.Body { return gaps(r) },

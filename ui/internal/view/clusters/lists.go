@@ -54,7 +54,7 @@ func episodes(r *session.Result, cursor int) panel.Body {
 	if len(r.Exceptions) == 0 {
 		return panel.Because(noExceptions)
 	}
-	t := table.Table{Align: "llrrrl", Header: table.Headings("key", " from", r.Subject.Noun()+"s", "over VaR", "exceptions", "")}
+	t := table.Table{Align: "llrrrl", Header: table.Headings("key", " from", r.Noun()+"s", "over VaR", "exceptions", "")}
 	all := listedEpisodes(r)
 	t.Chosen = new(chosenEpisode(r, all, cursor))
 	for i, episode := range all {

@@ -78,7 +78,7 @@ func gaps(r *session.Result) panel.Body {
 	for _, bin := range r.GapBins(gapBins) {
 		counts = append(counts, results.Count{Label: binLabel(bin), Seen: bin.Seen, Expected: bin.Expected})
 	}
-	return panel.Body{Content: results.Counts(r.Subject.Noun()+"s", "by chance", counts)}
+	return panel.Body{Content: results.Counts(r.Noun()+"s", "by chance", counts)}
 }
 
 func binLabel(bin backtest.GapBin) string {
@@ -116,6 +116,6 @@ func transitions(r *session.Result, tests []backtest.Test) panel.Body {
 	detail := cmp.Or(test.Undefined, format.P(test.PValue))
 	return panel.Body{Content: t, Notes: []panel.Note{
 		panel.Line(rich.S(rich.Plain, "Independence "), results.Outcome(test), rich.S(rich.Muted, ", "+detail)),
-		panel.Remark(fmt.Sprintf("%d of %d came the %s after another", r.Transitions[1][1], len(r.Exceptions), r.Subject.Noun())),
+		panel.Remark(fmt.Sprintf("%d of %d came the %s after another", r.Transitions[1][1], len(r.Exceptions), r.Noun())),
 	}}
 }

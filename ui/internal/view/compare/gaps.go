@@ -112,7 +112,7 @@ func ranking(g *grid, selected int, withPValues bool) panel.Body {
 	}
 	leader := g.Cells[order[0]].Result
 	t, note := g.gapTable(order), "A model may tie if chance could explain its gap: its line then reaches the leader's. "+
-		"Basel counts the last "+leader.Subject.Count(leader.Basel.Days)+"."
+		"Basel counts the last "+leader.Count(leader.Basel.Days)+"."
 	if withPValues {
 		t, note = g.pValueTable(order), "FZ0 scores the ES too. DM p tests a model against the leader. With an MCS p above 0.10 it may tie."
 	}

@@ -160,7 +160,7 @@ func (w sweep) counts(c view.Context, g *grid) panel.Body {
 	body.Content = f
 	if r := g.Cells[f.Current].Result; r != nil {
 		text := fmt.Sprintf("At %s: %d exceptions, where %s would pass. All on the same %s.",
-			f.Labels[f.Current], len(r.Exceptions), results.Region(r.Kupiec), r.Subject.Count(r.Days))
+			f.Labels[f.Current], len(r.Exceptions), results.Region(r.Kupiec), r.Count(r.Days))
 		body.Intro = []panel.Note{panel.Line(rich.S(rich.Plain, text))}
 	}
 	body.Instead = func() panel.Body { return tabled(body, countsTable(f, g)) }

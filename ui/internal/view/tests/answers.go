@@ -123,7 +123,7 @@ func howOften(p float64) string {
 }
 
 func countSeen(r *session.Result) string {
-	return fmt.Sprintf("%d in %s; %s expected.", len(r.Exceptions), r.Subject.Count(r.Days), format.Fixed(r.Expected, 1))
+	return fmt.Sprintf("%d in %s; %s expected.", len(r.Exceptions), r.Count(r.Days), format.Fixed(r.Expected, 1))
 }
 
 func burstSeen(r *session.Result) string {

@@ -82,7 +82,7 @@ func power(r *session.Result) panel.Body {
 		row := table.Texts(rich.Plain, fmt.Sprintf("×%-3g %s", times, format.Level(rate)), format.Percent(rejected, 1))
 		t.Rows = append(t.Rows, append(row, table.Bar(rich.BandFaint, rejected), table.Text(rich.Plain, mistake)))
 	}
-	note := "In " + r.Subject.Count(r.Days) + ". Type I rejects a correct model; type II passes a bad one."
+	note := "In " + r.Count(r.Days) + ". Type I rejects a correct model; type II passes a bad one."
 	return panel.Body{Content: t, Notes: []panel.Note{panel.Paragraph(rich.Muted, note)}}
 }
 
