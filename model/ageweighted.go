@@ -23,7 +23,7 @@ var ageWeighted = definition{
 		Options: []string{"lambda"},
 	},
 	isEmpirical: true,
-	can:         Abilities{Distribution: true},
+	can:         Abilities{Distribution: true, Overlap: true},
 	fit: func(_ context.Context, spec Spec, position Position) (forecaster, error) {
 		weights := make([]float64, spec.Window)
 		for i, weight := len(weights)-1, 1.0; i >= 0; i, weight = i-1, weight*spec.Lambda {

@@ -28,10 +28,11 @@ func (f *Fitted) Breakdown(ctx context.Context, forecast Forecast, day int) ([]P
 	if f.spec.Constant() {
 		day = 0
 	}
-	size := f.spec.Window
-	weights := f.position.book().weights(day + size)
+	base, at := f.baseOf(day)
+	weights := base.position.book().weights(at + base.spec.Window)
+	variances, means := base.contributions(at, base.position.book().moves())
+	floats.Scale(float64(f.spec.Holding), means)
 	assets := f.position.book().moves()
-	variances, means := f.contributions(day, assets)
 	variance := floats.Sum(variances)
 	relativeVaR := forecast.VaR[day] + floats.Sum(means) // the loss measured from μ
 	parts := make([]Part, len(assets))
@@ -58,12 +59,13 @@ func (f *Fitted) standAlone(ctx context.Context, whole Forecast, day int, return
 	if len(f.position.book().weights(0)) == 1 {
 		return whole.VaR[day], nil
 	}
-	spec, first := f.spec, day
+	base, first := f.baseOf(day)
+	spec := f.spec
 	if spec.Uses("refit") || spec.Once {
-		every, _ := spec.schedule(len(whole.VaR))
-		first -= day % every
+		every, _ := spec.schedule(base.periods().count())
+		first -= first % every
 	}
-	position := Position{returns: returns[first : day+spec.Window], simple: f.position.simple, skipped: first}
+	position := Position{returns: returns[first:f.periods().start(day)], simple: f.position.simple, skipped: first}
 	if short {
 		position = position.Short()
 	}
@@ -75,14 +77,14 @@ func (f *Fitted) standAlone(ctx context.Context, whole Forecast, day int, return
 	if err != nil {
 		return 0, err
 	}
-	return forecast.VaR[day-first], nil
+	return forecast.VaR[len(forecast.VaR)-1], nil
 }
 
 // contributions returns what each holding adds to the portfolio's variance, wᵢ(Σw)ᵢ, and to its mean μ.
 func (f *Fitted) contributions(day int, assets [][]float64) (variances, means []float64) {
 	size := f.spec.Window
 	weights := f.position.book().weights(day + size)
-	centred := f.spec.centred() || !f.spec.Uses("mean")
+	centred := (f.spec.centred() || !f.spec.Uses("mean")) && !f.spec.drawsFromEWMA()
 	weighted := f.weightedErrors(day, centred)
 	_, memory := f.spec.meanOn(f.position, day)
 	variances = make([]float64, len(assets))
@@ -107,7 +109,7 @@ func (f *Fitted) contributions(day int, assets [][]float64) (variances, means []
 }
 
 // weightedErrors returns the portfolio's errors in a day's window, each times its day's weight
-// in Σ. That is λ^W/W + (1-λ)·λ^age for ewma, and 1 for every other model.
+// in Σ. That is 1 for every model but those with an EWMA.
 func (f *Fitted) weightedErrors(day int, centred bool) []float64 {
 	size := f.spec.Window
 	weighted := slices.Clone(f.position.windows(size)(day))
@@ -117,10 +119,15 @@ func (f *Fitted) weightedErrors(day int, centred bool) []float64 {
 	if !f.spec.Uses("lambda") || !f.spec.Can().Recursion {
 		return weighted
 	}
-	lambda := f.spec.Lambda
-	startWeight := math.Pow(lambda, float64(size)) / float64(size)
-	for t := range weighted {
-		weighted[t] *= startWeight + (1-lambda)*math.Pow(lambda, float64(size-1-t))
-	}
+	floats.Mul(weighted, decayWeights(f.spec.Lambda, size))
 	return weighted
+}
+
+// decayWeights returns each day's weight in an EWMA that starts at the window's mean square: λ^W/W + (1-λ)·λ^age.
+func decayWeights(lambda float64, size int) []float64 {
+	weights, start := make([]float64, size), math.Pow(lambda, float64(size))/float64(size)
+	for t := range weights {
+		weights[t] = start + (1-lambda)*math.Pow(lambda, float64(size-1-t))
+	}
+	return weights
 }

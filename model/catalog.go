@@ -25,10 +25,18 @@ type Abilities struct {
 	Recursion      bool // its forecast moves from day to day even while its parameters are held
 	FitsVolatility bool // it estimates the parameters of a volatility
 	FitsEachLevel  bool // each confidence is a fit of its own
+	Overlap        bool // it can read a holding period's VaR off overlapping returns
+	// Covariance is the value of Spec.Covariance that it takes besides the default, or "".
+	Covariance string
 }
 
 // Can returns those of the chosen model.
-func (s Spec) Can() Abilities { return findModel(s.WithDefaults().Model).can }
+func (s Spec) Can() Abilities {
+	s = s.WithDefaults()
+	can := findModel(s.Model).can
+	can.Recursion = can.Recursion || s.drawsFromEWMA()
+	return can
+}
 
 // shorthands are further names of a model, or of one with a tail.
 var shorthands = map[string]Spec{
@@ -68,6 +76,9 @@ func filteredDefinitions() (all []definition) {
 			return fitFiltered(ctx, spec, position, process)
 		}
 		can := Abilities{Distribution: true, Recursion: !process.IsConstant, FitsVolatility: process.Fixed == nil}
+		if slices.Contains(info.Options, "covariance") {
+			can.Covariance = "harris"
+		}
 		all = append(all, definition{Info: info, fit: fit, can: can})
 	}
 	return all

@@ -27,6 +27,7 @@ const (
 	LossCapped                            // the VaR or the ES would have been more than is held
 	CovarianceRepaired                    // its negative eigenvalues were set to zero
 	FewExcesses                           // the tail is fitted to under ten losses
+	PathsRunAway                          // the ES of a holding period's paths is over four times the square-root rule's
 )
 
 // Caveat is a reason to doubt some of a model's forecasts.
@@ -50,7 +51,7 @@ type finding struct {
 func (f Forecast) Caveats(from, to int) []Caveat { return f.fitted.caveats(f, from, to) }
 
 func (f *Fitted) caveats(forecast Forecast, from, to int) []Caveat {
-	var all [FewExcesses + 1]Caveat
+	var all [PathsRunAway + 1]Caveat
 	var thinDays []int
 	for _, found := range forecast.findings() {
 		if found.day < from || found.day >= to {
@@ -61,7 +62,8 @@ func (f *Fitted) caveats(forecast Forecast, from, to int) []Caveat {
 			c.Stray = *found.stray
 		}
 		if found.concern == ManyZeros {
-			thinDays = append(thinDays, f.windowOf(found.day))
+			base, day := f.baseOf(found.day)
+			thinDays = append(thinDays, base.windowOf(day))
 		}
 		c.Forecasts++
 	}
@@ -77,7 +79,7 @@ func (f *Fitted) caveats(forecast Forecast, from, to int) []Caveat {
 	all[CovarianceRepaired].Forecasts = failed.Covariances
 
 	const leastExcesses = 10
-	if excesses := f.spec.tail().Excesses; excesses != nil && f.spec.Support(forecast.confidence).Values == 0 {
+	if excesses := f.spec.tail().Excesses; excesses != nil && f.spec.oneDay().Support(forecast.confidence).Values == 0 {
 		if count := excesses(f.spec.Window); count < leastExcesses {
 			all[FewExcesses] = Caveat{Forecasts: to - from, Size: float64(count)}
 		}
@@ -90,6 +92,9 @@ func (f *Fitted) caveats(forecast Forecast, from, to int) []Caveat {
 
 // audit goes through all the days once, so that Caveats is quick for any range.
 func (f *Fitted) audit(forecast Forecast) []finding {
+	if p, ok := f.forecaster.(*periodic); ok {
+		return p.audit(forecast)
+	}
 	thin := f.thinWindows()
 	found := f.strays(forecast, thin)
 	p, tail := numeric.Complement(forecast.confidence), f.spec.tail()

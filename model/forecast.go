@@ -20,6 +20,7 @@ type Forecast struct {
 	mean       []float64                    // each day's μ; nil if the model has none
 	params     func(day int) []method.Param // nil if there are none
 	findings   func() []finding
+	base       *Forecast // that a holding period's is made from; nil for one day
 }
 
 // set stores a day's return quantile and the mean return below it as losses.
@@ -42,20 +43,23 @@ func (f Forecast) Params(day int) (all []Param) {
 
 // Period returns the position's returns [first, end) that a day's forecast is of. Those of the last day lie beyond the data.
 func (f Forecast) Period(day int) (first, end int) {
-	first = day + f.fitted.spec.Window
-	return first, first + 1
+	periods := f.fitted.periods()
+	return periods.start(day), periods.start(day + 1)
 }
 
 // Outcomes sets each forecast against the return that followed. The last lies beyond the data, and is left out.
 // It leaves the PIT out too, which can take as long as the forecasts did.
 func (f Forecast) Outcomes() backtest.Sample {
 	spec := f.fitted.spec
-	returns := f.fitted.position.returns[spec.Window:]
+	returns := f.fitted.periods().outcomes
 	sample := backtest.Sample{Returns: returns, VaR: f.VaR[:len(returns)], Confidence: f.confidence}
+	if spec.Holding > 1 {
+		sample.NotDaily, sample.Noun = true, "period"
+	}
 	if f.ES != nil {
 		sample.ES = f.ES[:len(returns)]
 	}
-	if ranked := spec.Support(0.99).Values; spec.tail().EndsWithWindow {
+	if ranked := spec.Support(0.99).Values; spec.tail().EndsWithWindow && !spec.runsPaths() {
 		sample.CensoredBelow = 1 / float64(spec.Window+1)
 	} else if ranked > 0 {
 		sample.LeastPIT = 0.5 / float64(ranked+1)

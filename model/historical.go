@@ -20,7 +20,7 @@ var historical = definition{
 		Options: []string{"quantile", "es"},
 	},
 	isEmpirical: true, isYardstick: true,
-	can: Abilities{Distribution: true},
+	can: Abilities{Distribution: true, Overlap: true},
 	fit: func(_ context.Context, spec Spec, position Position) (forecaster, error) {
 		return history{spec, position}, nil
 	},
@@ -65,11 +65,7 @@ func slideQuantile(returns []float64, size int, at order.Quantile, out Forecast)
 // quantileReader returns a function that sets a day's forecasts from the quantiles
 // of shift + scale·sample, for samples of n values.
 func quantileReader(spec Spec, n int, ps []float64, out []Forecast) func(day int, sample []float64, shift, scale float64) {
-	quantiles, needs := make([]order.Quantile, len(ps)), 0
-	for i, p := range ps {
-		quantiles[i] = spec.quantile(n, p)
-		needs = max(needs, quantiles[i].Needs())
-	}
+	quantiles, needs := spec.quantiles(n, ps)
 	var selector order.Selector
 	return func(day int, sample []float64, shift, scale float64) {
 		lowest := selector.Lowest(sample, needs)

@@ -30,17 +30,10 @@ func (f Forecast) Stretch(day, horizon int) Stretched {
 		s.WithoutMean = s.VaR + f.meanOn(day)
 		return s
 	}
-	mean, drift, spread := f.fitted.growth(f, day, horizon)
-	side := f.fitted.position.compoundingSide(day + f.fitted.spec.Window)
-	stretch := func(loss, drift float64) float64 {
-		if side == 0 {
-			return (loss+mean)*spread - drift
-		}
-		logLoss := -side * math.Log1p(max(-side*loss, -1))
-		return -side * math.Expm1(-side*((logLoss+mean)*spread-drift))
-	}
-	oneDay := s
-	s = Stretched{VaR: stretch(s.VaR, drift), ES: stretch(s.ES, drift), WithoutMean: stretch(s.VaR, 0)}
+	rule, oneDay := f.ruleOn(day, horizon), s
+	s.VaR, s.ES = rule.stretch(s.VaR), rule.stretch(s.ES)
+	rule.drift = 0
+	s.WithoutMean = rule.stretch(oneDay.VaR)
 	if oneDay.VaR > 0 || oneDay.ES > 0 {
 		s.VaR, s.ES = max(s.VaR, min(oneDay.VaR, 0)), max(s.ES, 0)
 	}
@@ -54,21 +47,47 @@ func (f Forecast) meanOn(day int) float64 {
 	return f.mean[day]
 }
 
-// growth returns a day's mean μ, the mean of h days from it, and their standard deviation over one day's.
-// With the window's mean m and the autocorrelation φ, day k has the mean m + (μ - m)·φᵏ⁻¹, and the surprise of
-// the k-th day from the end counts 1 + φ + … + φᵏ⁻¹ times.
-func (f *Fitted) growth(forecast Forecast, day, horizon int) (mean, drift, spread float64) {
-	h, mean := float64(horizon), forecast.meanOn(day)
-	if f.spec.Mean != "ar1" || !f.spec.Uses("mean") {
-		return mean, h * mean, math.Sqrt(h)
+// squareRoot is the rule for one forecast and one horizon.
+type squareRoot struct {
+	mean, drift float64 // of one day, and of all
+	spread      float64 // their standard deviation over one day's
+	side        float64 // that simple returns compound on, or 0
+}
+
+// ruleOn returns that of h days from a day. With the window's mean m and the autocorrelation φ, day k has the mean
+// m + (μ - m)·φᵏ⁻¹, and the surprise of the k-th day from the end counts 1 + φ + … + φᵏ⁻¹ times.
+func (f Forecast) ruleOn(day, horizon int) squareRoot {
+	spec, position, h, mean := f.fitted.spec, f.fitted.position, float64(horizon), f.meanOn(day)
+	rule := squareRoot{mean: mean, drift: h * mean, spread: math.Sqrt(h), side: position.compoundingSide(f.fitted.periods().start(day))}
+	if spec.Mean != "ar1" || !spec.Uses("mean") || spec.Holding > 1 {
+		return rule
 	}
-	level, memory := f.spec.meanOn(f.position, day)
+	level, memory := spec.meanOn(position, day)
 	var counts, variance float64
 	for range horizon {
 		counts = 1 + memory*counts
 		variance += counts * counts
 	}
-	return mean, h*level + (mean-level)*counts, math.Sqrt(variance)
+	rule.drift, rule.spread = h*level+(mean-level)*counts, math.Sqrt(variance)
+	return rule
+}
+
+// stretch turns one day's loss into that of all the days.
+func (s squareRoot) stretch(loss float64) float64 {
+	return s.asLog(loss, func(loss float64) float64 { return (loss+s.mean)*s.spread - s.drift })
+}
+
+// shrink turns the return of all the days into the one-day return that is as unlikely.
+func (s squareRoot) shrink(r float64) float64 {
+	return -s.asLog(-r, func(loss float64) float64 { return (loss+s.drift)/s.spread - s.mean })
+}
+
+// asLog applies a change to a loss, as a log return if it is a simple one.
+func (s squareRoot) asLog(loss float64, change func(float64) float64) float64 {
+	if s.side == 0 {
+		return change(loss)
+	}
+	return -s.side * math.Expm1(-s.side*change(-s.side*math.Log1p(max(-s.side*loss, -1))))
 }
 
 // InMoney turns a VaR or ES into money, for a position worth value. For a [PnLAsset], value counts

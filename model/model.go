@@ -1,4 +1,4 @@
-// Package model turns returns into one-day Value at Risk and Expected Shortfall.
+// Package model turns returns into Value at Risk and Expected Shortfall, for one day or for a holding period.
 //
 // [Fit] estimates a [Spec] on every rolling window of a [Position], and
 // [Fitted.Forecast] reads VaR and ES off those estimates at any confidence. Days are
@@ -51,6 +51,13 @@ func Fit(ctx context.Context, spec Spec, position Position) (*Fitted, error) {
 	if err := position.validate(spec.Window); err != nil {
 		return nil, err
 	}
+	if spec.Holding > 1 {
+		daily, err := Fit(withoutDraft(ctx), spec.oneDay(), position)
+		if err != nil {
+			return nil, err
+		}
+		return daily.WithHolding(ctx, spec)
+	}
 	fit := findModel(spec.Model).fit
 	if spec.Constant() {
 		fit = fitConstant
@@ -77,6 +84,13 @@ func (f *Fitted) WithTail(ctx context.Context, spec Spec) (*Fitted, error) {
 	}
 	if spec == f.spec {
 		return f, nil
+	}
+	if p, ok := f.forecaster.(*periodic); ok {
+		daily, err := p.daily.WithTail(ctx, spec.oneDay())
+		if err != nil {
+			return nil, err
+		}
+		return daily.WithHolding(ctx, spec)
 	}
 	m, ok := f.forecaster.(*filtered)
 	if !ok {
@@ -110,7 +124,8 @@ func (f *Fitted) Forecasts(ctx context.Context, confidences []float64) ([]Foreca
 
 // unaudited makes forecasts that cannot be asked for their caveats.
 func (f *Fitted) unaudited(ctx context.Context, confidences []float64) ([]Forecast, error) {
-	days := f.position.days(f.spec.Window)
+	periods := f.periods()
+	days := periods.count()
 	ps := make([]float64, len(confidences))
 	out := make([]Forecast, len(confidences))
 	for i, confidence := range confidences {
@@ -132,7 +147,7 @@ func (f *Fitted) unaudited(ctx context.Context, confidences []float64) ([]Foreca
 				if f.position.held != nil {
 					losses[day] = denoised(loss)
 				}
-				if loss > 1 && f.position.canLoseOnlyAll(day, f.spec.Window) {
+				if loss > 1 && f.position.canLoseOnlyAll(periods.start(day)-f.spec.Window, f.spec.Window) {
 					losses[day] = 1
 				}
 			}
@@ -154,7 +169,7 @@ func (f *Fitted) Fallbacks(from, to int) Fallbacks { return f.FallbacksAt(MaxCon
 // FallbacksAt counts them at one confidence. Below 90%, a Cornish-Fisher tail may fail on further days.
 func (f *Fitted) FallbacksAt(confidence float64, from, to int) Fallbacks {
 	m, ok := f.forecaster.(fallible)
-	from, to = max(from, 0), min(to, f.position.days(f.spec.Window))
+	from, to = max(from, 0), min(to, f.periods().count())
 	if !ok || from >= to {
 		return Fallbacks{}
 	}

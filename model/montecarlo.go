@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varscope/model/internal/method"
 	"varscope/model/internal/numeric"
 )
@@ -21,7 +23,7 @@ var monteCarlo = definition{
 		Formula: "log moves = means + L·(normal draws), where L·L' is the covariance; then as historical",
 		Options: []string{"paths", "seed", "quantile", "es"},
 	},
-	can: Abilities{Distribution: true},
+	can: Abilities{Distribution: true, Covariance: "ewma"},
 	fit: newSimulation,
 }
 
@@ -48,6 +50,9 @@ func (s simulation) forecast(ctx context.Context, ps []float64, out []Forecast) 
 	drift := make([]float64, s.position.days(s.spec.Window))
 	for i := range out {
 		out[i].mean = drift
+		if s.spec.drawsFromEWMA() {
+			out[i].mean = nil
+		}
 	}
 	return eachDay(ctx, len(drift), blockDays/4, func() func(int) {
 		simulate, read := s.simulator(), quantileReader(s.spec, s.spec.Paths, ps, out)
@@ -79,16 +84,28 @@ type lognormal struct {
 	index           int // of the return that it is for
 	means           []float64
 	factor, centred [][]float64
+	weights         []float64 // the root of each day's in an EWMA covariance, times W - 1; nil if all weigh the same
 }
 
 func (s simulation) newLognormal() *lognormal {
 	assets := len(s.moves)
-	return &lognormal{simulation: s, means: make([]float64, assets), factor: matrix(assets, assets), centred: matrix(assets, s.spec.Window)}
+	l := &lognormal{simulation: s, means: make([]float64, assets), factor: matrix(assets, assets), centred: matrix(assets, s.spec.Window)}
+	if s.spec.drawsFromEWMA() {
+		l.weights = decayWeights(s.spec.Lambda, s.spec.Window)
+		for t, weight := range l.weights {
+			l.weights[t] = math.Sqrt(weight * float64(s.spec.Window-1))
+		}
+	}
+	return l
 }
 
 func (l *lognormal) estimate(day int) {
 	l.index = day + l.spec.Window
 	for i, moves := range l.moves {
+		if l.weights != nil {
+			floats.MulTo(l.centred[i], moves[day:l.index], l.weights)
+			continue
+		}
 		l.means[i] = numeric.Mean(moves[day:l.index])
 		for t, move := range moves[day:l.index] {
 			l.centred[i][t] = move - l.means[i]
@@ -103,12 +120,44 @@ func (l *lognormal) draw(random *rand.Rand, outcomes []float64) {
 	for n := range outcomes {
 		for i, row := range l.factor {
 			normals[i] = random.NormFloat64()
-			moves[i] = l.means[i] + dot(row[:i+1], normals)
-			if l.position.simple {
-				moves[i] = math.Expm1(min(moves[i], 100))
-			}
+			moves[i] = l.asReturn(l.means[i] + dot(row[:i+1], normals))
 		}
 		outcomes[n] = book.gain(l.index, moves)
+	}
+}
+
+func (l *lognormal) asReturn(logMove float64) float64 {
+	if l.position.simple {
+		return math.Expm1(min(logMove, 100))
+	}
+	return logMove
+}
+
+// walk draws consecutive days. An EWMA covariance moves on with each: for x = Lz, the factor √λ·L + c·xz' with
+// c = (1-λ)/(√(λ + (1-λ)z'z) + √λ) is one of λΣ + (1-λ)xx'.
+func (l *lognormal) walk() marketWalk {
+	assets, lambda := len(l.means), l.spec.Lambda
+	factor, normals := matrix(assets, assets), make([]float64, assets)
+	return func(random *rand.Rand, path [][]float64) {
+		for i, row := range factor {
+			copy(row, l.factor[i])
+		}
+		for _, moves := range path {
+			for i := range normals {
+				normals[i] = random.NormFloat64()
+			}
+			for i, row := range factor {
+				x := dot(row, normals)
+				moves[i] = l.asReturn(l.means[i] + x)
+				if l.weights == nil {
+					continue
+				}
+				c := (1 - lambda) / (math.Sqrt(lambda+(1-lambda)*dot(normals, normals)) + math.Sqrt(lambda))
+				for j, z := range normals {
+					row[j] = math.Sqrt(lambda)*row[j] + c*x*z
+				}
+			}
+		}
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sort"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -32,17 +33,21 @@ var ErrNoDistribution = errors.New("this model forecasts only a VaR, and has no 
 // portfolio's weights stay those of the first day. A filter draws from its tail and steps its volatility, and historical
 // simulation draws days from its window. Each path has a random stream of its own, so the number of cores cannot change it.
 func (f *Fitted) Simulate(ctx context.Context, s Simulation) ([][]float64, error) {
+	if p, ok := f.forecaster.(*periodic); ok && s.From >= 0 && s.From < p.count() {
+		s.From = p.start(s.From) - f.spec.Window
+		return p.daily.Simulate(ctx, s)
+	}
 	w, ok := f.forecaster.(walker)
 	switch {
+	case s.From < 0 || s.From >= f.periods().count():
+		return nil, fmt.Errorf("there is no forecast for day %d", s.From)
 	case !ok:
 		return nil, ErrNoDistribution
-	case s.From < 0 || s.From >= f.position.days(f.spec.Window):
-		return nil, fmt.Errorf("there is no forecast for day %d", s.From)
 	case s.Days < 1 || s.Paths < 1 || s.Days > mostSimulated/s.Paths:
 		return nil, fmt.Errorf("%d paths of %d days are not from 1 to %d days in all", s.Paths, s.Days, mostSimulated)
 	}
 	walk, paths := w.walkFrom(s.From), matrix(s.Paths, s.Days)
-	stream := scramble(scramble(s.Seed) + uint64(f.position.skipped+s.From))
+	stream := f.streamOf(s.Seed, s.From)
 	err := eachDay(ctx, s.Paths, max(4096/s.Days, 1), func() func(int) {
 		source := new(rand.PCG)
 		random := rand.New(source)
@@ -56,10 +61,15 @@ func (f *Fitted) Simulate(ctx context.Context, s Simulation) ([][]float64, error
 	}
 	for _, path := range paths {
 		if !(floats.Norm(path, 1) < math.Inf(1)) {
-			return nil, errors.New("a path has left the range of numbers: this fit explodes when it is run forwards")
+			return nil, errExplodes
 		}
 	}
 	return paths, nil
+}
+
+// streamOf gives the paths from each day random numbers of their own, so that sampling errors do not add up to a bias.
+func (f *Fitted) streamOf(seed uint64, day int) uint64 {
+	return scramble(scramble(seed) + uint64(f.position.skipped+day))
 }
 
 // walk fills a path with daily returns. It may be called from several goroutines at once.
@@ -68,31 +78,75 @@ type walk func(random *rand.Rand, path []float64)
 // walker is a forecaster that can be run forwards.
 type walker interface{ walkFrom(day int) walk }
 
-// independently makes a walk of days that do not depend on each other.
-func independently(draw func(*rand.Rand) float64) walk {
+// resampling draws days from a window. pick returns the place of one in it.
+type resampling struct {
+	position Position
+	size     int
+	pick     func(*rand.Rand) int
+}
+
+func (h history) resampling() resampling {
+	return resampling{h.position, h.spec.Window, func(random *rand.Rand) int { return random.IntN(h.spec.Window) }}
+}
+
+func (h weightedHistory) resampling() resampling {
+	masses := floats.CumSum(make([]float64, len(h.weights)), h.weights)
+	return resampling{h.position, len(masses), func(random *rand.Rand) int {
+		return sort.SearchFloat64s(masses[:len(masses)-1], random.Float64())
+	}}
+}
+
+func (h history) walkFrom(day int) walk                { return h.resampling().walkFrom(day) }
+func (h weightedHistory) walkFrom(day int) walk        { return h.resampling().walkFrom(day) }
+func (h history) movesFrom(day int) marketWalk         { return h.resampling().movesFrom(day) }
+func (h weightedHistory) movesFrom(day int) marketWalk { return h.resampling().movesFrom(day) }
+
+func (r resampling) walkFrom(day int) walk {
+	window := r.position.windows(r.size)(day)
 	return func(random *rand.Rand, path []float64) {
 		for i := range path {
-			path[i] = draw(random)
+			path[i] = window[r.pick(random)]
 		}
 	}
 }
 
-func (h history) walkFrom(day int) walk {
-	window := h.position.windows(h.spec.Window)(day)
-	return independently(func(random *rand.Rand) float64 { return window[random.IntN(len(window))] })
-}
-
-func (h weightedHistory) walkFrom(day int) walk {
-	window, masses := h.position.windows(len(h.weights))(day), floats.CumSum(make([]float64, len(h.weights)), h.weights)
-	return independently(func(random *rand.Rand) float64 {
-		return window[sort.SearchFloat64s(masses[:len(masses)-1], random.Float64())]
-	})
+func (r resampling) movesFrom(day int) marketWalk {
+	moves := r.position.book().part(day, day+r.size).moves()
+	return func(random *rand.Rand, path [][]float64) {
+		for _, today := range path {
+			picked := r.pick(random)
+			for asset := range today {
+				today[asset] = moves[asset][picked]
+			}
+		}
+	}
 }
 
 func (s simulation) walkFrom(day int) walk {
+	market, book := s.newLognormal(), s.position.book()
+	market.estimate(day)
+	type scratch struct {
+		move  marketWalk
+		moves [][]float64
+	}
+	pool := sync.Pool{New: func() any { return &scratch{move: market.walk()} }}
+	return func(random *rand.Rand, path []float64) {
+		own := pool.Get().(*scratch)
+		defer pool.Put(own)
+		if len(own.moves) != len(path) {
+			own.moves = matrix(len(path), len(market.means))
+		}
+		own.move(random, own.moves)
+		for i, moves := range own.moves {
+			path[i] = book.gain(market.index, moves)
+		}
+	}
+}
+
+func (s simulation) movesFrom(day int) marketWalk {
 	market := s.newLognormal()
 	market.estimate(day)
-	return func(random *rand.Rand, path []float64) { market.draw(random, path) }
+	return market.walk()
 }
 
 func (c constant) walkFrom(int) walk { return c.first.forecaster.(walker).walkFrom(0) }

@@ -18,13 +18,13 @@ func (f *Fitted) PIT(ctx context.Context) ([]float64, error) { return f.PITAt(ct
 
 // PITAt is PIT under the distributions that give the VaR of one confidence. Only below 90% can that matter: see [Fitted.FallbacksAt].
 func (f *Fitted) PITAt(ctx context.Context, confidence float64) ([]float64, error) {
-	returns := f.position.returns[f.spec.Window:]
+	returns := f.periods().outcomes
 	t, ok := f.forecaster.(transformer)
 	if !ok {
 		return nil, nil
 	}
 	start, err := t.transforms(ctx, numeric.Complement(confidence))
-	if err != nil {
+	if start == nil || err != nil {
 		return nil, err
 	}
 	pit := make([]float64, len(returns))

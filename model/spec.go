@@ -42,10 +42,11 @@ type Spec struct {
 	DF       float64 // of the t: above 2, or DFMoments; default by likelihood
 	TScale   string  // "unit" (default) or "raw"
 	Refit    int     // days between estimates, or RefitNever; default 1
-	Paths    int     // of mc; default 5000
-	Seed     uint64  // of mc and of simulated p-values, or SeedZero; default 1
+	Paths    int     // of mc, and of a holding period; default 5000
+	Seed     uint64  // of those paths and of simulated p-values, or SeedZero; default 1
 	// Covariance is how garch treats a portfolio: "portfolio" (default) fits its
 	// returns on the day's weights, and "harris" builds a matrix from pairs of assets.
+	// For mc, "ewma" replaces the window's covariance and means with the covariance of RiskMetrics, and no mean.
 	Covariance string
 	// ES is the mean of a sample's "worst" values up to the quantile (default), or of exactly the "mass" p.
 	ES string
@@ -95,7 +96,7 @@ var choices = []struct {
 	},
 	{
 		option: "covariance",
-		values: []string{"portfolio", "harris"},
+		values: []string{"portfolio", "harris", "ewma"},
 		field:  func(s *Spec) *string { return &s.Covariance },
 	},
 	{
@@ -142,18 +143,30 @@ func (s Spec) WithDefaults() Spec {
 	return s
 }
 
+// pathOptions are read by any model that runs paths through a holding period.
+var pathOptions = []string{"paths", "seed", "quantile", "es"}
+
 // Uses reports whether the chosen model reads the option with this flag name,
 // such as "dist" or "lambda".
 func (s Spec) Uses(option string) bool {
 	s = s.WithDefaults()
 	chosen := findModel(s.Model)
-	if option == "fit" {
+	switch {
+	case option == "fit":
 		return s.canBeJoint()
+	case option == "covariance":
+		return s.Covariance == "portfolio" && chosen.can.Covariance != "" || s.Covariance == chosen.can.Covariance
+	case option == "lambda" && s.drawsFromEWMA():
+		return true
 	}
-	if slices.Contains(chosen.Options, option) {
+	if slices.Contains(chosen.Options, option) || s.runsPaths() && slices.Contains(pathOptions, option) {
 		return true
 	}
 	return slices.Contains(chosen.Options, "dist") && slices.Contains(findDist(s.Dist).Options, option)
+}
+
+func (s Spec) drawsFromEWMA() bool {
+	return s.Covariance == "ewma" && findModel(s.Model).can.Covariance == "ewma"
 }
 
 // RandomSeed returns the seed that Seed stands for.
@@ -171,6 +184,13 @@ func (s Spec) validate() error {
 	if err := checkChoice("model", s.Model, names(Models())); err != nil {
 		return err
 	}
+	if s.Window < MinWindow {
+		return fmt.Errorf("window %d is below %d", s.Window, MinWindow)
+	}
+	return cmp.Or(s.validateOptions(), s.validateHolding())
+}
+
+func (s Spec) validateOptions() error {
 	if err := checkChoice("dist", s.Dist, names(Dists())); err != nil {
 		return err
 	}
@@ -180,8 +200,6 @@ func (s Spec) validate() error {
 		}
 	}
 	switch {
-	case s.Window < MinWindow:
-		return fmt.Errorf("window %d is below %d", s.Window, MinWindow)
 	case !(s.Lambda > 0 && s.Lambda < 1):
 		return fmt.Errorf("lambda %g is not between 0 and 1", s.Lambda)
 	case s.DF != dist.DFLikelihood && s.DF != DFMoments && !(s.DF > 2 && s.DF <= 1e6):
@@ -235,6 +253,15 @@ func (s Spec) quantile(n int, p float64) order.Quantile {
 		return at.WithMass(n, p)
 	}
 	return at
+}
+
+// quantiles is quantile for several ps. It also returns how many of the lowest values they need.
+func (s Spec) quantiles(n int, ps []float64) (all []order.Quantile, needs int) {
+	for _, p := range ps {
+		all = append(all, s.quantile(n, p))
+		needs = max(needs, all[len(all)-1].Needs())
+	}
+	return all, needs
 }
 
 // schedule returns the days between estimates, and a block length that starts every block on one.

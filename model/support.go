@@ -12,18 +12,21 @@ type Support struct {
 // Support returns that of the model's forecasts at a confidence.
 func (s Spec) Support(confidence float64) Support {
 	s = s.WithDefaults()
-	if s.Model == trueModel.Name {
+	if s.Model == trueModel.Name && !s.runsPaths() {
 		return Support{}
 	}
 	p, support := numeric.Complement(confidence), Support{Values: s.Window}
 	if s.Uses("paths") {
 		support.Values = s.Paths
+	} else if s.overlaps() && s.Once {
+		support.Values -= s.Holding - 1
 	}
-	if empirical := findDist(s.Dist).Empirical; s.Uses("dist") && (empirical == nil || !empirical(p)) {
+	fromTail := s.Uses("dist") && !s.runsPaths()
+	if empirical := findDist(s.Dist).Empirical; fromTail && (empirical == nil || !empirical(p)) {
 		return Support{}
 	}
 	support.Beyond = float64(support.Values) * p
-	if s.Uses("es") && (!s.Uses("dist") || findDist(s.Dist).Smoothed == nil) {
+	if s.Uses("es") && (!fromTail || findDist(s.Dist).Smoothed == nil) {
 		support.InES = s.quantile(support.Values, p).InMean()
 	}
 	return support

@@ -41,9 +41,14 @@ func (from standing) Step(setting *settings.Setting, direction int) msg.Msg {
 	s := from.start(setting)
 	switch {
 	case setting.Applies(s):
+		if setting == settings.HoldingPeriod {
+			settings.Horizon.Reset(&s)
+		}
 		return set(s, setting, setting.Step(s, direction))
 	case !settings.Model.Applies(s):
 		return msg.Say("These are your own forecasts; O goes back to the models.")
+	case setting == settings.Scaling:
+		return msg.Say("One day needs no scaling; press h to hold for longer.")
 	case settings.Truthful(s):
 		return msg.Say("The true model has nothing to choose; press m for another.")
 	case setting == settings.DF && settings.Dist.Applies(s):

@@ -27,10 +27,7 @@ func Title(r *session.Result) string {
 // Forecasts says how a result's forecasts were made.
 func Forecasts(r *session.Result) string {
 	s := r.Settings
-	text := fmt.Sprintf("%s, %s VaR", r.Source().Title(), format.Level(s.Confidence))
-	if window := r.Source().History(); window > 0 && s.FitTo.Open() {
-		text += fmt.Sprintf(", %d-%s window", window, r.Subject.Noun())
-	}
+	text := r.Source().Title() + ", " + Promise(s, r.Subject.Noun())
 	for _, change := range s.Unusual() {
 		text += ", " + change.Label + " " + change.Value
 	}
@@ -47,9 +44,9 @@ func (b Backtest) Summary() table.Table {
 	} else {
 		t.Add("Read from", strings.Join(Columns(b.Subject), ", "))
 	}
-	t.Add("Tested", fmt.Sprintf("%s of %s, %s", b.Count(b.Days), b.Subject.ReturnsTitle(), b.Period()))
+	t.Add("Tested", fmt.Sprintf("%s of %s, %s", b.Count(b.Days), b.Spanning(b.Subject.ReturnsTitle()), b.Period()))
 	t.Add("Exceptions", fmt.Sprintf("%d, against %s expected", len(b.Exceptions), format.Fixed(b.Expected, 1)))
-	if truth, known := b.Truth(); known && !settings.Truthful(b.Settings) {
+	if truth, known := b.Truth(); known && !settings.Exact(b.Settings) {
 		text := format.Count(len(session.ExceptionsOf(truth)), "exception")
 		if off, ok := b.VaRError(); ok {
 			text += "; this model's VaR is off the true one by " + format.Percent(off, 1) + " on average"

@@ -83,7 +83,7 @@ func ExplainBasel(r *session.Result) rich.Section {
 func ExplainBurst(r *session.Result) rich.Section {
 	section := rich.Titled("Clustered? The burst test",
 		"A right model scatters its exceptions, though chance alone makes some fall close together. The test finds the most "+
-			"crowded stretch of up to 60 days. It then puts the same number of exceptions on shuffled days, up to 1,999 times, "+
+			"crowded stretch of up to "+r.Count(60)+". It then puts the same number of exceptions on shuffled "+r.Noun()+"s, up to 1,999 times, "+
 			"and its p-value is how often that gives as crowded a stretch.")
 	if b := r.Burst(); b.Count > 0 {
 		section.Paragraphs = append(section.Paragraphs, fmt.Sprintf("Here %s, from %s to %s.", r.BurstWords(), r.Day(b.First), r.Day(b.Last)))

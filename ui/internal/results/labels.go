@@ -29,6 +29,7 @@ func (g Grid) labels() []label {
 		}},
 		{"model", "Model", "l", "", func(c session.Cell) string { return source.For(c.Settings).Title() }},
 		{"confidence", "VaR", "r", " VaR", func(c session.Cell) string { return format.Level(c.Settings.Confidence) }},
+		{"scaling", "Scaling", "l", "", func(c session.Cell) string { return applied(settings.Scaling, c.Settings) }},
 		{"lambda", "λ", "r", " λ", func(c session.Cell) string { return applied(settings.Lambda, c.Settings) }},
 		{"df", "ν", "r", " ν", func(c session.Cell) string { return applied(settings.DF, c.Settings) }},
 		{"fit", "Fit", "l", " fit", func(c session.Cell) string { return FitOf(c.Settings) }},
@@ -68,6 +69,14 @@ func (g Grid) splitLabels() (varying []label, shared []string) {
 		delete(values, format.None)
 		switch {
 		case l.name == "fit" && !values["joint"]:
+		case l.name == "scaling" && settings.Periodic(first.Settings):
+			held := "over " + first.Result.Subject.Count(first.Settings.Spec.Holding)
+			if differs {
+				varying = append(varying, l)
+			} else {
+				held += " " + first.Settings.ScaledBy()
+			}
+			shared = append(shared, held)
 		case len(values) < 2 && slices.Contains([]string{"lambda", "df", "days"}, l.name):
 		case differs || l.name == "model":
 			varying = append(varying, l)
@@ -82,6 +91,7 @@ func (g Grid) splitLabels() (varying []label, shared []string) {
 func (g Grid) unusual(varying []label) (all []string) {
 	for _, setting := range []*settings.Setting{
 		settings.Mean, settings.Lambda, settings.Quantile, settings.ES, settings.DF, settings.TScale, settings.Refit, settings.Paths,
+		settings.Covariance,
 	} {
 		at := slices.IndexFunc(g.Cells, func(c session.Cell) bool { return setting.Applies(c.Settings) })
 		varies := slices.ContainsFunc(varying, func(l label) bool { return l.name == setting.Name })

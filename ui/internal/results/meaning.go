@@ -83,8 +83,8 @@ func Meaning(r *session.Result, day int) (lines []rich.Line) {
 	if periods != "days" {
 		often = "in " + odds(s.Confidence, periods)
 	}
-	if r.HorizonNote() != "" {
-		often = fmt.Sprintf("over %d %s, %s", s.Horizon, periods, odds(s.Confidence, "times"))
+	if r.Ahead() > 1 && settings.Modelled(s) {
+		often = fmt.Sprintf("over %s, %s", r.Subject.Count(r.Ahead()), odds(s.Confidence, "times"))
 	}
 	claim := rich.Line{rich.S(rich.Plain, ", "+stake.name+verb), rich.S(rich.Strong, stake.show(loss))}
 	return []rich.Line{

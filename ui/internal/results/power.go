@@ -20,11 +20,16 @@ type Power struct{ session.Power }
 // Title says what was repeated.
 func (p Power) Title() string {
 	s := p.Settings
-	text := fmt.Sprintf("%s, %s VaR", source.For(s).Title(), format.Level(s.Confidence))
-	if settings.Window.Applies(s) {
-		text += fmt.Sprintf(", %d-day window", s.Spec.Window)
+	text, noun := source.For(s).Title()+", "+Promise(s, "day"), "day"
+	for _, change := range s.Unusual() {
+		if change.Label != settings.Length.Name {
+			text += ", " + change.Label + " " + change.Value
+		}
 	}
-	return fmt.Sprintf("%s, %s, on %s (%s) of %s each", text, s.Side, Markets(p.Model.Runs), p.Market.Name, format.Count(p.Model.Days, "day"))
+	if settings.Periodic(s) {
+		noun = "period"
+	}
+	return fmt.Sprintf("%s, %s, on %s (%s) of %s each", text, s.Side, Markets(p.Model.Runs), p.Market.Name, format.Count(p.Model.Days, noun))
 }
 
 // Markets writes a number of them.
@@ -51,11 +56,11 @@ func (p Power) compared(happens string, markets func(session.Tally) int) string 
 		}
 	}
 	samples := "markets"
-	if p.Model.Days == backtest.BaselDays {
+	if p.Model.Days == backtest.BaselDays && !settings.Periodic(p.Settings) {
 		samples = "years"
 	}
 	text := fmt.Sprintf("%s in %s of 100 such %s", happens, in100(p.Truth), samples)
-	if settings.Truthful(p.Settings) {
+	if settings.Exact(p.Settings) {
 		return text + "."
 	}
 	return text + "; this one in " + in100(p.Model) + "."
@@ -86,8 +91,12 @@ func (p Power) tallies(counts func(session.Tally) []int, fails func(int) bool) (
 		f.Rows = append(f.Rows, figure.TallyRow{Name: name, Shares: shares, Fails: fails})
 	}
 	row("The true model", p.Truth)
-	if !settings.Truthful(p.Settings) {
-		row(source.For(p.Settings).Title(), p.Model)
+	if !settings.Exact(p.Settings) {
+		name := source.For(p.Settings).Title()
+		if settings.Periodic(p.Settings) {
+			name += ", " + p.Settings.ScaledBy()
+		}
+		row(name, p.Model)
 	}
 	return f
 }
@@ -135,8 +144,12 @@ func (p Power) Summary() []Figure {
 	verdict := func(key, label string, c backtest.Conclusion) Figure {
 		return figure(key, label, func(t session.Tally) float64 { return t.Share(t.Conclusions[c]) })
 	}
+	days := "Days"
+	if settings.Periodic(p.Settings) {
+		days = "Periods"
+	}
 	return []Figure{
-		figure("failure_rate", "Days with an exception", session.Tally.FailureRate),
+		figure("failure_rate", days+" with an exception", session.Tally.FailureRate),
 		figure("var_error", "VaR off the truth by", p.VaRError),
 		verdict("cleared", "Verdict green", backtest.Passed), verdict("condemned", "Verdict red", backtest.Rejected),
 		zone(backtest.Green), zone(backtest.Yellow), zone(backtest.Red),

@@ -56,7 +56,7 @@ func Facts(r source.Reading) [][]string {
 // ReadingSummary says in one line what was read.
 func ReadingSummary(r *session.Result) string {
 	subject, readings := r.Subject, r.Subject.Readings
-	if settings.Truthful(r.Settings) {
+	if settings.Exact(r.Settings) {
 		return fmt.Sprintf("Seed %d. This model is exactly right, so any fault found is bad luck", r.Settings.Spec.RandomSeed())
 	}
 	if subject.Simulation != nil {

@@ -75,3 +75,15 @@ func PValue(test backtest.Test) table.Cell {
 	}
 	return table.Number(test.PValue, format.PValue(test.PValue))
 }
+
+// Promise names a VaR with its holding period and its window, whose rows are called by a noun.
+func Promise(s settings.Settings, noun string) string {
+	text := format.Level(s.Confidence) + " VaR"
+	if settings.Periodic(s) {
+		text += " over " + format.Count(s.Spec.Holding, noun) + " " + s.ScaledBy()
+	}
+	if settings.Window.Applies(s) {
+		text += fmt.Sprintf(", %d-%s window", s.Spec.Window, noun)
+	}
+	return text
+}

@@ -13,7 +13,7 @@ const mostPreparedDays = cacheBytes / 3 / (4 * 110)
 func (s *Session) Prepare(ctx context.Context, r *Result) {
 	for _, setting := range []*settings.Setting{settings.Confidence, settings.Dist, settings.Model, settings.Window} {
 		next := r.Settings
-		if len(r.Dates) > mostPreparedDays || !setting.Applies(next) || ctx.Err() != nil {
+		if len(r.Dates)*r.Holding() > mostPreparedDays || !setting.Applies(next) || ctx.Err() != nil {
 			continue
 		}
 		if setting.Set(&next, setting.Step(next, 1)) == nil {

@@ -83,7 +83,7 @@ func (d *Desk) Passes() (passes, known bool) {
 
 // forecastForDesk adds the forecasts that Desk needs to a result that is being made.
 func (r *Result) forecastForDesk(ctx context.Context) error {
-	if r.Settings.Rules != backtest.FRTB || !r.Subject.Daily {
+	if r.Settings.Rules != backtest.FRTB || !r.Daily() {
 		return nil
 	}
 	for _, limit := range backtest.DeskLimits() {

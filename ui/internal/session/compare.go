@@ -60,6 +60,9 @@ func (c *Comparison) narrowTo(r *Result) error {
 	if c.Dates != nil && !slices.Equal(common, c.Dates) {
 		common = source.Pick(common, data.Locate(c.Dates, common))
 	}
+	if len(common) == 0 && r.Holding() > 1 {
+		return errors.New("its periods end on other days than those of the other cells, since each asset's are counted back from its last day")
+	}
 	if len(common) == 0 {
 		return errors.New("it has no day in common with the other cells")
 	}
@@ -81,7 +84,7 @@ func (s *Session) Compute(ctx context.Context, c Comparison, cell int) Compariso
 	chosen.Days = 0
 	r, err := s.run(ctx, chosen, c.confidencesFrom(cell))
 	if err == nil && days > len(c.Dates) {
-		err = tooFewDays(days, len(c.Dates))
+		err = r.tooFew(days, len(c.Dates))
 	}
 	if err == nil {
 		r, err = r.on(c.Dates[:days])
@@ -182,9 +185,9 @@ func (c Comparison) Unranked(cell int) string {
 		return ""
 	}
 	r := c.Cells[ranked[0]].Result
-	const text = "Too few days to rank the models at %s: on %s the lowest VaR would likely win. It takes %.0f days or more."
+	const text = "Too few %ss to rank the models at %s: on %s the lowest VaR would likely win. It takes %s or more."
 	needed := max(math.Ceil(2/(1-r.Settings.Confidence)-1e-6), 30)
-	return fmt.Sprintf(text, format.Level(r.Settings.Confidence), format.Count(r.Days, "day"), needed)
+	return fmt.Sprintf(text, r.Noun(), format.Level(r.Settings.Confidence), r.Count(r.Days), r.Count(int(needed)))
 }
 
 // BaselHeading names a column of the cells' Basel zones, which count the last of the tested days.

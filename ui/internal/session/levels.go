@@ -18,7 +18,7 @@ func Crossed(levels []backtest.Sample) (notices []data.Message) {
 		if days := levels[i-1].DaysBelow(levels[i]); days > 0 {
 			const text = "on %s the %s VaR is below the %s one, as each level is forecast by itself; tests of several levels are then in doubt"
 			higher, lower := format.Level(levels[i-1].Confidence), format.Level(levels[i].Confidence)
-			notices = append(notices, source.Doubt(text, format.Count(days, "day"), higher, lower))
+			notices = append(notices, source.Doubt(text, format.Count(days, cmp.Or(levels[i].Noun, "day")), higher, lower))
 		}
 	}
 	return notices

@@ -40,7 +40,8 @@ func (r *Result) Gross() float64 { return r.GrossAfter(r.Hi - 1) }
 
 // GrossAfter is Gross after any of the result's days.
 func (r *Result) GrossAfter(day int) float64 {
-	return r.Subject.Position.Gross(day + 1 + r.Source().History())
+	_, end := r.Covers(day)
+	return r.Subject.Position.Gross(end)
 }
 
 // HeldInMoney reports whether the position is a portfolio whose amounts are money, and not mere weights.
@@ -64,11 +65,14 @@ func (r *Result) ShowLoss(loss *Loss) string {
 
 // NextTitle names the period that Next covers.
 func (r *Result) NextTitle() string {
-	if r.Settings.Horizon == 1 {
+	if r.Ahead() == 1 {
 		return "Next " + r.Subject.Noun()
 	}
-	return "Next " + r.Subject.Count(r.Settings.Horizon)
+	return "Next " + r.Subject.Count(r.Ahead())
 }
+
+// Ahead is how many of the subject's returns Next covers: those of the horizon, or of the holding period.
+func (r *Result) Ahead() int { return r.Settings.Horizon * r.Holding() }
 
 // HorizonNote says how a Next of several days comes about, or is "" for one day.
 func (r *Result) HorizonNote() string {

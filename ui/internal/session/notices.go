@@ -3,6 +3,7 @@ package session
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"varscope/data"
 	"varscope/model"
@@ -30,10 +31,14 @@ func (r *Result) notices(baselDays int, ownTester string) (notices []data.Messag
 	}
 	notices = slices.Concat(notices, r.doubts, r.Subject.Notices(r.Subject.Dates[r.firstUsed()], r.Dates[r.Hi-1]),
 		r.forecast.Notices(r.Lo, r.Hi))
-	notices = slices.Concat(notices, r.crossedAtDesk(), r.horizonNotices())
+	notices = slices.Concat(notices, r.crossedAtDesk(), r.horizonNotices(), r.fewPeriods())
 	if baselDays < backtest.BaselDays {
-		const text = "the Basel zone is meant for %d days, but rests on only %d"
-		notices = append(notices, source.Doubt(text, backtest.BaselDays, baselDays))
+		const text = "the Basel zone is meant for %d days, but rests on only %s"
+		found := strconv.Itoa(baselDays)
+		if r.Noun() != "day" {
+			found = r.Count(baselDays)
+		}
+		notices = append(notices, source.Doubt(text, backtest.BaselDays, found))
 	}
 	if r.Settings.Value > 0 && settings.Value.Applies(r.Settings) && !r.Subject.Relative() {
 		const text = "--value counts the units held, not money, because the VaR is of %s"
@@ -51,8 +56,8 @@ func (r *Result) firstUsed() int {
 	if drifting || fittedOnce {
 		return 0
 	}
-	day := max(min(r.Lo, r.Hi-backtest.BaselDays), 0)
-	return day - day%refit // a day's window begins at its own place among the returns
+	day := r.WindowOf(max(min(r.Lo, r.Hi-backtest.BaselDays), 0))
+	return day - day%refit
 }
 
 // UnusedFiles returns a notice for the files that none of the results takes anything from.
@@ -72,8 +77,8 @@ func UnusedFiles(results ...*Result) []data.Message {
 
 // horizonNotices says when the square-root rule has been taken too far.
 func (r *Result) horizonNotices() (notices []data.Message) {
-	days, show := r.Settings.Horizon, r.Subject.Show
-	next := r.forecast.Outlook(r.Hi, days)
+	days, show := r.Ahead(), r.Subject.Show
+	next := r.forecast.Outlook(r.Hi, r.Settings.Horizon)
 	if days > 1 && next.WithoutMean > 0 && next.VaR < next.WithoutMean/2 {
 		const text = "over %d days the mean takes the VaR from %s down to %s; a window's mean is too uncertain to count on for so long"
 		notices = append(notices, source.Doubt(text, days, show(next.WithoutMean), show(next.VaR)))
@@ -82,11 +87,12 @@ func (r *Result) horizonNotices() (notices []data.Message) {
 	if r.Subject.Holdings != nil {
 		held = 1
 	} else if prices := r.Subject.Prices; prices != nil && !r.Subject.Relative() && r.Settings.Side == settings.Long {
-		held = prices[r.Hi+r.Source().History()-1]
+		_, end := r.Covers(r.Hi - 1)
+		held = prices[end-1]
 	}
 	if days > 1 && held > 0 && (next.VaR > held || next.ES > held) {
 		const text = "the %d-day loss is more than all that is held: for price changes, or with both long and short " +
-			"holdings, the rule has no limit"
+			"holdings, the forecast has no limit"
 		notices = append(notices, source.Doubt(text, days))
 	}
 	return notices

@@ -1,16 +1,101 @@
 package session
 
-import "varscope/ui/internal/content/format"
+import (
+	"fmt"
+	"strconv"
+
+	"varscope/data"
+	"varscope/ui/internal/content/format"
+	"varscope/ui/internal/session/source"
+	"varscope/ui/internal/settings"
+)
+
+// untested returns a result that has only its dates: those of the last day of each period that can be tested.
+func untested(s settings.Settings, subject *source.Subject) (*Result, error) {
+	r := &Result{Settings: s, Subject: subject}
+	history := r.Source().History()
+	if window := source.For(s.OneDay()).History(); len(subject.Dates) <= window {
+		return nil, tooShort(subject, window)
+	}
+	if len(subject.Dates) < history+r.Holding() {
+		return nil, r.tooLong()
+	}
+	r.Dates = subject.Dates[history:]
+	if r.Holding() > 1 {
+		r.Dates = make([]data.Date, len(r.Dates)/r.Holding())
+		for period := range r.Dates {
+			_, end := r.Covers(period)
+			r.Dates[period] = subject.Dates[end-1]
+		}
+	}
+	return r, nil
+}
+
+// tooLong says that the holding period leaves none to test.
+func (r *Result) tooLong() error {
+	s, shorter := r.Settings, 1
+	for _, step := range settings.HoldingPeriod.Steps {
+		if s.Spec.Holding, _ = strconv.Atoi(step); s.History()+s.Spec.Holding <= len(r.Subject.Dates) {
+			shorter = s.Spec.Holding
+		}
+	}
+	const text = "%s: only %s are left to test after the %d that a forecast rests on, too few for a holding period of %d; try %s"
+	history := min(r.Source().History(), len(r.Subject.Dates))
+	return data.Say(data.Fault, text, r.Subject.Name, r.Subject.Count(len(r.Subject.Dates)-history), r.Source().History(), r.Holding(),
+		data.Try("holding", shorter))
+}
+
+// Holding is how many of the subject's returns each forecast covers.
+func (r *Result) Holding() int { return max(r.Settings.Spec.Holding, 1) }
 
 // Covers returns the places [first, end) among the subject's returns of those that the forecast for one of Dates is of.
-// The day may be one beyond the last.
+// The day may be one beyond the last. Periods are counted back from the subject's last return.
 func (r *Result) Covers(day int) (first, end int) {
-	first = day + r.Source().History()
-	return first, first + 1
+	history, length := r.Source().History(), r.Holding()
+	first = history + (len(r.Subject.Dates)-history)%length + day*length
+	return first, first + length
+}
+
+// WindowOf returns the place among the subject's returns of the first that a day's forecast rests on.
+func (r *Result) WindowOf(day int) int {
+	if settings.Modelled(r.Settings) && r.Settings.EffectiveSpec().Constant() {
+		return 0
+	}
+	first, _ := r.Covers(day)
+	return first - r.Source().History()
 }
 
 // Noun is what one forecast covers.
-func (r *Result) Noun() string { return r.Subject.Noun() }
+func (r *Result) Noun() string {
+	if r.Holding() > 1 {
+		return "period"
+	}
+	return r.Subject.Noun()
+}
 
 // Count writes a number of forecasts, as in "250 days".
 func (r *Result) Count(n int) string { return format.Count(n, r.Noun()) }
+
+// Daily reports whether each forecast is of one day, as Basel's multiplier and a desk's limits require.
+func (r *Result) Daily() bool { return r.Subject.Daily && r.Holding() == 1 }
+
+// Spanning puts the holding period, if there is one, before a word, as in "10-day VaR".
+func (r *Result) Spanning(word string) string {
+	if r.Holding() == 1 {
+		return word
+	}
+	return fmt.Sprintf("%d-%s %s", r.Holding(), r.Subject.Noun(), word)
+}
+
+// fewPeriods says how little the count can show, unless there are so many periods that it shows much.
+func (r *Result) fewPeriods() []data.Message {
+	if r.Holding() == 1 {
+		return nil
+	}
+	passes := 1 - r.Kupiec.RejectionRate(2*(1-r.Settings.Confidence))
+	if passes < 0.05 {
+		return nil
+	}
+	const text = "only %s: a VaR failing twice as often would pass %s of tests"
+	return []data.Message{source.Doubt(text, r.Count(r.Days), format.Percent(passes, 0))}
+}

@@ -118,13 +118,21 @@ func (p Power) backtest(ctx context.Context, run int) (both [2]outcome, err erro
 	if err != nil {
 		return both, err
 	}
-	days := Result{Settings: s, Subject: subject, Dates: subject.Dates[s.History():]}
-	lo, hi, _ := days.Span(s) // NewPower has checked it
-	truth, err := p.judge(ctx, subject.Simulation.Truth, nil, lo, hi)
-	if err != nil || settings.Truthful(s) {
+	days, _ := untested(s, subject) // NewPower has checked both
+	lo, hi, _ := days.Span(s)
+	fitted, err := subject.Simulation.Truth.WithHolding(ctx, source.TrueSpec(s))
+	if err != nil {
+		return both, err
+	}
+	truth, err := p.judge(ctx, fitted, nil, lo, hi)
+	if err != nil || settings.Exact(s) {
 		return [2]outcome{truth.outcome, truth.outcome}, err
 	}
-	fitted, err := model.Fit(ctx, s.EffectiveSpec(), subject.Position)
+	if settings.Truthful(s) {
+		fitted, err = fitted.WithHolding(ctx, s.EffectiveSpec())
+	} else {
+		fitted, err = model.Fit(ctx, s.EffectiveSpec(), subject.Position)
+	}
 	if err != nil {
 		return both, err
 	}

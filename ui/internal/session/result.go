@@ -1,6 +1,7 @@
 package session
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -78,22 +79,14 @@ func (r *Result) Span(s settings.Settings) (lo, hi int, err error) {
 	case err != nil || days == 0:
 		return lo, hi, err
 	case days > hi-lo:
-		return 0, 0, tooFewDays(days, hi-lo)
+		return 0, 0, r.tooFew(days, hi-lo)
 	default:
 		return lo, lo + days, nil
 	}
 }
 
-func tooFewDays(wanted, found int) error {
-	return fmt.Errorf("--days asks for %d days, and the range has only %d to test", wanted, found)
-}
-
-// WindowOf returns the place among the subject's returns of the first that a day's forecast rests on.
-func (r *Result) WindowOf(day int) int {
-	if settings.Modelled(r.Settings) && r.Settings.EffectiveSpec().Constant() {
-		return 0
-	}
-	return day
+func (r *Result) tooFew(wanted, found int) error {
+	return fmt.Errorf("--days asks for %s, and the range has only %d to test", r.Count(wanted), found)
 }
 
 // Estimations returns the fits behind the forecast of one of Dates, if it has any.
@@ -125,7 +118,7 @@ func (r *Result) Sample(lo, hi int) backtest.Sample {
 
 // ruled tells a sample which Basel rules it is under.
 func (r *Result) ruled(s backtest.Sample) backtest.Sample {
-	s.Rules, s.NotDaily, s.Noun = r.Settings.Rules, !r.Subject.Daily, r.Noun()
+	s.Rules, s.NotDaily, s.Noun = r.Settings.Rules, !r.Daily(), r.Noun()
 	return s
 }
 
@@ -163,6 +156,16 @@ func (r *Result) Params(day int) []model.Param { return r.forecast.Params(day) }
 
 // Working says how the VaR of one of Dates came about.
 func (r *Result) Working(day int) (model.Working, error) { return r.forecast.Working(day) }
+
+// Fan runs the model forwards from the start of one of Dates.
+func (r *Result) Fan(ctx context.Context, day, days int) (model.Fan, error) {
+	if forecast, ok := r.forecast.(interface {
+		Fan(context.Context, int, int) (model.Fan, error)
+	}); ok {
+		return forecast.Fan(ctx, day, days)
+	}
+	return model.Fan{}, model.ErrNoDistribution
+}
 
 // on tests r on those of the dates that it has, which must be at least one.
 func (r *Result) on(dates []data.Date) (*Result, error) {

@@ -3,6 +3,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -125,7 +126,7 @@ func (s *Session) run(ctx context.Context, chosen settings.Settings, confidences
 	}
 	r.doubts = r.Subject.Doubts(r.forecast.Sample(), r.Settings)
 	if r.Subject.Simulation != nil {
-		r.truth, err = r.Subject.Truth(r.Settings.Confidence, &s.cache).Forecast(ctx)
+		r.truth, err = r.Subject.Truth(ctx, r.Settings, &s.cache)
 	}
 	if err != nil {
 		return nil, err
@@ -142,7 +143,7 @@ func (s *Session) prepare(chosen settings.Settings) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := subject.Check(chosen.Testing); err != nil {
+	if err := cmp.Or(chosen.CheckHolding(), subject.Check(chosen.Testing)); err != nil {
 		return nil, err
 	}
 	if p := subject.Pairing; p != nil && p.Confidence() > 0 && !chosen.ConfidenceGiven {
@@ -154,11 +155,10 @@ func (s *Session) prepare(chosen settings.Settings) (*Result, error) {
 			return nil, err
 		}
 	}
-	history := source.For(chosen).History()
-	if len(subject.Dates) <= history {
-		return nil, tooShort(subject, history)
+	r, err := untested(chosen, subject)
+	if err != nil {
+		return nil, err
 	}
-	r := &Result{Settings: chosen, Subject: subject, Dates: subject.Dates[history:]}
 	r.Lo, r.Hi, err = r.Span(chosen)
 	return r, err
 }

@@ -37,7 +37,7 @@ func (d *Setting) Title(s Settings) string {
 // About says what the setting or its value means, and names its flag.
 func (d *Setting) About(s Settings) string {
 	title, brief := d.describe(s)
-	if d == Model || d == Dist {
+	if d == Model || d == Dist || d == Scaling {
 		return title + ": " + brief + " (--" + d.Name + ")"
 	}
 	return d.Help + " (--" + d.Name + ")"
@@ -53,6 +53,12 @@ func (d *Setting) describe(s Settings) (title, brief string) {
 		return title, Teaches(s.Market)
 	case d == Dist:
 		return s.Dist().Title, s.Dist().Brief
+	case d == Scaling:
+		return scalings[title].title, scalings[title].brief
+	case d == HoldingPeriod:
+		return title, map[int]string{1: "overnight", 5: "a week", 10: "a fortnight, as regulators ask", 20: "about a month"}[s.Spec.Holding]
+	case d == Confidence && Periodic(s):
+		return format.Level(s.Confidence), fmt.Sprintf("exceeded 1 period in %.0f", 1/(1-s.Confidence))
 	case d == Confidence:
 		return format.Level(s.Confidence), fmt.Sprintf("exceeded 1 day in %.0f", 1/(1-s.Confidence))
 	case d == Window && days < daysInYear:
@@ -84,12 +90,12 @@ func describeDF(df float64) string {
 }
 
 // common are the settings that the form lists first.
-var common = []*Setting{Confidence, Window, Model, Dist, Lambda, DF, Length, Side, From, To, Horizon, Value}
+var common = []*Setting{Confidence, Window, Model, Dist, Lambda, DF, Length, Side, HoldingPeriod, Scaling, From, To, Value}
 
 // Applying lists the settings that have an effect, the common ones first, and says how many of those there are.
 func (s Settings) Applying() (all []*Setting, commonOnes int) {
 	for _, setting := range slices.Concat(common, All) {
-		if !setting.Applies(s) || slices.Contains(all, setting) {
+		if !setting.offered(s) || slices.Contains(all, setting) {
 			continue
 		}
 		all = append(all, setting)
@@ -98,4 +104,14 @@ func (s Settings) Applying() (all []*Setting, commonOnes int) {
 		}
 	}
 	return all, commonOnes
+}
+
+// offered reports whether the form lists a setting: if its default has an effect, since a value that belongs to another model must be
+// changeable too. A holding period does all that Horizon does and tests it, so Horizon is there only to be undone.
+func (d *Setting) offered(s Settings) bool {
+	if d == Horizon && !d.Stated(s) {
+		return false
+	}
+	d.Reset(&s)
+	return d.Applies(s)
 }

@@ -11,8 +11,8 @@ import (
 
 // All lists every setting, in the order of the help, the form and the JSON.
 var All = []*Setting{
-	Confidence, Window, Model, Dist, Fit, Mean, Lambda, Quantile, ES, DF, TScale, Refit, FitTo, Paths, Seed,
-	Column, Side, Returns, Portfolio, Rebalance, Covariance, Market, Length, Shock,
+	Confidence, Window, Model, Dist, Fit, Mean, Lambda, Quantile, ES, DF, TScale, Refit, FitTo, Scaling, Paths, Seed,
+	Column, Side, HoldingPeriod, Returns, Portfolio, Rebalance, Covariance, Market, Length, Shock,
 	From, To, Days, TestLevel, Levels, Rules, Loss, Horizon, Value,
 	VaRColumn, ESColumn, VaRLag, Missing, Kind, Losses, DateColumn, AssetColumn, DateOrder, Decimal, Sheet, Encoding, Duplicates,
 	Weekends, Splits,
@@ -97,13 +97,13 @@ var (
 	}
 	Paths = &Setting{
 		Name: "paths", Label: "Paths", Group: GroupModel, applies: used("paths"),
-		Help: "Monte Carlo draws for each day",
+		Help: "simulated paths behind each forecast, for mc and for --scaling paths",
 		field: number(func(s *Settings) *int { return &s.Spec.Paths }, whole(model.MinPaths, model.MaxPaths), nil).
 			usually("1000", "5000", "20000", "100000"),
 	}
 	Seed = &Setting{
 		Name: "seed", Label: "Random seed", Group: GroupModel,
-		Help:  "seed of a simulated market, the Monte Carlo model and the simulated p-values",
+		Help:  "seed of a simulated market, of simulated paths and of simulated p-values",
 		field: seedField().usually("1", "2", "3"),
 	}
 )
@@ -138,9 +138,11 @@ var (
 	}
 	Covariance = &Setting{
 		Name: "covariance", Label: "Covariance", Group: GroupPosition,
-		applies: func(s Settings) bool { return isPortfolio(s) && s.Spec.Uses("covariance") },
-		Help:    "for garch: portfolio (fit its returns) or harris (fit every asset and pair)",
-		field:   choice(func(s *Settings) *string { return &s.Spec.Covariance }, model.Choices("covariance")...),
+		applies: func(s Settings) bool {
+			return used("covariance")(s) && (isPortfolio(s) || s.Spec.Can().Covariance != "harris") // which is of pairs of assets
+		},
+		Help:  "portfolio (the window's returns); for garch, harris (fit every asset and pair); for mc, ewma (recent days count more)",
+		field: choice(func(s *Settings) *string { return &s.Spec.Covariance }, model.Choices("covariance")...),
 	}
 )
 
@@ -184,7 +186,7 @@ var (
 	}
 	Horizon = &Setting{
 		Name: "horizon", Label: "Days ahead", Group: GroupTesting, applies: Modelled,
-		Help: "days that the next forecast covers, by the square-root rule; the tests stay of one day",
+		Help: "days that the next forecast covers, by the square-root rule; the tests stay of one day, unlike with --holding",
 		field: number(func(s *Settings) *int { return &s.Horizon }, whole(1, 10_000), nil).
 			usually("1", "5", "10", "20"),
 	}

@@ -105,7 +105,8 @@ func (s Settings) CheckMarket() error {
 	case !Simulated(s):
 		return nil
 	case s.History() > model.MarketHistory:
-		return Usagef("--window %d is beyond the %d days of history that a simulated market has", s.Spec.Window, model.MarketHistory)
+		return Usagef("--window %d needs %d days of history, beyond the %d that a simulated market has", s.Spec.Window, s.History(),
+			model.MarketHistory)
 	case !Modelled(s):
 		return Usagef("--var-column cannot go with --market: your VaR is of your own data, and not of a simulated market")
 	case s.Portfolio.Any():

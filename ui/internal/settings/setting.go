@@ -79,6 +79,10 @@ func (d *Setting) steps(s Settings) []string {
 		return append(slices.Clone(d.Steps), model.TrueModel().Name)
 	case d == Market && Simulated(s):
 		return s.Markets()
+	case d == Scaling:
+		return s.Scalings()
+	case d == Covariance && s.Spec.Can().Covariance != "":
+		return []string{d.Default(), s.Spec.Can().Covariance}
 	}
 	return d.Steps
 }

@@ -85,10 +85,18 @@ const DaysOfWindow = -1
 
 // History returns how many returns each of the model's forecasts rests on.
 func (s Settings) History() int {
-	if Truthful(s) {
-		return 0
+	if s.Scaled(ByOverlap) && rolls(s) {
+		return s.Spec.Window + s.Spec.Holding - 1
 	}
-	if s.FitTo.Open() {
+	return s.window()
+}
+
+// window returns how many values the model is estimated on.
+func (s Settings) window() int {
+	switch {
+	case Truthful(s):
+		return 0
+	case s.FitTo.Open():
 		return s.Spec.Window
 	}
 	return s.InSample
@@ -100,7 +108,7 @@ func (s Settings) TestDays() int {
 		return s.Spec.Window
 	}
 	if s.Days == DaysOfWindow {
-		return s.History()
+		return s.window()
 	}
 	return s.Days
 }
@@ -179,7 +187,7 @@ func (s Settings) EffectiveSpec() model.Spec {
 			setting.Reset(&effective)
 		}
 	}
-	effective.Spec.Window, effective.Spec.Once = s.History(), !s.FitTo.Open()
+	effective.Spec.Window, effective.Spec.Once = s.window(), !s.FitTo.Open()
 	return effective.Spec
 }
 
@@ -223,3 +231,6 @@ type UsageError struct{ error }
 
 // Usagef makes a UsageError.
 func Usagef(format string, args ...any) error { return UsageError{fmt.Errorf(format, args...)} }
+
+// Unwrap gives the cause, which may name a cure.
+func (e UsageError) Unwrap() error { return e.error }

@@ -9,7 +9,7 @@ import (
 type Change struct{ Label, Value string }
 
 // headline are the settings that any title of a result gives.
-var headline = []*Setting{Column, Market, Portfolio, VaRColumn, Model, Dist, Confidence, Window, Side, From, To}
+var headline = []*Setting{Column, Market, Portfolio, VaRColumn, Model, Dist, Confidence, Window, Side, HoldingPeriod, Scaling, From, To}
 
 // minor returns a setting as it is shown, and reports whether it has an effect and is no headline one.
 func (s Settings) minor(setting *Setting) (Change, bool) {

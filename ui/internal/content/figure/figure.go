@@ -26,6 +26,7 @@ func (Strips) isFigure()      {}
 func (Tallies) isFigure()     {}
 func (QQ) isFigure()          {}
 func (Curves) isFigure()      {}
+func (Graph) isFigure()       {}
 func (Correlogram) isFigure() {}
 func (Heatmap) isFigure()     {}
 

@@ -65,6 +65,7 @@ var gridColumns = []string{
 	"asset", "model", "dist", "confidence", "window", "days", "first", "last", "exceptions", "expected", "violation_ratio",
 	"kupiec_statistic", "kupiec_p_value", "kupiec_reject", "independence_p_value", "basel_zone",
 	"quantile_loss", "fz0_loss", "rank", "dm_p_value", "error", "var_column", "mcs_p_value", "lambda", "df", "fit",
+	"holding", "scaling",
 }
 
 // gridCSV is the grid at full precision.
@@ -103,6 +104,8 @@ func csvValues(g results.Grid, cell session.Cell) object {
 		{"lambda", when(settings.Lambda.Applies(s), s.Spec.WithDefaults().Lambda)},
 		{"df", when(settings.DF.Applies(s), settings.DF.Get(s))},
 		{"fit", when(results.FitOf(s) != format.None, results.FitOf(s))},
+		{"holding", when(settings.HoldingPeriod.Applies(s), s.Spec.Holding)},
+		{"scaling", when(settings.Scaling.Applies(s), s.Spec.Scaling)},
 	}
 	if r == nil {
 		return append(values, member{"error", paper.CSVText(cell.Err.Error())})

@@ -36,6 +36,8 @@ func (s *sheet) describe(f figure.Figure) {
 		for _, curve := range f.Curves {
 			s.line(curve.Name, styleOf(curve.Pen), sampled(f.Range, curve.At)...)
 		}
+	case figure.Graph:
+		s.graph(f)
 	case figure.Correlogram:
 		s.correlogram(f)
 	case figure.Outlook:

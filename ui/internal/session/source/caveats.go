@@ -2,17 +2,25 @@ package source
 
 import (
 	"math"
+	"slices"
 
 	"varscope/data"
 	"varscope/model"
 	"varscope/ui/internal/content/format"
+	"varscope/ui/internal/settings"
 )
 
 func (f modelForecast) Notices(lo, hi int) (notices []data.Message) {
 	for _, caveat := range f.Caveats(lo, hi+1) {
 		notices = append(notices, f.word(caveat))
 	}
-	return append(notices, f.thinSupport()...)
+	oneDay := f.spec
+	oneDay.Holding = 1
+	notices = append(notices, f.thinSupport(f.spec)...)
+	if f.spec.Uses("paths") && !oneDay.Uses("paths") { // paths cannot know more than the window that they are drawn from
+		notices = append(notices, slices.DeleteFunc(f.thinSupport(oneDay), func(m data.Message) bool { return data.CuresOf(m) == nil })...)
+	}
+	return notices
 }
 
 // Doubt makes a notice that a result should not be relied on.
@@ -45,6 +53,9 @@ func (f modelForecast) word(c model.Caveat) data.Message {
 		return Doubt("ES is over five times VaR in %s: the fitted tail is so heavy there that its average cannot be estimated", some)
 	case model.LossCapped:
 		return Doubt("the VaR or ES would be more than is held in %s, so it is cut to 100%%", some)
+	case model.PathsRunAway:
+		return Doubt("the paths give over four times the ES of the square-root rule in %s: run forwards, the fit's volatility "+
+			"feeds on itself; check it against %s", some, data.Try("scaling", "sqrt"))
 	case model.CovarianceRepaired:
 		return Doubt("the Harris covariance was not positive definite for %s; its negative eigenvalues were set to zero", some)
 	}
@@ -83,21 +94,25 @@ func (f modelForecast) stray(how, some string, s model.Stray) data.Message {
 	if at, _ := f.Period(s.Day); at < len(f.subject.Dates) {
 		day = "on " + f.subject.Day(f.subject.Dates[at])
 	}
-	const text = "the VaR is %s in %s, because %s; %s it is %s, where EWMA gives %s and historical simulation %s; %v"
-	return Doubt(text, how, some, causes[s.Cause], day, show(s.VaR), show(s.EWMA), show(s.Quantile), f.remedy(s.Cause))
+	const text = "the %s is %s in %s, because %s; %s it is %s, where EWMA gives %s and historical simulation %s; %v"
+	what := "VaR"
+	if f.spec.Holding > 1 && f.spec.Scaling != settings.ByOverlap {
+		what = "first day's VaR"
+	}
+	return Doubt(text, what, how, some, causes[s.Cause], day, show(s.VaR), show(s.EWMA), show(s.Quantile), f.remedy(s.Cause))
 }
 
 // thinSupport says when a forecast rests on too few values for its confidence.
-func (f modelForecast) thinSupport() (notices []data.Message) {
+func (f modelForecast) thinSupport(spec model.Spec) (notices []data.Message) {
 	const leastDays, leastPaths = 1, 10
 	confidence := f.Sample().Confidence
-	support, least, noun, flag := f.spec.Support(confidence), float64(leastDays), "day", "window"
-	if f.spec.Uses("paths") {
+	support, least, noun, flag := spec.Support(confidence), float64(leastDays), "day", "window"
+	if spec.Uses("paths") {
 		least, noun, flag = leastPaths, "path", "paths"
 	}
 	needed := int(math.Ceil(least/(1-confidence) - 1e-6))
 	var cure any = data.Try(flag, needed)
-	if f.spec.Once && !f.spec.Uses("paths") {
+	if spec.Once && !spec.Uses("paths") {
 		cure = Doubt("a later %s, to have %d", data.Try("fit-to", ""), needed)
 	}
 	if support.Values > 0 && support.Beyond < least-1e-9 {

@@ -23,7 +23,7 @@ func (m modelSource) Title() string {
 }
 
 func (m modelSource) Explain() rich.Section {
-	const text = "Each forecast uses the W = %d returns before its day, and nothing else. %s"
+	const text = "Each forecast uses the W = %d returns before it, and nothing else. %s"
 	section := rich.Titled("The model: "+m.Title(), fmt.Sprintf(text, m.Spec.Window, m.Model().Assumes), " "+m.Model().Formula)
 	if settings.Truthful(m.Settings) {
 		section.Paragraphs[0] = m.Model().Assumes
@@ -37,10 +37,15 @@ func (m modelSource) Explain() rich.Section {
 			" VaR = -(μ + σ·q), ES = -(μ + σ·m); e is the return, less any mean")
 		section.Paragraphs = append(section.Paragraphs, meanExplanations[m.Spec.Mean]...)
 	}
+	if m.Spec.Uses("paths") && m.Spec.Can().Covariance == m.Spec.Covariance {
+		section.Paragraphs = append(section.Paragraphs, "Here the covariance is that of EWMA instead, so recent days count most and the VaR "+
+			"moves with the market's mood. As in RiskMetrics, the means are zero.", " Σ ← λΣ + (1-λ)·xx' through the window, with x a day's log moves")
+	}
 	if m.Spec.Joint() {
 		section.Paragraphs = append(section.Paragraphs, "The fit is joint: one likelihood gives the volatility and the tail together. "+
 			"In two steps, the volatility is fitted as if the tail were normal, and one wild day pulls it further.")
 	}
+	section.Paragraphs = append(section.Paragraphs, m.explainHolding()...)
 	return section
 }
 
@@ -80,8 +85,31 @@ type forecastKey struct {
 	confidence float64
 }
 
-// Fit also stores the volatility without its tail, so that a new tail reuses it.
 func (m modelSource) Fit(ctx context.Context, subject *Subject, store Store) (Forecaster, error) {
+	daily, err := modelSource{m.OneDay()}.fitDays(ctx, subject, store)
+	if err != nil || !settings.Periodic(m.Settings) {
+		return daily, err
+	}
+	return daily.held(ctx, m)
+}
+
+// held returns the forecaster of a source's holding period, which shares this fit of one day.
+func (f fittedModel) held(ctx context.Context, m modelSource) (_ fittedModel, err error) {
+	daily := f.fitted
+	f.source, f.key.spec = m, m.EffectiveSpec()
+	f.fitted, err = Stored(f.store, f.key, func() (*model.Fitted, int, error) {
+		fitted, err := daily.WithHolding(ctx, f.key.spec)
+		size := 16 * len(f.subject.Dates)
+		if m.Scaled(settings.ByPaths) { // it keeps the worst tenth of the paths, up to 16 MB
+			size += min(len(f.subject.Dates)/m.Spec.Holding*m.Spec.Paths, 16<<20)
+		}
+		return fitted, size, err
+	})
+	return f, err
+}
+
+// fitDays also stores the volatility without its tail, so that a new tail reuses it.
+func (m modelSource) fitDays(ctx context.Context, subject *Subject, store Store) (fittedModel, error) {
 	stage := func(spec model.Spec, fit func(context.Context) (*model.Fitted, error)) (*model.Fitted, error) {
 		return Stored(store, fitKey{subject.id, spec}, func() (*model.Fitted, int, error) {
 			fitted, err := fit(progress.Stage(ctx, "Fitting "+m.Title()))
@@ -93,7 +121,7 @@ func (m modelSource) Fit(ctx context.Context, subject *Subject, store Store) (Fo
 		})
 	}
 	if settings.Truthful(m.Settings) {
-		return subject.Truth(m.Confidence, store), nil
+		return subject.truth(m.Confidence, store), nil
 	}
 	plain := m.Settings
 	settings.Dist.Reset(&plain)
@@ -112,13 +140,32 @@ func (m modelSource) Fit(ctx context.Context, subject *Subject, store Store) (Fo
 		_, err = stage(volatilitySpec, func(ctx context.Context) (*model.Fitted, error) { return fitted.WithTail(ctx, volatilitySpec) })
 	}
 	if err != nil {
-		return nil, err
+		return fittedModel{}, err
 	}
 	return fittedModel{source: m, subject: subject, fitted: fitted, key: fitKey{subject.id, spec}, store: store}, nil
 }
 
-// Truth returns the forecasts of a simulated subject's own model.
-func (s *Subject) Truth(confidence float64, store Store) Forecaster {
+// Truth returns the true forecasts of a simulated subject, at the confidence and over the holding period of some settings.
+func (s *Subject) Truth(ctx context.Context, chosen settings.Settings, store Store) (Forecast, error) {
+	chosen.Spec = TrueSpec(chosen)
+	own, err := modelSource{chosen}.Fit(ctx, s, store)
+	if err != nil {
+		return nil, err
+	}
+	return own.Forecast(ctx)
+}
+
+// TrueSpec chooses a market's own model. Over a holding period no formula gives its VaR, so it runs paths.
+func TrueSpec(s settings.Settings) model.Spec {
+	if settings.Exact(s) {
+		return s.EffectiveSpec()
+	}
+	spec := model.Spec{Model: model.TrueModel().Name, Holding: s.Spec.Holding, Scaling: settings.ByPaths, Seed: s.Spec.Seed}.WithDefaults()
+	spec.Paths = s.EffectiveSpec().Paths
+	return spec
+}
+
+func (s *Subject) truth(confidence float64, store Store) fittedModel {
 	var own settings.Settings
 	own.Spec.Model, own.Confidence = model.TrueModel().Name, confidence
 	return fittedModel{source: modelSource{own}, subject: s, fitted: s.Simulation.Truth, key: fitKey{s.id, own.Spec}, store: store}

@@ -50,6 +50,8 @@ func Draw(c canvas.Canvas, f figure.Figure, pick Pick) {
 		drawQQ(c, f)
 	case figure.Curves:
 		drawCurves(c, f)
+	case figure.Graph:
+		drawGraph(c, f)
 	case figure.Correlogram:
 		drawCorrelogram(c, f)
 	case figure.Heatmap:

@@ -147,7 +147,7 @@ func (v *View) band(c view.Context) figure.Band {
 	}
 	if baseline, ok := v.baseline.Get(baselineKeyOf(c)); ok {
 		band.Baseline = baseline.VaROn(band.Dates)
-	} else if truth, known := c.Result.Truth(); known && !settings.Truthful(c.Result.Settings) {
+	} else if truth, known := c.Result.Truth(); known && !settings.Exact(c.Result.Settings) {
 		band.Baseline, band.BaselineName = truth.VaR, "true VaR"
 	}
 	if v.replay != nil {
@@ -187,7 +187,7 @@ func readout(r *session.Result, day int) []rich.Line {
 	if sample.IsException(0) {
 		items = append(items, rich.Row(rich.Bad, "exception"))
 	}
-	if truth, known := r.Truth(); known && !settings.Truthful(r.Settings) {
+	if truth, known := r.Truth(); known && !settings.Exact(r.Settings) {
 		items = append(items, rich.Labelled("true VaR", show(truth.VaR[day-r.Lo])))
 	}
 	if sample.ES != nil && !noVaR {

@@ -143,7 +143,7 @@ func clusterEntries(r *session.Result, tests []backtest.Test) table.Card {
 // truthEntries hold a model against the simulated market's own.
 func truthEntries(r *session.Result) table.Card {
 	truth, known := r.Truth()
-	if !known || settings.Truthful(r.Settings) {
+	if !known || settings.Exact(r.Settings) {
 		return nil
 	}
 	entries := table.Card{labelled(9, "True model", rich.S(rich.Second, fmt.Sprintf("%d in %d", len(session.ExceptionsOf(truth)), r.Days)))}

@@ -16,10 +16,10 @@ import (
 // Explain implements view.View.
 func (*View) Explain(c view.Context) []rich.Section {
 	r := c.Result
-	const terms = "The %s Value at Risk (VaR) is a loss that should be exceeded on only %s of days. A day on which it is exceeded is an " +
-		"exception. The Expected Shortfall (ES) is the average loss on such a day. A backtest asks whether the exceptions look as they should."
+	const terms = "The %s Value at Risk (VaR) is a loss that should be exceeded in only %s of %ss. A %[3]s in which it is exceeded is an " +
+		"exception. The Expected Shortfall (ES) is the average loss in such a %[3]s. A backtest asks whether the exceptions look as they should."
 	sections := []rich.Section{
-		rich.Titled("The words", fmt.Sprintf(terms, format.Level(r.Settings.Confidence), format.Level(1-r.Settings.Confidence)),
+		rich.Titled("The words", fmt.Sprintf(terms, format.Level(r.Settings.Confidence), format.Level(1-r.Settings.Confidence), r.Noun()),
 			"p-value\thow often a right model would look at least this bad, by luck alone. A small p speaks against the model. "+
 				"It is not the chance that the model is right.",
 			"window\tthe past days from which the model makes each day's VaR.",
@@ -42,6 +42,10 @@ func (*View) Explain(c view.Context) []rich.Section {
 		results.ExplainBasel(r),
 		explainFigures(r),
 	}
+	if r.Holding() > 1 {
+		const text = "period\t%s in a row, dated by the last. Each stem is one period's return. Where the words below say day, read period."
+		sections[0].Paragraphs = slices.Insert(sections[0].Paragraphs, 1, fmt.Sprintf(text, r.Subject.Count(r.Holding())))
+	}
 	if r.Subject.Simulation != nil {
 		return slices.Insert(sections, 1, r.Subject.Simulation.Explain())
 	}
@@ -50,10 +54,10 @@ func (*View) Explain(c view.Context) []rich.Section {
 
 func explainFigures(r *session.Result) rich.Section {
 	s := r.Settings
-	next := "the forecast for the day after the one in hand."
+	next := "the forecast for the " + r.Noun() + " after the one in hand."
 	if s.Horizon > 1 {
 		next += fmt.Sprintf(" For %d days it is taken times √%[1]d, and any mean is added up over them. "+
-			"That square-root rule is not tested here: every test is of one day.", s.Horizon)
+			"That square-root rule is not tested here: every test is of one day. The key h tests it.", s.Horizon)
 	}
 	switch {
 	case r.Subject.Returns != data.Log:

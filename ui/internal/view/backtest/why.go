@@ -1,9 +1,11 @@
 package backtest
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -16,12 +18,14 @@ import (
 	"varscope/ui/internal/content/table"
 	"varscope/ui/internal/results"
 	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 	"varscope/ui/internal/view"
 )
 
 // workings is what the why panels compute.
 type workings struct {
 	working view.Loaded[model.Working]
+	fan     view.Loaded[model.Fan]
 }
 
 type workingKey struct {
@@ -35,7 +39,8 @@ func (v *View) missingWorking(c view.Context) *view.Job {
 	if !c.Display.Changed(view.Why) {
 		return nil
 	}
-	return v.working.Need(workingKeyOf(c), func(context.Context) (model.Working, error) { return c.Result.Working(c.Day()) })
+	work := func(context.Context) (model.Working, error) { return c.Result.Working(c.Day()) }
+	return cmp.Or(v.working.Need(workingKeyOf(c), work), v.missingFan(c))
 }
 
 // whyPanels explain the cursor's day.
@@ -45,11 +50,14 @@ func (v *View) whyPanels(c view.Context) []panel.Panel {
 		return v.working.Body(c, workingKeyOf(c), func(w model.Working) panel.Body { return describe(r, day, w) })
 	}
 	title := "Why the VaR of " + r.Subject.Day(r.Dates[day]) + "?"
+	if r.Holding() > 1 {
+		title = "Why the " + r.Spanning("VaR") + " up to " + r.Subject.Day(r.Dates[day]) + "?"
+	}
 	if window := r.Source().History(); window > 0 {
 		dates := r.Subject.Dates[r.WindowOf(day):][:window]
 		title += fmt.Sprintf(" It rests on %s to %s", r.Subject.Day(dates[0]), r.Subject.Day(dates[window-1]))
 	}
-	return []panel.Panel{{
+	return append([]panel.Panel{{
 		Name: "why-window", Page: "Why", Title: title, Size: panel.Size{Width: panel.FullWidth, Height: 7},
 		Body: func() panel.Body { return v.windowBody(c) },
 	}, {
@@ -58,7 +66,7 @@ func (v *View) whyPanels(c view.Context) []panel.Panel {
 	}, {
 		Name: "why-arithmetic", Page: "Why", Title: "The arithmetic", Size: panel.Size{Width: 49, Height: 9}, Tallest: 13,
 		Body: body(arithmetic),
-	}}
+	}}, v.aheadPanels(c)...)
 }
 
 // farthestVaRs is how far the outlook's axis may reach. A freak day would otherwise squeeze the VaR into zero's column.
@@ -92,28 +100,27 @@ func outlook(r *session.Result, day int, w model.Working) panel.Body {
 // arithmetic ends on how the first screen's sentence gets its money from the VaR.
 func arithmetic(r *session.Result, day int, w model.Working) panel.Body {
 	body := steps(r, w)
-	if text := results.InMoney(r, day); text != "" {
+	if text := results.InMoney(r, day); text != "" && r.Holding() == 1 { // a holding period's own step takes its room
 		body.Notes = append(body.Notes, panel.Paragraph(rich.Muted, text))
 	}
 	return body
 }
 
 func steps(r *session.Result, w model.Working) panel.Body {
-	notes := fallbackNotes(r, w)
+	// The worst values stand between the step that finds their rank and those that use them.
+	intro, notes := fallbackNotes(r, w), []panel.Note(nil)
+	uses := slices.IndexFunc(w.Steps, func(step model.Step) bool { return step.Name == "rank" }) + 1
 	for i, step := range w.Steps {
-		notes = append(notes, stepNotes(r, step, i == len(w.Steps)-1)...)
+		if written := stepNotes(r, step, i == len(w.Steps)-1); w.Worst == nil || i < uses {
+			intro = append(intro, written...)
+		} else {
+			notes = append(notes, written...)
+		}
 	}
 	if w.Worst == nil {
-		return panel.Body{Intro: notes}
+		return panel.Body{Intro: intro}
 	}
-	// The worst values stand between the step that finds their rank and those that use them.
-	after := len(stepNotes(r, w.Steps[len(w.Steps)-1], true))
-	if w.Scaled {
-		after += len(stepNotes(r, w.Steps[len(w.Steps)-2], false))
-	} else if w.Worst[0].Weight > 0 {
-		after = len(notes)
-	}
-	return panel.Body{Intro: notes[:len(notes)-after], Content: worst(r, w), Notes: notes[len(notes)-after:]}
+	return panel.Body{Intro: intro, Content: worst(r, w), Notes: notes}
 }
 
 // fallbackNotes say why the arithmetic is not that of the model in the header.
@@ -131,6 +138,9 @@ func fallbackNotes(r *session.Result, w model.Working) (notes []panel.Note) {
 func worst(r *session.Result, w model.Working) table.Table {
 	const first, last = 2, 3
 	t := table.Table{Align: "rlrll", Header: table.Headings("worst", "day", "return", "", "")}
+	if r.Settings.Scaled(settings.ByOverlap) {
+		t.Header[1].Text = "ending"
+	}
 	if w.Worst[0].Weight > 0 {
 		t.Header[3].Text = "weight"
 	}

@@ -8,13 +8,19 @@ import (
 	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/content/rich"
 	"varscope/ui/internal/content/table"
+	"varscope/ui/internal/session"
 	"varscope/ui/internal/view"
 )
+
+// windowLength is how many of a result's days, or holding periods, a window reaches into.
+func windowLength(r *session.Result) int {
+	return (r.Source().History() + r.Holding() - 1) / r.Holding()
+}
 
 // windowBody reaches back a window before the days on screen, so that every one of theirs is in sight.
 // Where the rows are too few for the VaRs of so many days, it shows only the cursor's window, and failing that a table.
 func (v *View) windowBody(c view.Context) panel.Body {
-	r, day, window := c.Result, c.Day(), c.Result.Source().History()
+	r, day, window := c.Result, c.Day(), windowLength(c.Result)
 	return panel.Body{Content: v.windowBand(c, r.Lo-window, r.Hi), Instead: func() panel.Body {
 		const fewestDays = 20 // for forecasts that have no window
 		return panel.Body{Content: v.windowBand(c, day-max(window, fewestDays), day+1), Instead: func() panel.Body { return windowTable(c) }}
@@ -23,13 +29,13 @@ func (v *View) windowBody(c view.Context) panel.Body {
 
 // windowBand plots the days [lo, hi), with the cursor's window picked out.
 func (v *View) windowBand(c view.Context, lo, hi int) figure.Band {
-	r, day, window := c.Result, c.Day(), c.Result.Source().History()
+	r, day, window := c.Result, c.Day(), windowLength(c.Result)
 	if wider, err := r.Retest(r.Zoomed(r.Settings, max(lo, 0), hi)); err == nil {
 		c.Result, c.Cursor = wider, r.Dates[day]
 	}
 	band := v.band(c)
 	band.CloseUp = true
-	if window > 0 && r.WindowOf(day) == day {
+	if first, _ := r.Covers(day); window > 0 && r.WindowOf(day)+r.Source().History() == first {
 		band.Window = &figure.Span{Lo: band.Cursor - window, Hi: band.Cursor}
 	}
 	return band
@@ -54,7 +60,7 @@ func windowTable(c view.Context) panel.Body {
 		}
 		t.Rows = append(t.Rows, row)
 	}
-	if first := max(day-r.Source().History(), 0); day-first > 1 {
+	if first := max(day-windowLength(r), 0); day-first > 1 {
 		returns := r.Sample(first, day).Returns
 		add(rich.Plain, "worst of the last "+r.Count(day-first), first+slices.Index(returns, slices.Min(returns)))
 	}

@@ -57,7 +57,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	}
 	if r.TrailingBasel().Multiplier == 0 {
 		reason := "Basel defines these only for a 99% VaR; c changes the confidence."
-		if !r.Subject.Daily {
+		if !r.Daily() {
 			reason = "Basel defines these only for a daily VaR of one day."
 		}
 		return append([]panel.Panel{counts, {

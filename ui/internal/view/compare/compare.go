@@ -54,12 +54,16 @@ func (v *View) Actions(c view.Context) []view.Action {
 	reshape := func(option *display.Option) view.Handler {
 		return func(c view.Context) msg.Msg {
 			var chosen msg.Msg = msg.Display{Option: cellOption}
+			next := c.Display.Next(option)
+			if next == settings.Scaling.Name && !settings.Periodic(c.Settings) {
+				next = option.Choices[0]
+			}
 			row, _, err := parseCell(c.Display.Get(cellOption))
 			if err == nil && option == columnsOption && c.Ready { // the rows stay, and so does the chosen one
-				_, column := shapeOf(c.Display.With(option, c.Display.Next(option))).columnValues(c.Result)
+				_, column := shapeOf(c.Display.With(option, next)).columnValues(c.Result)
 				chosen = selectCell(row, column)
 			}
-			return msg.Batch{chosen, view.Cycle(option)}
+			return msg.Batch{chosen, msg.Display{Option: option, Value: next}}
 		}
 	}
 	pValues := func(view.Context) msg.Msg { return msg.Batch{msg.Focus("ranking"), view.Cycle(pValuesOption)} }
@@ -213,7 +217,7 @@ func (*View) Explain(view.Context) []rich.Section {
 			"Each cell is a backtest: its exceptions, and the Kupiec verdict on them. Other settings are those of the "+
 				"header. A longer window starts later, and assets have different holidays, so only the days that every cell has "+
 				"are judged.",
-			"The key x changes the columns, t lists every tail of the current filter, and enter opens a cell.",
+			"The key x changes the columns, which with a holding period may be the scalings; t lists every tail of the current filter, and enter opens a cell.",
 			"✓ ~ ✗\tthe count passes, is close (the textbook and the exact p-value disagree), or is rejected. "+
 				"Expected is a right model's average count.",
 			"f\tif the leader fails the three tests, f opens the best model that passes. If none does, it opens the nearest window, "+

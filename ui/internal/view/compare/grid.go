@@ -25,6 +25,14 @@ var axes = []axis{
 	{settings.Confidence, "confidence", "%", confidences},
 	{settings.Window, "window", " d", windows},
 	{settings.Column, "asset", "", assets},
+	{settings.Scaling, "scaling", "", scalings},
+}
+
+func scalings(r *session.Result) (all []string, current string) {
+	if settings.Periodic(r.Settings) {
+		all = settings.Scaling.Steps
+	}
+	return all, settings.Scaling.Get(r.Settings)
 }
 
 func confidences(r *session.Result) (all []string, current string) {

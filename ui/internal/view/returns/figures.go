@@ -77,7 +77,7 @@ func (s *statistics) qq(expected []float64, pen figure.Pen, name string) panel.B
 func (s *statistics) distribution() panel.Body {
 	empirical := func(x float64) float64 { return float64(sort.SearchFloat64s(s.sorted, x)) / float64(len(s.sorted)) }
 	return panel.Body{Content: figure.Curves{Range: s.reaching(s.summary.Mean), Unit: results.Unit(s.result), Curves: []figure.Curve{
-		{Name: "share of days at or below", Pen: dataPen, At: empirical},
+		{Name: "share of " + s.result.Noun() + "s at or below", Pen: dataPen, At: empirical},
 		{Name: "normal", Pen: figure.Pen{Role: rich.Band, Stroke: figure.Dotted}, At: s.normal.CDF},
 	}}}
 }

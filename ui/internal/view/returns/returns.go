@@ -61,13 +61,13 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	qq, lags := panel.Size{Width: 38, Height: 14}, panel.Size{Width: 38, Height: 9}
 	const aboutQQ, aboutLags = "Points on the line fit.", "The band is what chance explains."
 	return []panel.Panel{{
-		Name: "histogram", Page: "Histogram", Title: "Histogram of " + whose + r.Subject.ReturnsTitle(),
+		Name: "histogram", Page: "Histogram", Title: "Histogram of " + whose + r.Spanning(r.Subject.ReturnsTitle()),
 		About: "Markets have a taller peak and more far-out days than the normal.",
 		Size:  panel.Size{Width: 78, Height: 16},
 		Body:  varying(func(s *statistics) panel.Body { return s.histogram(c.Day(), c.Display.Changed(countsOption)) }),
 	}, {
 		Name: "statistics", Page: "Statistics", Title: "Statistics", Size: panel.Size{Width: 24, Height: 8}, Tallest: 8,
-		About: "Of the days on screen.",
+		About: "Of the " + r.Noun() + "s on screen.",
 		Body:  body((*statistics).moments),
 	}, {
 		Name: "returns-tests", Page: "Statistics", Title: "Tests of the returns", Size: panel.Size{Width: 52, Height: 7}, Tallest: 7,

@@ -6,8 +6,10 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"varscope/data"
 	"varscope/model/describe"
 	"varscope/ui/internal/session"
+	"varscope/ui/internal/session/source"
 )
 
 const mostLags, volatilityDays, averageDays = 30, 20, 50
@@ -45,11 +47,14 @@ func statisticsOf(r *session.Result) *statistics {
 		acfSquares: describe.ACF(describe.Squares(returns), mostLags),
 	}
 	// The rolling figures reach back before the first tested day, as forecasts do.
-	first := r.Source().History() + r.Lo
-	_, s.volatility = describe.Rolling(r.Subject.Position.Returns()[:first+r.Days], volatilityDays, first)
-	if r.Subject.Prices != nil {
-		s.prices = r.Subject.Prices[first:]
-		s.average, _ = describe.Rolling(r.Subject.Prices[:first+r.Days], averageDays, first)
+	all, prices, first := r.Subject.Position.Returns(), r.Subject.Prices, r.Source().History()+r.Lo
+	if r.Holding() > 1 {
+		all, prices, first = r.Sample(0, r.Hi).Returns, source.Pick(prices, data.Locate(r.Dates, r.Subject.Dates)), r.Lo
+	}
+	_, s.volatility = describe.Rolling(all[:first+r.Days], volatilityDays, first)
+	if prices != nil {
+		s.prices = prices[first:]
+		s.average, _ = describe.Rolling(prices[:first+r.Days], averageDays, first)
 	}
 	if s.varies() {
 		s.fit(describe.StudentDF(returns))

@@ -1,0 +1,65 @@
+package model
+
+import "context"
+
+// byOverlap reads a period's forecast off past returns of the same length, one ending on each day of the window.
+type byOverlap struct{ *periodic }
+
+// overlapping returns the position whose return i is of the days [i, i + length). A portfolio's weights going into
+// the return after a window are those going into the day after that window's last.
+func (p Position) overlapping(length int) Position {
+	book := p.book()
+	moves := book.moves()
+	for asset, daily := range moves {
+		moves[asset] = daily[:len(daily)-length+1]
+		for day := range moves[asset] {
+			daily[day] = p.total(daily[day : day+length])
+		}
+	}
+	totals := matrix(len(moves[0]), len(moves))
+	p.returns = make([]float64, len(totals))
+	for day, row := range totals {
+		for asset := range row {
+			row[asset] = moves[asset][day]
+		}
+		p.returns[day] = p.gainOf(book, day, row)
+	}
+	if held, ok := p.held.(*portfolio); ok {
+		p.held = &portfolio{assets: totals, shares: held.shares[length-1:], amounts: held.amounts, rebalance: held.rebalance}
+	}
+	return p
+}
+
+func (o byOverlap) forecast(_ context.Context, _ []float64, out []Forecast) error {
+	for _, forecast := range out {
+		for period := range forecast.VaR {
+			day := o.baseDay(period)
+			forecast.VaR[period], forecast.ES[period] = forecast.base.VaR[day], forecast.base.ES[day]
+		}
+	}
+	return nil
+}
+
+func (o byOverlap) explain(period int, p float64, made Forecast) Working {
+	w := o.base.forecaster.explain(o.baseDay(period), p, *made.base)
+	for i := range w.Worst {
+		w.Worst[i].Index += o.lead // a return is dated by its last day
+	}
+	return w
+}
+
+func (o byOverlap) transforms(ctx context.Context, p float64) (func() transform, error) {
+	start, err := o.base.forecaster.(transformer).transforms(ctx, p)
+	return func() transform {
+		base := start()
+		return func(period int, r float64) float64 { return base(o.baseDay(period), r) }
+	}, err
+}
+
+// total is an asset's move over consecutive days.
+func (p Position) total(moves []float64) (total float64) {
+	for _, move := range moves {
+		total = p.then(total, move)
+	}
+	return total
+}

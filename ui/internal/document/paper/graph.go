@@ -1,0 +1,22 @@
+package paper
+
+import (
+	"gonum.org/v1/plot/vg/draw"
+
+	"varscope/ui/internal/content/figure"
+)
+
+func (s *sheet) graph(f figure.Graph) {
+	s.scale(&s.X, f.Across.Name, f.Across.Unit, f.Across.Range.Lo, f.Across.Range.Hi)
+	s.scale(&s.Y, f.Up.Name, f.Up.Unit, f.Up.Range.Lo, f.Up.Range.Hi)
+	for _, curve := range f.Curves {
+		style := styleOf(curve.Pen)
+		if curve.Name == "" {
+			style = draw.LineStyle{Color: stemInk, Width: 0.35}
+		}
+		s.line(curve.Name, style, sampled(f.Across.Range, f.Within(curve))...)
+	}
+	for _, p := range f.Points {
+		s.marks(p.Name, draw.GlyphStyle{Color: inkOf(p.Role), Radius: 3, Shape: draw.CircleGlyph{}}, point{p.X, p.Y})
+	}
+}
