@@ -18,7 +18,7 @@ type Fan struct {
 }
 
 const (
-	fanSamples = 40
+	fanSamples = 25
 	mostInFan  = 20_000_000 // days of all its paths together
 )
 

@@ -76,7 +76,7 @@ func (s Spec) validateHolding() error {
 	case s.overlaps() && !can.Overlap:
 		return fmt.Errorf("model %s takes each return to be fresh news, which overlapping ones are not; use hs or ewhs", s.Model)
 	case s.overlaps() && s.Once && s.Window-s.Holding+1 < MinWindow:
-		return fmt.Errorf("%d returns give fewer than %d that overlap and are of %d days", s.Window, MinWindow, s.Holding)
+		return fmt.Errorf("%d days to fit hold fewer than %d overlapping periods of %d days", s.Window, MinWindow, s.Holding)
 	}
 	return nil
 }

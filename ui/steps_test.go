@@ -15,6 +15,7 @@ const (
 	NextConfidence, PreviousConfidence Step = "c", "C"
 	NextWindow, PreviousWindow         Step = "w", "W"
 	NextTail                           Step = "d"
+	NextHolding, NextScaling           Step = "h", "k"
 	SwitchSide                         Step = "s"
 	NextOwnVaR                         Step = "O" // after the last, back to the model
 )

@@ -36,7 +36,8 @@ func (a *app) backtestCommand() *cobra.Command {
 }
 
 func (a *app) backtest(cmd *cobra.Command, files []string, output, failOn string) error {
-	if chosen, err := a.settings(cmd, files); err == nil && a.session.IsEveryAsset(chosen) {
+	if chosen, err := settings.Parse(files, given(cmd)); err == nil && a.session.IsEveryAsset(chosen) {
+		a.notify(settings.Ignored(given(cmd), chosen))
 		return a.backtestAll(cmd, chosen, output, failOn)
 	}
 	result, err := a.run(cmd, files)

@@ -211,7 +211,7 @@ func (a Assets) Coincidence() rich.Span {
 	}
 	p := format.P(t.PValue)
 	if len(t.Dates) < len(a.Dates) {
-		p += ", on the " + format.Count(len(t.Dates), "day") + " that all have"
+		p += ", on the " + a.Rows[t.Rows[0]].Result.Count(len(t.Dates)) + " that all have"
 	}
 	worst := ""
 	if t.WorstCount > 1 {
@@ -230,7 +230,7 @@ func (a Assets) Closest() string {
 		return ""
 	}
 	first, second := a.Rows[t.Rows[t.Closest.First]].Name, a.Rows[t.Rows[t.Closest.Second]].Name
-	text := fmt.Sprintf("%s and %s failed on the same %d days; chance gives %s", first, second, t.Closest.Shared,
+	text := fmt.Sprintf("%s and %s failed on the same %s; chance gives %s", first, second, a.Rows[t.Rows[0]].Result.Count(t.Closest.Shared),
 		fewOrTenths(t.Closest.Expected))
 	if pairs := len(t.Rows) * (len(t.Rows) - 1) / 2; !t.Reject && pairs > 1 {
 		text += fmt.Sprintf(", but they are the closest of %d pairs", pairs)

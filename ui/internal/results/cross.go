@@ -11,7 +11,7 @@ import (
 )
 
 // Crossings are the settings that can run across a cross-table.
-var Crossings = []string{"confidence", "window", "model", "asset", "lambda", "df", "fit", "days"}
+var Crossings = []string{"confidence", "window", "model", "asset", "lambda", "df", "fit", "days", "scaling"}
 
 // measures are what a cell of a cross-table can show.
 var measures = []struct {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"varscope/data"
+	"varscope/model/backtest"
 	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/session/source"
 	"varscope/ui/internal/settings"
@@ -79,6 +80,15 @@ func (r *Result) Count(n int) string { return format.Count(n, r.Noun()) }
 // Daily reports whether each forecast is of one day, as Basel's multiplier and a desk's limits require.
 func (r *Result) Daily() bool { return r.Subject.Daily && r.Holding() == 1 }
 
+// PerYear is how many forecasts a year of a dated subject has.
+func (r *Result) PerYear() float64 {
+	dates, rows := r.Subject.Dates, float64(backtest.BaselDays)
+	if !r.Subject.Daily {
+		rows = 365.25 * float64(len(dates)-1) / float64(max(dates[len(dates)-1]-dates[0], 1))
+	}
+	return rows / float64(r.Holding())
+}
+
 // Spanning puts the holding period, if there is one, before a word, as in "10-day VaR".
 func (r *Result) Spanning(word string) string {
 	if r.Holding() == 1 {
@@ -87,15 +97,18 @@ func (r *Result) Spanning(word string) string {
 	return fmt.Sprintf("%d-%s %s", r.Holding(), r.Subject.Noun(), word)
 }
 
-// fewPeriods says how little the count can show, unless there are so many periods that it shows much.
-func (r *Result) fewPeriods() []data.Message {
+// periodNotices say how little the count can show, unless there are so many periods that it shows much.
+func (r *Result) periodNotices() (notices []data.Message) {
 	if r.Holding() == 1 {
 		return nil
 	}
-	passes := 1 - r.Kupiec.RejectionRate(2*(1-r.Settings.Confidence))
-	if passes < 0.05 {
-		return nil
+	if passes := 1 - r.Kupiec.RejectionRate(2*(1-r.Settings.Confidence)); passes >= 0.05 {
+		const text = "only %s: a VaR failing twice as often would pass %s of tests"
+		notices = append(notices, source.Doubt(text, r.Count(r.Days), format.Percent(passes, 0)))
 	}
-	const text = "only %s: a VaR failing twice as often would pass %s of tests"
-	return []data.Message{source.Doubt(text, r.Count(r.Days), format.Percent(passes, 0))}
+	if settings.Rules.Stated(r.Settings) {
+		const text = "--rules %s gives no capital and no limits for a holding period, since Basel backtests one day; use %s"
+		notices = append(notices, data.Say(data.NoEffect, text, r.Settings.Rules, data.Try("holding", 1)))
+	}
+	return notices
 }

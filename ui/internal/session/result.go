@@ -75,7 +75,10 @@ func (r *Result) Zoomed(s settings.Settings, lo, hi int) settings.Settings {
 func (r *Result) Span(s settings.Settings) (lo, hi int, err error) {
 	lo, hi, err = r.Subject.Span(r.Dates, s.Testing)
 	s.InSample = r.Settings.InSample
+	_, misused := errors.AsType[settings.UsageError](err)
 	switch days := s.TestDays(); {
+	case err != nil && !misused && r.Holding() > 1 && !r.Subject.Cut():
+		return 0, 0, fmt.Errorf("a period is dated by its last day, which leaves %w", err)
 	case err != nil || days == 0:
 		return lo, hi, err
 	case days > hi-lo:

@@ -96,8 +96,9 @@ var (
 		field: parsed(func(s *Settings) *Bound { return &s.FitTo }, parseBound),
 	}
 	Paths = &Setting{
-		Name: "paths", Label: "Paths", Group: GroupModel, applies: used("paths"),
-		Help: "simulated paths behind each forecast, for mc and for --scaling paths",
+		Name: "paths", Label: "Paths", Group: GroupModel,
+		applies: func(s Settings) bool { return used("paths")(s) || Periodic(s) && Simulated(s) }, // its true VaR comes from paths
+		Help:    "simulated paths behind each forecast, for mc and for --scaling paths",
 		field: number(func(s *Settings) *int { return &s.Spec.Paths }, whole(model.MinPaths, model.MaxPaths), nil).
 			usually("1000", "5000", "20000", "100000"),
 	}

@@ -76,8 +76,8 @@ func (s Settings) CheckHolding() error {
 	case slices.Contains(s.Scalings(), s.Spec.Scaling):
 		return nil
 	case s.Scaled(ByPaths):
-		return refuse("%s has no distribution to draw paths from; use %s", s.Spec.Model, data.Try("scaling", BySquareRoot))
+		return refuse("--model %s has no distribution to draw paths from; use %s", s.Spec.Model, data.Try("scaling", BySquareRoot))
 	}
-	const text = "%s takes each return to be fresh news, which overlapping ones are not; use %s, or hs or ewhs"
+	const text = "--model %s takes each return to be fresh news, which overlapping ones are not; use %s, or --model hs or ewhs"
 	return refuse(text, s.Spec.Model, data.Try("scaling", s.Scalings()[len(s.Scalings())-1]))
 }

@@ -145,12 +145,12 @@ func (s strips) drawTotal(c canvas.Canvas, total figure.StripRow) {
 		x := s.timeline.Column(day)
 		most[x], highest = max(most[x], byDay[day]), max(highest, byDay[day])
 	}
-	track, note := c.Sub(s.left, 0, s.timeline.Width, 1), "most rows on one day"
+	track, note := c.Sub(s.left, 0, s.timeline.Width, 1), "most rows at once"
 	for x, count := range most {
 		switch {
 		case highest > 9:
 			Column(track, x, float64(count)/float64(highest), rich.Second)
-			note = fmt.Sprintf("█ = %d rows on one day", highest)
+			note = fmt.Sprintf("█ = %d rows at once", highest)
 		case count > 1:
 			track.Set(x, 0, digit(count), rich.Second)
 		default:

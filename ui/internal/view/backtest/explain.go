@@ -42,10 +42,6 @@ func (*View) Explain(c view.Context) []rich.Section {
 		results.ExplainBasel(r),
 		explainFigures(r),
 	}
-	if r.Holding() > 1 {
-		const text = "period\t%s in a row, dated by the last. Each stem is one period's return. Where the words below say day, read period."
-		sections[0].Paragraphs = slices.Insert(sections[0].Paragraphs, 1, fmt.Sprintf(text, r.Subject.Count(r.Holding())))
-	}
 	if r.Subject.Simulation != nil {
 		return slices.Insert(sections, 1, r.Subject.Simulation.Explain())
 	}

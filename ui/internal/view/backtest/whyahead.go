@@ -82,7 +82,7 @@ func fanOfPaths(r *session.Result, fan model.Fan) panel.Body {
 	height := max(slices.Max(real), 0)
 	f := figure.Graph{Across: daysAhead(r, days)}
 	for _, path := range fan.Samples {
-		f.Curves = append(f.Curves, figure.Curve{Pen: figure.Pen{Role: rich.Faint}, At: through(path, 1)})
+		f.Curves = append(f.Curves, figure.Curve{Pen: figure.Pen{Role: rich.Faint}, At: through(path[:days], 1)})
 		height, depth = max(height, min(slices.Max(path[:days]), 1.2*depth)), max(depth, min(-slices.Min(path[:days]), 1.2*fan.ByPaths[days-1]))
 	}
 	if depth+height == 0 {
@@ -90,7 +90,7 @@ func fanOfPaths(r *session.Result, fan model.Fan) panel.Body {
 	}
 	f.Up = figure.Axis{Range: figure.Interval{Lo: -1.02 * depth, Hi: height}, Unit: results.Unit(r), Name: returnLabel(r) + " so far"}
 	happened := figure.Curve{Name: "what happened", Pen: figure.Pen{Role: rich.Returns}, At: through(real, 1)}
-	f.Curves = append(f.Curves, happened, figure.Curve{Name: "VaR by paths", Pen: figure.VaRPen, At: through(fan.ByPaths, -1)})
+	f.Curves = append(f.Curves, happened, figure.Curve{Name: "VaR by paths", Pen: figure.VaRPen, At: through(fan.ByPaths[:days], -1)})
 	text := fmt.Sprintf("Grey: %d of %s simulated paths. Of all of them, %s end below the VaR, %s.", len(fan.Samples),
 		format.Whole(float64(fan.Paths)), format.Level(1-r.Settings.Confidence), r.Subject.Show(fan.ByPaths[days-1]))
 	return panel.Body{Content: f, Notes: []panel.Note{panel.Paragraph(rich.Muted, text)}}

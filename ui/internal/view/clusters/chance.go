@@ -173,7 +173,7 @@ func (l *lineUp) row(place int, exceptions []int) figure.StripRow {
 
 // findings is the burst test's answer, and what the strips are.
 func findings(r *session.Result, tests []backtest.Test) []panel.Note {
-	about := panel.Paragraph(rich.Muted, fmt.Sprintf("Each chance strip has the same %d exceptions, on shuffled days.", len(r.Exceptions)))
+	about := panel.Paragraph(rich.Muted, fmt.Sprintf("Each chance strip has the same %d exceptions, on shuffled %ss.", len(r.Exceptions), r.Noun()))
 	at := slices.IndexFunc(tests, func(t backtest.Test) bool { return t.Topic == backtest.When && t.Decides() })
 	if at < 0 {
 		return []panel.Note{panel.Remark("Shuffling…"), about}

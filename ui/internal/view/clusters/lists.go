@@ -85,7 +85,7 @@ func exceptions(r *session.Result, cursor int) panel.Body {
 	for _, day := range r.Exceptions {
 		largest = max(largest, min(size(day), 5))
 	}
-	t := table.Table{Align: "lrrrl", Header: table.Headings(" day", "return", "VaR", "×VaR", ""), Chosen: new(chosenException(r, cursor))}
+	t := table.Table{Align: "lrrrl", Header: table.Headings(" "+r.Noun(), "return", "VaR", "×VaR", ""), Chosen: new(chosenException(r, cursor))}
 	show := r.Subject.Show
 	for i, day := range r.Exceptions {
 		name := pointed(r.Day(day), i == *t.Chosen)

@@ -3,6 +3,7 @@ package clusters
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,15 +29,15 @@ func calendar(r *session.Result, cursor int) panel.Body {
 		year, month, _ := r.Dates[day].Time().Date()
 		return 12*year + int(month-time.January)
 	}
-	const daysInMonth, daysInYear = 21, 250
+	yearly := r.PerYear()
 	f := figure.Calendar{
 		First:  monthOf(r.Lo),
 		Last:   monthOf(r.Hi - 1),
 		Focus:  monthOf(cursor),
 		Counts: map[int]int{},
 		// The count that chance would reach in one month of a hundred.
-		Rare:   backtest.KupiecTest(daysInMonth, 0, r.Settings.Confidence, 0.99).Most + 1,
-		Yearly: daysInYear * (1 - r.Settings.Confidence),
+		Rare:   backtest.KupiecTest(int(math.Ceil(yearly/12)), 0, r.Settings.Confidence, 0.99).Most + 1,
+		Yearly: yearly * (1 - r.Settings.Confidence),
 	}
 	for _, day := range r.Exceptions {
 		f.Counts[monthOf(r.Lo+day)]++
@@ -104,13 +105,13 @@ func transitions(r *session.Result, tests []backtest.Test) panel.Body {
 		row := table.Texts(rich.Plain, label)
 		rate, ok := r.Transitions.Rate(yesterday)
 		if !ok {
-			return append(row, table.Text(rich.Muted, "no such day"))
+			return append(row, table.Text(rich.Muted, "no such "+r.Noun()))
 		}
 		return append(row, table.Text(rich.Strong, format.Percent(rate, 1)), table.Bar(rich.BandFaint, rate/longest))
 	}
 	t := table.Table{Align: "lrl", Rows: []table.Row{
 		after("after an exception", 1),
-		after("after a quiet day", 0),
+		after("after a quiet "+r.Noun(), 0),
 		append(table.Texts(rich.Muted, "promised", format.Percent(promised, 1)), table.Bar(rich.Faint, promised/longest)),
 	}}
 	detail := cmp.Or(test.Undefined, format.P(test.PValue))

@@ -86,9 +86,9 @@ func standing(g *grid, cell int) rich.Line {
 	}
 	behind := g.gapOf(cell)
 	line := rich.Line{rich.S(rich.Plain, fmt.Sprintf("%-12s ", behind)), behind.word()}
-	if axes[g.axis].setting == settings.Window && settings.Window.Applies(this.Settings) {
+	if a := axes[g.axis]; g.ranksAcross() && a.setting.Applies(this.Settings) {
 		line[1].Text = fmt.Sprintf("%-7s", line[1].Text)
-		line = append(line, rich.S(rich.Muted, fmt.Sprintf(" %d d", this.Settings.Spec.Window)))
+		line = append(line, rich.S(rich.Muted, " "+a.setting.Get(this.Settings)+a.unit))
 	}
 	return line
 }
@@ -122,16 +122,18 @@ func ranking(g *grid, selected int, withPValues bool) panel.Body {
 
 // ranked makes a table of the cells in order, each row after its rank and name.
 func (g *grid) ranked(order []int, align string, headings table.Row, rest func(session.Cell, gap) table.Row) table.Table {
-	t, windows := table.Table{Align: "rl", Header: table.Headings("", "model")}, axes[g.axis].setting == settings.Window
-	if windows {
-		t.Align, t.Header = "rlr", table.Headings("", "model", "window")
+	t, across := table.Table{Align: "rl", Header: table.Headings("", "model")}, axes[g.axis]
+	if g.ranksAcross() {
+		t.Align, t.Header = "rlr", table.Headings("", "model", across.name)
 	}
 	t.Align, t.Header = t.Align+align, append(t.Header, headings...)
 	for _, i := range order {
 		cell := g.Cells[i]
 		row := table.Texts(rich.Plain, strconv.Itoa(cell.Rank), format.Shortened(titleOf(cell.Settings), 21))
-		if windows {
+		if across.setting == settings.Window {
 			row = append(row, table.Words(results.Window(cell.Settings)))
+		} else if g.ranksAcross() {
+			row = append(row, table.Words(across.setting.Get(cell.Settings)))
 		}
 		t.Rows = append(t.Rows, append(row, rest(cell, g.gapOf(i))...))
 	}
@@ -140,7 +142,7 @@ func (g *grid) ranked(order []int, align string, headings table.Row, rest func(s
 
 func (g *grid) gapTable(order []int) table.Table {
 	width, widest := 19, math.SmallestNonzeroFloat64
-	if axes[g.axis].setting == settings.Window {
+	if g.ranksAcross() {
 		width = 12
 	}
 	for _, i := range order {

@@ -100,6 +100,11 @@ type grid struct {
 	current int // the cell of the settings in the header
 }
 
+// ranksAcross reports whether the columns forecast the same thing, and so compete.
+func (s shape) ranksAcross() bool {
+	return axes[s.axis].setting == settings.Window || axes[s.axis].setting == settings.Scaling
+}
+
 func (g *grid) rows() int { return len(g.Cells) / len(g.columns) }
 
 func (s shape) plan(in *session.Session, r *session.Result) *grid {

@@ -148,10 +148,13 @@ func (g *grid) name(cell int) string {
 	if axes[g.axis].setting == settings.Window && settings.Window.Applies(s) {
 		return fmt.Sprintf("%s on %d days", titleOf(s), s.Spec.Window)
 	}
+	if axes[g.axis].setting == settings.Scaling && settings.Periodic(s) {
+		return titleOf(s) + " (" + s.Spec.Scaling + ")"
+	}
 	return titleOf(s)
 }
 
-// bestOf returns a row's best cell among those that are ranked with the chosen one. Only windows are ranked across columns.
+// bestOf returns a row's best cell among those that are ranked with the chosen one.
 func (g *grid) bestOf(row, selected int) int {
 	width := len(g.columns)
 	for _, cell := range g.Ranking(selected) {

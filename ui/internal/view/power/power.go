@@ -101,7 +101,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		runs = p.Model.Runs
 	}
 	counts := panel.Panel{
-		Name: "markets", Page: "Kupiec", Title: "Kupiec's test on " + results.Markets(runs) + " of " + format.Count(days, "day"),
+		Name: "markets", Page: "Kupiec", Title: "Kupiec's test on " + results.Markets(runs) + " of " + c.Result.Count(days),
 		About: "The true model's spread is luck alone.",
 		Size:  panel.Size{Width: 60, Height: 16}, Tallest: 40,
 	}
@@ -122,7 +122,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	panels := []panel.Panel{counts}
 	if hasOwnYear {
 		panels = append(panels, panel.Panel{
-			Name: "markets-basel", Page: "Basel", Title: "Basel's light on each market's last 250 days",
+			Name: "markets-basel", Page: "Basel", Title: "Basel's light on each market's last " + c.Result.Count(backtest.BaselDays),
 			About: counts.About, Size: counts.Size, Tallest: counts.Tallest,
 			Body: v.body(c, func(p results.Power) panel.Body {
 				b := p.Model.Basel

@@ -75,7 +75,7 @@ func (q question) body(r *session.Result, answer backtest.Answer, chance backtes
 		Beside: []panel.Note{
 			panel.Paragraph(headline.Role, string(headline.Role.Mark())+" "+headline.Text),
 			panel.Paragraph(rich.Plain, q.seen(r)),
-			panel.Paragraph(rich.Plain, q.likeIt+" "+howOften(p)+" ("+chance.Test.Name+" test, "+format.P(p)+")."),
+			panel.Paragraph(rich.Plain, strings.Replace(q.likeIt, "days", r.Noun()+"s", 1)+" "+howOften(p)+" ("+chance.Test.Name+" test, "+format.P(p)+")."),
 		},
 		Content: figure.Chance{
 			Outcomes: chance.Outcomes, Whole: whole, Observed: chance.Observed,

@@ -28,8 +28,8 @@ func battery(r *session.Result, tests []backtest.Test) panel.Body {
 	return panel.Body{Content: t, Notes: notes}
 }
 
-func growing(samples []session.GrowingRow) panel.Body {
-	t := table.Table{Align: "rr", Header: table.Headings("days")}
+func growing(r *session.Result, samples []session.GrowingRow) panel.Body {
+	t := table.Table{Align: "rr", Header: table.Headings(r.Noun() + "s")}
 	for _, level := range samples[0].Levels {
 		t.Header = append(t.Header, table.Headings("at "+format.Level(level.Confidence), "Kupiec  ")...)
 		t.Align += "rr"

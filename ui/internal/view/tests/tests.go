@@ -56,7 +56,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Name: "pit", Page: "Whole tail", Title: "Where each return fell in its forecast distribution (the PIT)",
 		About: "A right model has 1% of days in each 1% of it, so every bar would reach 1×.",
 		Size:  panel.Size{Width: 78, Height: 13}, Tallest: 20,
-		Body: v.tail.Body(c, r, func(t tail) panel.Body { return t.body(r.Days, r.Settings.TestLevel) }),
+		Body: v.tail.Body(c, r, func(t tail) panel.Body { return t.body(r.Days, r.Noun(), r.Settings.TestLevel) }),
 	}, {
 		Name: "calibration", Page: "Levels and power", Title: "Exceptions at each confidence",
 		About: "Climbing ratios mean too thin a tail.",
@@ -76,7 +76,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Name: "growing", Page: "Growing sample", Title: "As the sample grows: count and statistic, ✗ if rejected, ~ if split",
 		About: "A calm year passes almost any model.",
 		Size:  panel.Size{Width: 78, Height: min(growingRows, 12)}, Tallest: growingRows,
-		Body: v.growing.Body(c, r, growing),
+		Body: v.growing.Body(c, r, func(rows []session.GrowingRow) panel.Body { return growing(r, rows) }),
 	}}...)
 }
 

@@ -35,12 +35,12 @@ func tailOf(ctx context.Context, r *session.Result) (t tail, err error) {
 }
 
 // body sets the days in each slice against the uniform's.
-func (t tail) body(days int, testLevel float64) panel.Body {
+func (t tail) body(days int, noun string, testLevel float64) panel.Body {
 	if t.below == nil {
 		return panel.Because("These forecasts come without a distribution.")
 	}
 	f := figure.Ratios{
-		Edges: []string{"0"}, Level: "a right model: uniform", Across: "place in the forecast distribution", Label: "days ÷ expected",
+		Edges: []string{"0"}, Level: "a right model: uniform", Across: "place in the forecast distribution", Label: noun + "s ÷ expected",
 	}
 	lower, before := 0.0, 0
 	for i, upper := range tailEdges {
@@ -50,17 +50,17 @@ func (t tail) body(days int, testLevel float64) panel.Body {
 		f.Roles = append(f.Roles, results.Outcome(backtest.KupiecTest(days, count, 1-(upper-lower), testLevel).Test).Role)
 		lower, before = upper, t.below[i]
 	}
-	finding := farTailFinding(t.below[0], float64(days)*tailEdges[0], f.Roles[0])
-	note := "Days in each slice, over those expected; ✗ is beyond chance."
+	finding := farTailFinding(t.below[0], noun, float64(days)*tailEdges[0], f.Roles[0])
+	note := format.Capitalised(noun) + "s in each slice, over those expected; ✗ is beyond chance."
 	if t.freaks > 0 {
-		note += " " + format.Count(t.freaks, "day") + " had a forecast chance under one in a billion."
+		note += " " + format.Count(t.freaks, noun) + " had a forecast chance under one in a billion."
 	}
 	return panel.Body{
 		Intro: []panel.Note{panel.Paragraph(rich.Strong, finding)}, Content: f, Notes: []panel.Note{panel.Paragraph(rich.Muted, note)},
 	}
 }
 
-func farTailFinding(count int, expected float64, outcome rich.Role) string {
+func farTailFinding(count int, noun string, expected float64, outcome rich.Role) string {
 	meaning := "within chance"
 	switch {
 	case outcome == rich.Warning:
@@ -71,5 +71,5 @@ func farTailFinding(count int, expected float64, outcome rich.Role) string {
 		meaning = "the model's tail is too fat"
 	}
 	return fmt.Sprintf("%s in the lowest %s, %s expected: %s.",
-		format.Count(count, "day"), format.Level(tailEdges[0]), format.Fixed(expected, 1), meaning)
+		format.Count(count, noun), format.Level(tailEdges[0]), format.Fixed(expected, 1), meaning)
 }
