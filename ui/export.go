@@ -24,8 +24,9 @@ func (e *explorer) openExport(c view.Context) msg.Msg {
 	bare.printing = true
 	bare.theme = &canvas.Theme{Tinted: true}
 	screen := bare.draw()
-	stem := export.Stem(r)
-	kinds := slices.Concat(offer.Kinds, export.Panel(stem, paper.ItemOf(e.book().InHand(), results.Title(r))), []export.Kind{
+	stem, item := export.Stem(r), paper.ItemOf(e.book().InHand(), results.Title(r))
+	item.Stamp = r.Settings.Shock.Stamp()
+	kinds := slices.Concat(export.Stamped(offer.Kinds, item.Stamp), export.Panel(stem, item), []export.Kind{
 		export.Text(stem+"-screen", ".svg", "a screenshot", func(context.Context) (string, error) { return paper.Screen(screen), nil }),
 		report.Kind(e.session, NewViews, stem, offer),
 	})

@@ -105,7 +105,10 @@ func (h header) assetName() string {
 // Rows flows the settings over as many rows as they need. The period ends the last, against the right edge.
 func (h header) Rows(c canvas.Canvas) [][]rich.Line {
 	items := h.settingItems(c)
-	for _, change := range h.Settings.Unusual(h.Varied...) {
+	if h.Settings.Shock.Any() {
+		items = append(items, h.shockItem(c))
+	}
+	for _, change := range h.Settings.Unshocked().Unusual(h.Varied...) {
 		item := rich.Line{rich.S(rich.Muted, change.Label+" "), rich.S(rich.Plain, change.Value)}
 		if change.Label == settings.Horizon.Name {
 			item = append(item, rich.S(rich.Muted, " by the square-root rule; tests are of one "+h.noun()))
@@ -127,6 +130,12 @@ func (h header) Rows(c canvas.Canvas) [][]rich.Line {
 		rows = append(rows, []rich.Line{rich.Row(rich.Plain, whole)})
 	}
 	return rows
+}
+
+// shockItem says that the data is altered. It is in the header, which every view has and no key dismisses.
+func (h header) shockItem(c canvas.Canvas) rich.Line {
+	shocks := canvas.Clip(h.Settings.Shock.String(), max(c.W/2, 1), c.ASCII)
+	return rich.Line{rich.S(rich.Key, "*"), rich.S(rich.Warning, " ALTERED DATA: "+shocks)}
 }
 
 // period writes the first and last day on screen, in full and by month.
@@ -154,6 +163,9 @@ func (h header) period() (whole, months string) {
 // DrawSettings draws the Rows.
 func (h header) DrawSettings(c canvas.Canvas) {
 	rows := h.Rows(c)
+	if len(rows) > c.H && h.Settings.Shock.Any() { // the row that says so may be among those without room
+		defer c.Right(0, rich.S(rich.Warning, " ALTERED"))
+	}
 	for y, items := range rows {
 		if y == len(rows)-1 {
 			c.Right(y, items[len(items)-1]...)

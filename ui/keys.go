@@ -48,6 +48,7 @@ func (e *explorer) choosingKeys() []view.Action {
 		stepping("t T", "ν of the t", settings.DF),
 		stepping("s", "side: long or short", settings.Side),
 		e.labKeys(),
+		[]view.Action{view.On(e.views[0].(view.Shocker).ToggleShock, "*").Helped("*", "what if? a crash; undo it")},
 		[]view.Action{view.On(view.WhenReady(e.stepOwn), "O").Helped("O", "test the file's own VaR")},
 		[]view.Action{view.On(e.openForm, "enter", ":").Helped("enter :", "every setting, typed").Hinted("enter", "settings", 6)},
 	)

@@ -44,7 +44,7 @@ func (a *app) backtestAll(cmd *cobra.Command, chosen settings.Settings, output, 
 		return s == settings.Loss || output != "json" && (s == settings.Horizon || s == settings.Value)
 	}
 	a.notify(slices.Concat(unusedBy("backtest --column all", given(cmd), chosen, unused), all.Notices()))
-	return cmp.Or(a.write(output)(text, nil), failed)
+	return cmp.Or(a.write(output, chosen.Shock)(text, nil), failed)
 }
 
 // firstFailure returns that of the worst row that meets --fail-on. A check must not pass on a row that it could not test.

@@ -59,7 +59,7 @@ func (a *app) backtest(cmd *cobra.Command, files []string, output, failOn string
 		return err
 	}
 	a.notify(source.Beyond(said, result.Notices()))
-	err = a.write(output)(export.Backtest(b, output))
+	err = a.write(output, result.Settings.Shock)(export.Backtest(b, output))
 	if err != nil {
 		return err
 	}

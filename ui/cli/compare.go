@@ -58,7 +58,7 @@ take comma lists, and every combination is a cell. --column all is every asset o
 		if across.value != "" {
 			return a.cross(grid, across.value, shown.value, output.value)
 		}
-		return a.write(output.value)(export.Grid(grid, output.value))
+		return a.write(output.value, cells[0].Shock)(export.Grid(grid, output.value))
 	}
 	return cmd
 }
@@ -75,5 +75,5 @@ func (a *app) cross(grid results.Grid, across, shown, output string) error {
 	if output == "text" {
 		return a.print(format.Safe(item.Caption) + "\n\n" + paper.Text(*item.Table))
 	}
-	return a.tables(output, item)
+	return a.tables(output, grid.Cells[0].Settings.Shock, item)
 }

@@ -52,9 +52,9 @@ func (a *app) describe(d *session.Description, output string, lags int) error {
 	case "json":
 		return a.emit(export.DescribeJSON(d))
 	case "csv":
-		return a.emit(paper.CSV(results.Joined(results.Statistics(samples, lags))), nil)
+		return a.write(output, d.Subjects[0].Shocks)(paper.CSV(results.Joined(results.Statistics(samples, lags))), nil)
 	}
-	return a.tables(output, results.DescribeTables(d, lags)...)
+	return a.tables(output, d.Subjects[0].Shocks, results.DescribeTables(d, lags)...)
 }
 
 func addLags(cmd *cobra.Command, lags *int) {

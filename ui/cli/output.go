@@ -12,6 +12,7 @@ import (
 	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/document/paper"
+	"varscope/ui/internal/settings"
 	"varscope/ui/internal/term/canvas"
 )
 
@@ -53,9 +54,10 @@ func (a *app) emit(text string, err error) error {
 }
 
 // tables prints tables in one of the formats csv, markdown and latex.
-func (a *app) tables(output string, items ...panel.Item) error {
+func (a *app) tables(output string, shocks settings.Shocks, items ...panel.Item) error {
 	var texts []string
 	for _, item := range items {
+		item.Stamp = shocks.Stamp()
 		content, err := paper.File(item, map[string]string{"csv": ".csv", "markdown": ".md", "latex": ".tex"}[output])
 		if err != nil {
 			return err
@@ -65,9 +67,12 @@ func (a *app) tables(output string, items ...panel.Item) error {
 	return a.emit(strings.Join(texts, "\n"), nil)
 }
 
-// write returns print for the forms that people read, and otherwise emit.
-func (a *app) write(form string) func(string, error) error {
+// write returns print for the forms that people read, and otherwise emit. A CSV has no title, so it is stamped with any shocks.
+func (a *app) write(form string, shocks settings.Shocks) func(string, error) error {
 	return func(text string, err error) error {
+		if form == "csv" {
+			text = paper.StampedCSV(text, shocks.Stamp())
+		}
 		if err == nil && (form == "text" || form == "markdown") {
 			return a.print(text)
 		}

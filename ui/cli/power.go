@@ -72,7 +72,7 @@ It says how often each test rejects the true model by bad luck, and how often it
 		}
 		done := results.Power{Power: p}
 		a.notify(done.Notices())
-		return a.write(output.value)(export.Power(done, output.value))
+		return a.write(output.value, chosen.Shock)(export.Power(done, output.value))
 	}
 	return cmd
 }

@@ -33,6 +33,7 @@ func unusedBySeries(typed settings.Typed, s settings.Settings) []data.Message {
 
 func unusedByDescribe(typed settings.Typed, s settings.Settings) []data.Message {
 	used := []*settings.Setting{settings.Column, settings.Portfolio, settings.Returns, settings.From, settings.To, settings.Market}
+	used = append(used, settings.Shock)
 	if settings.Simulated(s) {
 		used = append(used, settings.Length, settings.Seed, settings.Side)
 	}

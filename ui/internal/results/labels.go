@@ -82,6 +82,7 @@ func (g Grid) splitLabels() (varying []label, shared []string) {
 func (g Grid) unusual(varying []label) (all []string) {
 	for _, setting := range []*settings.Setting{
 		settings.Mean, settings.Lambda, settings.Quantile, settings.ES, settings.DF, settings.TScale, settings.Refit, settings.Paths,
+		settings.Shock,
 	} {
 		at := slices.IndexFunc(g.Cells, func(c session.Cell) bool { return setting.Applies(c.Settings) })
 		varies := slices.ContainsFunc(varying, func(l label) bool { return l.name == setting.Name })

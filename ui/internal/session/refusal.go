@@ -16,7 +16,7 @@ type Refusal struct {
 
 // Refusal returns nil if the position can be read, or if no setting could cure what is wrong.
 func (s *Session) Refusal(chosen settings.Settings) *Refusal {
-	_, err := s.Subject(chosen)
+	_, err := s.Subject(chosen.Unshocked()) // a shock that cannot be applied is no fault of the file
 	if err == nil || settings.Simulated(chosen) {
 		return nil
 	}

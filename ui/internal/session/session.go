@@ -3,6 +3,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -81,7 +82,7 @@ type subjectKey struct {
 
 // Subject reads the files and forms the position's returns.
 func (s *Session) Subject(chosen settings.Settings) (*source.Subject, error) {
-	if err := chosen.CheckMarket(); err != nil {
+	if err := cmp.Or(chosen.CheckShock(), chosen.CheckMarket()); err != nil {
 		return nil, err
 	}
 	if settings.Simulated(chosen) {

@@ -84,7 +84,7 @@ func (s Settings) InMarket(name string) Settings {
 	}
 	s.Market, s.Own, s.Portfolio, s.Returns, s.FitTo = name, Own{}, Holdings{}, "", Bound{}
 	s.Spec.Window = min(s.Spec.Window, model.MarketHistory)
-	return s
+	return s.Unshocked()
 }
 
 // Markets lists those that can be opened from here.

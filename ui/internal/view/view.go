@@ -9,6 +9,7 @@ import (
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/settings/display"
+	"varscope/ui/internal/view/msg"
 )
 
 // View is one of the numbered screens. Panels and Explain are called only when the context is Ready.
@@ -40,6 +41,9 @@ type Player interface {
 type Commander interface {
 	Commands(Context) []string
 }
+
+// Shocker is a view that can alter the data, and show what that does. Its key works in every view.
+type Shocker interface{ ToggleShock(Context) msg.Msg }
 
 // Exporter is a view that exports something else than the backtest beside its panels.
 type Exporter interface {

@@ -98,6 +98,7 @@ type Dashboard struct {
 type Item struct {
 	Name    string // of its files
 	Caption string
+	Stamp   string // a warning that each of its files must carry, even one without a caption; "" for none
 	Figure  figure.Figure
 	Table   *table.Table
 }

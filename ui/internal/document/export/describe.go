@@ -19,6 +19,9 @@ import (
 // DescribeText says what was read and gives its statistics, for a terminal.
 func DescribeText(d *session.Description) string {
 	var blocks []string
+	if stamp := d.Subjects[0].Shocks.Stamp(); stamp != "" {
+		blocks = append(blocks, format.Sentences(format.Capitalised(stamp))+"\n")
+	}
 	for i, subject := range d.Subjects {
 		reading, s := subject.Readings[0], d.Summaries[i]
 		facts := table.Table{Align: "ll"}
@@ -57,7 +60,11 @@ func DescribeJSON(d *session.Description) (string, error) {
 		}
 		correlation = append(correlation, cells)
 	}
-	return encode(object{{"series", series}, {"correlation", correlation}, {"notices", list(data.Texts(d.Notices))}})
+	o := object{{"series", series}, {"correlation", correlation}, {"notices", list(data.Texts(d.Notices))}}
+	if shocks := d.Subjects[0].Shocks; shocks.Any() {
+		o = append(o, member{"shock", shocks.String()})
+	}
+	return encode(o)
 }
 
 func finite(x float64) any { return when(!math.IsNaN(x) && !math.IsInf(x, 0), x) }

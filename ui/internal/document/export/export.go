@@ -3,6 +3,7 @@ package export
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"varscope/ui/internal/content/panel"
@@ -37,7 +38,25 @@ func Text(name, extension, about string, build func(context.Context) (string, er
 
 // Stem begins the name of a file with a result's asset, model and confidence.
 func Stem(r *session.Result) string {
-	return paper.Slug(r.Subject.Name, r.Source().Title(), settings.Confidence.Get(r.Settings))
+	words := []string{r.Subject.Name, r.Source().Title(), settings.Confidence.Get(r.Settings)}
+	if r.Settings.Shock.Any() {
+		words = slices.Insert(words, 0, "altered")
+	}
+	return paper.Slug(words...)
+}
+
+// Stamped returns the kinds with a stamp in each CSV. The other forms have a title or a key that says the same.
+func Stamped(kinds []Kind, stamp string) []Kind {
+	kinds = slices.Clone(kinds)
+	for i, kind := range kinds {
+		if kind.Extension == ".csv" {
+			kinds[i].File = func(ctx context.Context) ([]byte, error) {
+				content, err := kind.File(ctx)
+				return []byte(paper.StampedCSV(string(content), stamp)), err
+			}
+		}
+	}
+	return kinds
 }
 
 // Panel offers a panel in each form that it has.

@@ -8,10 +8,12 @@ import (
 	"strconv"
 	"time"
 
+	"varscope/ui/internal/document/paper"
 	"varscope/ui/internal/session"
 )
 
 // Series writes one CSV row for each tested day, at full precision. A baseline, if not nil, adds a column, and a simulated market two.
+// Altered data is stamped as such in a last column.
 func Series(ctx context.Context, w io.Writer, r, baseline *session.Result) error {
 	pit, err := r.PIT(ctx)
 	if err != nil {
@@ -28,6 +30,10 @@ func Series(ctx context.Context, w io.Writer, r, baseline *session.Result) error
 	truth, simulated := r.Truth()
 	if simulated {
 		row = append(row, ",true_var,true_es"...)
+	}
+	var stamp string
+	if r.Settings.Shock.Any() {
+		row, stamp = append(row, ","+paper.StampColumn...), paper.StampCell(r.Settings.Shock.Stamp())
 	}
 	row = append(row, '\n')
 	for day, date := range dates {
@@ -60,7 +66,7 @@ func Series(ctx context.Context, w io.Writer, r, baseline *session.Result) error
 			cell(truth.VaR, false)
 			cell(truth.ES, false)
 		}
-		if _, err := out.Write(append(row, '\n')); err != nil {
+		if _, err := out.Write(append(append(row, stamp...), '\n')); err != nil {
 			return err
 		}
 		row = row[:0]

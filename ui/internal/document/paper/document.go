@@ -35,8 +35,9 @@ func (d Document) Files(ctx context.Context, drawn func(share float64)) (map[str
 				pictures["figures/"+item.Name+extension] = item
 			}
 		} else if item != nil && item.Table != nil {
-			files["tables/"+item.Name+".csv"] = []byte(CSV(*item.Table))
-			files["tables/"+item.Name+".tex"] = []byte(LaTeX(*item.Table, item.Caption))
+			for _, extension := range []string{".csv", ".tex"} {
+				files["tables/"+item.Name+extension], _ = File(*item, extension) // only a picture can fail
+			}
 		}
 	}
 	var workers errgroup.Group

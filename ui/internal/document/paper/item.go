@@ -106,15 +106,16 @@ var TableFormats = []string{".csv", ".tex", ".md"}
 
 // File writes an item in one of PictureFormats or TableFormats, whichever it has.
 func File(item panel.Item, extension string) ([]byte, error) {
+	item.Caption = stampedCaption(item)
 	switch extension {
 	case ".csv":
-		return []byte(CSV(*item.Table)), nil
+		return []byte(StampedCSV(CSV(*item.Table), item.Stamp)), nil
 	case ".tex":
 		return []byte(LaTeX(*item.Table, item.Caption)), nil
 	case ".md":
 		return []byte(MarkdownText(item.Caption) + "\n\n" + Markdown(*item.Table)), nil
 	}
-	return Picture(item.Figure, extension)
+	return picture(item.Figure, item.Stamp, extension)
 }
 
 // Slug makes a file name of some words, in letters that every system and LaTeX take.

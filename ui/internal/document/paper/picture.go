@@ -39,7 +39,9 @@ var undatePDFs = sync.OnceFunc(func() {
 })
 
 // Picture draws a figure on white, in one of PictureFormats.
-func Picture(f figure.Figure, extension string) (content []byte, err error) {
+func Picture(f figure.Figure, extension string) ([]byte, error) { return picture(f, "", extension) }
+
+func picture(f figure.Figure, stamp, extension string) (content []byte, err error) {
 	defer func() { // gonum/plot panics on a value that it cannot draw
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("the figure cannot be drawn: %v", cause)
@@ -51,6 +53,9 @@ func Picture(f figure.Figure, extension string) (content []byte, err error) {
 	}
 	s := newSheet(spell)
 	s.describe(f)
+	if stamp != "" {
+		s.height += stampHeight
+	}
 	var file vg.CanvasWriterTo
 	switch extension {
 	case ".pdf":
@@ -64,7 +69,7 @@ func Picture(f figure.Figure, extension string) (content []byte, err error) {
 	c := draw.New(file)
 	c.SetColor(color.White)
 	c.Fill(c.Rectangle.Path())
-	s.draw(draw.Crop(c, 2, -6, 2, -3))
+	s.draw(s.stamped(draw.Crop(c, 2, -6, 2, -3), stamp))
 	var b bytes.Buffer
 	_, err = file.WriteTo(&b)
 	if extension == ".svg" { // fonts of the same widths

@@ -75,6 +75,10 @@ func Files(ctx context.Context, request Request) (files map[string][]byte, notic
 		assets = append(assets, p.first().Subject.Name)
 	}
 	s.doc.Title = "Value at Risk: " + format.Shortened(strings.Join(assets, ", "), 90)
+	if stamp := s.Cells[0].Shock.Stamp(); stamp != "" {
+		s.doc.Title += " (altered data)"
+		s.add(paper.Block{Text: format.Sentences("This is a what-if, and not what happened: every figure and table is of " + stamp)})
+	}
 	s.data()
 	s.models()
 	s.backtests()
@@ -152,7 +156,7 @@ func (s *study) part(part string, build func() panel.Item, words ...string) {
 		return
 	}
 	stem := strings.TrimPrefix(paper.Slug(words...)+"-"+part, "-")
-	item.Name = stem
+	item.Name, item.Stamp = stem, s.Cells[0].Shock.Stamp()
 	for copies := 2; s.names[item.Name]; copies++ {
 		item.Name = stem + "-" + strconv.Itoa(copies)
 	}

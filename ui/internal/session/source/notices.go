@@ -17,7 +17,7 @@ func fault(template string, facts ...any) error { return data.Say(data.Fault, te
 // Notices lists what should be known by one who uses the returns from the first day to the last.
 func (s *Subject) Notices(first, last data.Date) []data.Message {
 	held := s.Readings[:max(len(s.Holdings), 1)]
-	return slices.Concat(s.notices, shared(held, func(i int) []data.Message { return held[i].IncidentMessages(first, last) }))
+	return slices.Concat(s.notices, shared(held, func(i int) []data.Message { return s.incidents(held[i], first, last) }))
 }
 
 // AllNotices lists those of all its days.

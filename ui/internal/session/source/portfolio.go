@@ -46,6 +46,9 @@ func (l *Library) portfolio(input settings.Input) (*Subject, error) {
 		amounts = append(amounts, s.Holdings[i].Amount)
 	}
 	err := s.align(series)
+	if err == nil && input.Shock.Any() {
+		err = s.shockHoldings(input.Shock, assets)
+	}
 	if err != nil {
 		return nil, err
 	}

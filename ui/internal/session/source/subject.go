@@ -22,7 +22,8 @@ type Subject struct {
 	Dated    bool // if not, Dates are row numbers
 	Daily    bool // each return, and so each forecast, is of one day
 	Returns  data.ReturnMethod
-	Prices   []float64 // on each of Dates; nil if the file holds returns
+	Prices   []float64       // on each of Dates; nil if the file holds returns
+	Shocks   settings.Shocks // the made-up moves that its returns, prices and readings include
 
 	Readings   []Reading   // the series behind it
 	Assets     []string    // everything in the open files that could be studied
@@ -112,7 +113,7 @@ func (s *Subject) Modelled(chosen settings.Settings) settings.Settings {
 
 // Identity is the same for two subjects only if their returns are, on the days that both have.
 func (s *Subject) Identity() string {
-	return fmt.Sprint(s.Readings[0].Path, s.Readings[0].Label, s.Holdings, s.Returns, s.negated != s.short)
+	return fmt.Sprint(s.Readings[0].Path, s.Readings[0].Label, s.Holdings, s.Returns, s.negated != s.short, s.Shocks)
 }
 
 // Asset reads a long position in one series.
@@ -121,7 +122,11 @@ func (l *Library) Asset(name string, input settings.Input) (*Subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	return subjectOf(reading, input)
+	s, err := subjectOf(reading, input)
+	if err == nil && input.Shock.Any() {
+		err = s.shockAsset(input.Shock)
+	}
+	return s, err
 }
 
 func subjectOf(reading Reading, input settings.Input) (*Subject, error) {

@@ -23,6 +23,7 @@ type View struct {
 	battery  view.Loaded[[]backtest.Test]
 	replay   *replay
 	workings
+	whatIf
 }
 
 var (
@@ -94,7 +95,7 @@ func (v *View) Missing(c view.Context) *view.Job {
 			deciding.Later()
 		}
 	}
-	return cmp.Or(v.missingWorking(c), v.missingBaseline(c), deciding)
+	return cmp.Or(v.missingWorking(c), v.missingBaseline(c), v.missingUnshocked(c), deciding)
 }
 
 // Panels implements view.View.
@@ -118,7 +119,7 @@ func (v *View) dashboard(c view.Context) panel.Dashboard {
 		Card:     card(r, tests, c.Day()),
 		Meaning:  results.Meaning(c.Result, c.Day()),
 		Summary:  summary(r),
-		Readout:  readout(r, c.Day()),
+		Readout:  v.shockReadout(c, readout(r, c.Day())),
 		Score:    v.score(c, r),
 		Verdict:  results.Verdict(r, tests),
 	}
@@ -147,6 +148,8 @@ func (v *View) band(c view.Context) figure.Band {
 	}
 	if baseline, ok := v.baseline.Get(baselineKeyOf(c)); ok {
 		band.Baseline = baseline.VaROn(band.Dates)
+	} else if unshocked, ok := v.unshockedResult(c); ok {
+		band.Baseline, band.BaselineName = unshocked.VaROn(band.Dates), unshockedName
 	} else if truth, known := c.Result.Truth(); known && !settings.Truthful(c.Result.Settings) {
 		band.Baseline, band.BaselineName = truth.VaR, "true VaR"
 	}

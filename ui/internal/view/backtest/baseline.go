@@ -64,6 +64,8 @@ func (v *View) score(c view.Context, r *session.Result) (lines []rich.Line) {
 	}
 	baseline, ok := v.baseline.Get(key)
 	switch {
+	case showsUnshocked(c):
+		return v.shockEffect(c, r)
 	case key.forecasts == "":
 		return nil
 	case v.baseline.Err(key) != nil:
