@@ -6,6 +6,7 @@ import (
 	"varscope/data"
 	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/content/rich"
+	"varscope/ui/internal/session/source"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/store/tour"
 	"varscope/ui/internal/term/canvas"
@@ -147,12 +148,14 @@ func (e *explorer) waiting() panel.Body {
 	return panel.Body{Content: e.fitting.progress()}
 }
 
-// notices lists those of the days on screen that have not been dismissed.
+// notices lists those of the days on screen that have not been dismissed. That of a shock is in the header instead.
 func (e *explorer) notices() []data.Message {
 	if e.result == nil {
 		return nil
 	}
-	return slices.DeleteFunc(e.result.ScreenNotices(), func(notice data.Message) bool { return e.dismissed[notice.Error()] })
+	return slices.DeleteFunc(e.result.ScreenNotices(), func(notice data.Message) bool {
+		return e.dismissed[notice.Error()] || notice.Kind == source.Altered
+	})
 }
 
 func (e *explorer) hints() (hints []rich.Hint) {

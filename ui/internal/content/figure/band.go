@@ -21,6 +21,7 @@ type Band struct {
 	Confidence float64
 	Window     *Span // if set, the days that stand out
 	CloseUp    bool  // the scale serves the VaR of the cursor's day, and far losses run off it
+	Altered    bool  // a made-up loss may run off the scale, which serves the VaR's answer to it
 	Mirror     bool  // the VaR is also drawn above zero
 	Shown      int   // days from here on are left blank
 	Unit       Unit

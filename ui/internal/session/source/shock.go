@@ -10,6 +10,9 @@ import (
 	"varscope/ui/internal/settings"
 )
 
+// Altered is the kind of the notice that a shock gives.
+const Altered data.MessageKind = "altered"
+
 // PlaceOf returns the place among the subject's returns of the one that a move would replace, or why there is none.
 func (s *Subject) PlaceOf(move settings.Move) (int, error) {
 	refuse := func(template string, facts ...any) (int, error) {
@@ -133,7 +136,7 @@ func (s *Subject) noteShocks(shocks settings.Shocks) {
 	for _, move := range shocks.Moves() {
 		moves = append(moves, move.Size()+" on "+s.Day(move.Date))
 	}
-	s.notify(data.Distortion, "the data is altered: the price is made to move %s", strings.Join(moves, ", "))
+	s.notify(Altered, "the data is altered: the price is made to move %s", strings.Join(moves, ", "))
 }
 
 // incidents lists what is amiss in a reading from the first day to the last. A jump that a shock has replaced is there no longer.

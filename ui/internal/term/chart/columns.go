@@ -122,6 +122,9 @@ func (b Band) limits(columns []column, rows int) (lo, hi float64) {
 		allowed = max(allowed, 1.5*quantile(lines, 0.9))
 		deepest = max(deepest, quantile(lines, 0.75))
 	}
+	if b.Altered {
+		allowed = max(3*largeDay, 1.1*deepestLine)
+	}
 	// Some room beyond the losses lets a leap of the VaR be seen, but no leap may flatten them.
 	depth := max(deepest, min(deepestLine, 1.6*deepest), min(deepestVaR, 1.2*deepest))
 	if allowed > 0 {

@@ -142,6 +142,7 @@ func (v *View) dashboard(c view.Context) panel.Dashboard {
 func (v *View) band(c view.Context) figure.Band {
 	band := results.Band(c.Result)
 	band.Cursor = c.Day() - c.Result.Lo
+	band.Altered = showsUnshocked(c)
 	band.Mirror = c.Display.Changed(mirrorOption)
 	if c.Display.Changed(esOption) {
 		band.ES = c.Result.Tested().ES

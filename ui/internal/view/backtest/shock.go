@@ -48,12 +48,13 @@ func (v *View) ToggleShock(c view.Context) msg.Msg {
 func (v *View) dropShock(c view.Context) msg.Msg {
 	r := c.Result
 	at, _ := slices.BinarySearch(r.Subject.Dates, r.Dates[c.Day()])
-	advice := "Press m to see how each model takes it; * undoes it."
+	advice := "Press m to see each model react; * undoes it."
 	if c.Day() == len(r.Dates)-1 {
-		advice = "Only the next forecast can react to the last day: undo it with *, go back with ← or /, and press * there."
 		// A cursor that has never been moved is beyond every date, and is no choice of a day.
 		if calm, ok := calmestDay(r); ok && c.Cursor > r.Dates[c.Day()] {
-			at, advice = calm, "That is a calm spell, as nothing follows the cursor's day. "+advice
+			at, advice = calm, "(On the last day, nothing would follow it.) "+advice
+		} else {
+			advice = "Only the next forecast can react to the last day: undo it with *, and try an earlier day."
 		}
 	}
 	move, effect := hurtfulMove(r.Subject, at)
@@ -99,14 +100,16 @@ func hurtfulMove(s *source.Subject, at int) (move settings.Move, effect string) 
 	return move, effect
 }
 
-// surroundings returns how many returns to show before a shock and after it: enough to see it leave the model's window.
-func surroundings(r *session.Result) (before, after int) {
-	memory := settings.Defaults().Spec.Window
+// memory returns for how many returns a shock stays in the model's window, or would in the usual one.
+func memory(r *session.Result) int {
 	if settings.Window.Applies(r.Settings) {
-		memory = r.Settings.Spec.Window
+		return r.Settings.Spec.Window
 	}
-	return memory / 5, memory + memory/4
+	return settings.Defaults().Spec.Window
 }
+
+// surroundings returns how many returns to show before a shock and after it: enough to see it leave the window.
+func surroundings(r *session.Result) (before, after int) { return memory(r) / 5, memory(r) * 5 / 4 }
 
 // around returns s zoomed to the surroundings of one of the subject's returns, unless the screen shows them well already.
 func around(r *session.Result, s settings.Settings, at int) settings.Settings {
@@ -121,7 +124,7 @@ func around(r *session.Result, s settings.Settings, at int) settings.Settings {
 	return r.Zoomed(s, lo, hi)
 }
 
-// calmestDay finds the return on screen whose surroundings have the least sum of squares, so that no real crash hides a made-up one.
+// calmestDay finds the return on screen whose window and aftermath have the least sum of squares, so that no real crash hides a shock.
 func calmestDay(r *session.Result) (at int, ok bool) {
 	returns := r.Subject.Position.Returns()
 	before, after := surroundings(r)
@@ -129,14 +132,11 @@ func calmestDay(r *session.Result) (at int, ok bool) {
 	if first+before+after >= len(returns) { // too few to choose among, so leave most of them to follow
 		return first + (len(returns)-first)/5, len(r.Dates)-r.Lo > 1
 	}
-	sum, least := 0.0, math.Inf(1)
-	for last := first; last < len(returns); last++ {
-		sum += returns[last] * returns[last]
-		if start := last - before - after; start >= first {
-			if sum < least {
-				at, least = start+before, sum
-			}
-			sum -= returns[start] * returns[start]
+	squares := floats.MulTo(make([]float64, len(returns)), returns, returns)
+	sums, least := floats.CumSum(squares, squares), math.Inf(1)
+	for day := first + before; day+after < len(returns); day++ {
+		if sum := sums[day+after] - sums[max(day-memory(r), 0)]; sum < least {
+			at, least = day, sum
 		}
 	}
 	return at, at > 0
@@ -195,16 +195,16 @@ func (v *View) shockReadout(c view.Context, items []rich.Line) []rich.Line {
 func (v *View) shockEffect(c view.Context, r *session.Result) (lines []rich.Line) {
 	say := func(findings ...string) []rich.Line {
 		for _, finding := range findings {
-			lines = append(lines, rich.Line{rich.S(rich.Second, "╌╌ "+format.Capitalised(unshockedName)+": "), rich.S(rich.Plain, finding)})
+			lines = append(lines, rich.Line{rich.S(rich.Second, "╌╌ "+format.Capitalised(unshockedName)+". "), rich.S(rich.Plain, finding)})
 		}
 		return lines
 	}
 	if err := v.unshocked.Err(unshockedKeyOf(c)); err != nil {
-		return say(err.Error())
+		return say("Not available: " + err.Error())
 	}
 	unshocked, ok := v.unshockedResult(c)
 	if !ok {
-		return say("being computed, " + format.Percent(c.Progress.Share, 0))
+		return say("Being computed, " + format.Percent(c.Progress.Share, 0))
 	}
 	const apart = 0.25 // of the unshocked VaR
 	with, without := r.Tested().VaR, unshocked.VaROn(r.TestedDates())
@@ -220,14 +220,14 @@ func (v *View) shockEffect(c view.Context, r *session.Result) (lines []rich.Line
 	}
 	was, is := r.Subject.Show(without[widest]), r.Subject.Show(with[widest])
 	if was == is {
-		return say("the VaR is the same on these "+r.Noun()+"s", "the same VaR")
+		return say("The VaR is the same on these "+r.Noun()+"s", "The same VaR")
 	}
-	lasting := "never a quarter apart"
+	lasting := "never " + format.Percent(apart, 0) + " apart"
 	if daysApart > 0 {
-		lasting = r.Count(daysApart) + " a quarter apart"
+		lasting = "over " + format.Percent(apart, 0) + " apart on " + r.Count(daysApart)
 	}
 	return say(
-		fmt.Sprintf("the gap is widest on %s, %s against %s with it; %s or more", r.Day(widest), was, is, lasting),
-		fmt.Sprintf("%s, not %s, at most; %s", was, is, lasting),
-		fmt.Sprintf("%s, not %s", was, is))
+		fmt.Sprintf("At most it takes the VaR from %s to %s, on %s; the two are %s", was, is, r.Day(widest), lasting),
+		fmt.Sprintf("Widest gap %s to %s; %s", was, is, lasting),
+		fmt.Sprintf("Widest gap %s to %s", was, is))
 }
