@@ -21,8 +21,8 @@ func wavyPrices(t *testing.T, edit func(prices []float64)) string {
 	}
 	text := "Date,A,B\n"
 	for day := range 60 {
-		if day != 50 {
-			text += fmt.Sprintf("%s,%v,%v\n", time.Date(2020, 1, 1+day, 0, 0, 0, 0, time.UTC).Format(time.DateOnly), columns[0][day], columns[1][day])
+		if date := time.Date(2020, 1, 1+day, 0, 0, 0, 0, time.UTC); day != 50 {
+			text += fmt.Sprintf("%s,%v,%v\n", date.Format(time.DateOnly), columns[0][day], columns[1][day])
 		}
 	}
 	return write(t, "prices.csv", text)

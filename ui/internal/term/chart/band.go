@@ -123,6 +123,9 @@ func (b Band) drawForecasts(p Plot, columns []column) {
 		return values
 	}
 	for x, col := range columns {
+		if b.Altered && math.Abs(col.baseline-col.valueAtRisk) < p.step/2 { // or rounding would draw a slight gap as a whole row
+			columns[x].baseline = col.valueAtRisk
+		}
 		edge := p.Row(-col.deepestVaR)
 		p.tint(x, min(p.Row(0), edge), edge)
 		// Only an exception's stem comes out of the band.
