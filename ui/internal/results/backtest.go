@@ -37,7 +37,7 @@ func Forecasts(r *session.Result) string {
 	return text
 }
 
-// Summary lists the count, the light, the scores and the next forecast.
+// Summary lists the count, the light, the scores, the next forecast and the stress.
 func (b Backtest) Summary() table.Table {
 	t := table.Table{Align: "ll"}
 	if p := b.Subject.Pairing; p != nil {
@@ -64,6 +64,9 @@ func (b Backtest) Summary() table.Table {
 	if trailing := b.TrailingBasel(); trailing != b.Basel {
 		t.Add("Basel, trailing", b.light(trailing)+"; this includes forecasts before the tested days")
 	}
+	if b.Settings.Rules == backtest.Rules2009 {
+		t.Add("Capital", b.capital())
+	}
 	if desk := b.Desk(); desk != nil {
 		t.Add("Desk", DeskOutcome(desk).Text+", on the last "+format.Count(desk.Days, "day"))
 		for _, limit := range desk.Limits {
@@ -80,6 +83,7 @@ func (b Backtest) Summary() table.Table {
 	if note := b.HorizonNote(); note != "" {
 		t.Add("", note)
 	}
+	b.addStress(&t)
 	if b.Baseline != nil {
 		t.Add("Baseline", Forecasts(b.Baseline)+": "+b.baselineScore())
 	}
@@ -118,6 +122,17 @@ func (b Backtest) baselineScore() string {
 			format.Number(then.QuantileLoss), format.Number(now.QuantileLoss), format.P(versus.PValue))
 	}
 	return text
+}
+
+// capital gives that of 2009 on the last tested day, in its two parts.
+func (b Backtest) capital() string {
+	day, err := b.Capital()
+	if err != nil {
+		return "none: " + err.Error()
+	}
+	show := b.Subject.Show
+	return fmt.Sprintf("%s: %s for the VaR and %s for the stressed VaR",
+		show(day.Capital), show(day.Capital-day.StressedCapital), show(day.StressedCapital))
 }
 
 func (b Backtest) light(basel backtest.Basel) string {

@@ -67,6 +67,9 @@ func ExplainBasel(r *session.Result) rich.Section {
 	} else if b.Multiplier > 0 {
 		multiplier = "A bank would hold " + format.Fixed(b.Multiplier, 2) +
 			" times its average 10-day VaR as capital: 3 in green, 3.40 to 3.85 in yellow, 4 in red."
+		if b.Rules == backtest.Rules2009 {
+			multiplier += " The rules of 2009 add as many times its stressed VaR."
+		}
 	}
 	return rich.Titled("Basel: the regulator's traffic light",
 		fmt.Sprintf("Whatever the zoom, it counts the %s up to the last one shown, which had %s. "+

@@ -3,10 +3,12 @@ package session
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/session/source"
+	"varscope/ui/internal/settings"
 )
 
 // outcomes returns the samples that the rules count exceptions in: under FRTB, both of a desk's P&Ls.
@@ -43,10 +45,22 @@ func (r *Result) TrailingBasel() backtest.Basel { return r.light(r.lastYear) }
 
 // TrailingHistory returns that light for each tested day that has 250 forecasts behind it, which are
 // the last ones. It also returns the history of each P&L by itself.
-func (r *Result) TrailingHistory() (light []backtest.BaselDay, each [][]backtest.BaselDay) {
-	withLead := func(s backtest.Sample) backtest.Sample { return s.Slice(max(r.Lo+1-backtest.BaselDays, 0), r.Hi) }
+func (r *Result) TrailingHistory(ctx context.Context) (light []backtest.BaselDay, each [][]backtest.BaselDay, err error) {
+	return r.historyFrom(ctx, r.Lo)
+}
+
+// historyFrom is TrailingHistory for the days from one of Dates on.
+func (r *Result) historyFrom(ctx context.Context, day int) (light []backtest.BaselDay, each [][]backtest.BaselDay, err error) {
+	lo := max(day+1-backtest.BaselDays, 0)
+	var stressed []float64
+	if r.Settings.Rules == backtest.Rules2009 && r.NoCapital() == nil {
+		if stressed, err = r.stressHistory(ctx, lo); err != nil {
+			return nil, nil, err
+		}
+	}
+	withLead := func(s backtest.Sample) backtest.Sample { return s.Slice(lo, r.Hi) }
 	for _, tested := range r.testOutcomes(r.forecast, withLead) {
-		each = append(each, tested.BaselHistory())
+		each = append(each, tested.BaselHistoryWith(stressed))
 	}
 	light = slices.Clone(each[0])
 	for day, other := range each[len(each)-1] {
@@ -54,7 +68,33 @@ func (r *Result) TrailingHistory() (light []backtest.BaselDay, each [][]backtest
 			light[day] = other
 		}
 	}
-	return light, each
+	return light, each, nil
+}
+
+// NoCapital says why the last tested day has no capital, or is nil if it has.
+func (r *Result) NoCapital() error {
+	switch {
+	case r.Settings.Rules == backtest.FRTB:
+		return errors.New("the FRTB's capital rests on the ES, and does not follow from a VaR")
+	case r.TrailingBasel().Multiplier == 0:
+		return fmt.Errorf("the rules define capital only for %d daily forecasts of a one-day VaR at 99%%", backtest.BaselDays)
+	case r.Settings.Rules == backtest.Rules2009 && !settings.Modelled(r.Settings):
+		return errors.New("the capital of 2009 takes a stressed VaR, and your own VaR has none; that of 1996 does without")
+	}
+	return nil
+}
+
+// Capital returns the light and the capital on the last tested day, or why there is none.
+func (r *Result) Capital() (backtest.BaselDay, error) {
+	if err := r.NoCapital(); err != nil {
+		return backtest.BaselDay{}, err
+	}
+	// One day's capital is quick, so there is nothing to cancel.
+	light, _, err := r.historyFrom(context.Background(), r.Hi-1)
+	if err != nil {
+		return backtest.BaselDay{}, err
+	}
+	return light[0], nil
 }
 
 // Desk is a desk's standing under FRTB, on the days of the trailing light.

@@ -36,6 +36,8 @@ func backtestObject(b results.Backtest) object {
 	}, take("exceptions expected violation_ratio failure_rate failure_rate_interval quantile_loss fz0_loss"),
 		object{{"next", nextObject(b)}}, take("basel"), object{{"basel_trailing", baselObject(b.TrailingBasel())}},
 		take("tests verdict conclusion answers"), object{
+			{"stress", stressObject(b.Result)},
+			{"capital", capitalObject(b.Result)},
 			{"columns", results.Columns(b.Subject)},
 			{"pairing", pairingObject(b)},
 			{"desk", deskObject(b.Desk())},

@@ -114,8 +114,11 @@ func overlay(some cells, title string, name func(session.Cell) string) panel.Ite
 }
 
 // baselHistory gives the light on the last day of each year, or of every 250 rows.
-func baselHistory(r *session.Result) panel.Item {
-	history, _ := r.TrailingHistory()
+func (s *study) baselHistory(r *session.Result) panel.Item {
+	history, _, err := r.TrailingHistory(s.ctx)
+	if s.err = err; err != nil {
+		return panel.Item{}
+	}
 	dates := r.Dates[r.Hi-len(history) : r.Hi]
 	t := table.Table{Align: "lrlrrr", Header: table.Headings("Day", "Exceptions", "Zone", "Multiplier", "Capital", "Worst count since")}
 	worst := 0
@@ -139,6 +142,9 @@ func baselHistory(r *session.Result) panel.Item {
 			table.Words(day.Rules.Name(day.Zone)), multiplier, capital, table.Whole(worst)})
 		worst = 0
 	}
-	const about = "The last column is the highest count since the row before"
+	about := "The last column is the highest count since the row before"
+	if err := r.NoCapital(); err != nil && r.Settings.Rules == backtest.Rules2009 {
+		about = format.Sentences(about, format.Capitalised(err.Error()))
+	}
 	return panel.Item{Caption: format.Sentences("The Basel light, year by year, on the last 250 days", results.Title(r), about), Table: &t}
 }

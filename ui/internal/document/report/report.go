@@ -225,7 +225,7 @@ func (s *study) closerLooks() {
 			r := cell.Result
 			s.subsection(r.Subject.Name + ": " + s.grid.Variant(cell) + ", " + levelOf(cell))
 			s.panelsOf(cell, closerPanels)
-			s.part("basel-history", func() panel.Item { return baselHistory(r) }, s.words(cell)...)
+			s.part("basel-history", func() panel.Item { return s.baselHistory(r) }, s.words(cell)...)
 			if r.Subject.Holdings != nil {
 				s.panelsOf(cell, portfolioPanels)
 			}

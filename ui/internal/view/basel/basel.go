@@ -37,9 +37,9 @@ func (*View) Actions(view.Context) []view.Action { return []view.Action{view.Day
 // Missing implements view.Loader.
 func (v *View) Missing(c view.Context) *view.Job {
 	r := c.Result
-	return v.history.Need(r, func(context.Context) (history, error) {
-		days, each := r.TrailingHistory()
-		return history{r, days, each}, nil
+	return v.history.Need(r, func(ctx context.Context) (history, error) {
+		days, each, err := r.TrailingHistory(ctx)
+		return history{r, days, each}, err
 	})
 }
 
@@ -74,11 +74,18 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		multiplier.About = "It is for a charge based on ES, so no capital follows from a VaR."
 		return slices.Concat([]panel.Panel{counts}, desk(r), []panel.Panel{multiplier})
 	}
-	return []panel.Panel{counts, multiplier, {
+	capital := panel.Panel{
 		Name: "basel-capital", Page: "Capital", Title: "Capital against the loss over the next 10 days", Size: rows(12),
 		About: "The capital should stay above every loss.",
 		Body:  v.history.Body(c, r, func(h history) panel.Body { return h.capital(c.Day()) }),
-	}}
+	}
+	if err := r.NoCapital(); err != nil {
+		capital.Title, capital.About, capital.Size, capital.Tallest = "Capital", "", rows(4), 4
+		capital.Body = panel.Of(panel.Because(format.Capitalised(err.Error()) + "."))
+	} else if r.Settings.Rules == backtest.Rules2009 {
+		capital.About = "The rules of 2009 add a charge for the worst year known on each day."
+	}
+	return []panel.Panel{counts, multiplier, capital}
 }
 
 // desk returns the panel of a desk's limits, under the rules that have them.
@@ -146,7 +153,7 @@ func daysSoFar(r *session.Result) panel.Panel {
 
 // Explain implements view.View.
 func (*View) Explain(c view.Context) []rich.Section {
-	return []rich.Section{
+	sections := []rich.Section{
 		rich.Titled("The light over time",
 			"Each day, the regulator counts the exceptions of the last 250. A crisis therefore stays in the count for a year "+
 				"and then drops out at once. A column shows the worst of its days; the dotted lines are where yellow and red begin."),
@@ -156,4 +163,12 @@ func (*View) Explain(c view.Context) []rich.Section {
 			"The 10-day VaR is √10 times the one-day VaR. Capital is set against the sum of the next ten returns. "+
 				"Those periods overlap, so one crash can show as several shortfalls."),
 	}
+	if c.Result.Settings.Rules != backtest.Rules2009 {
+		return sections
+	}
+	return append(sections, rich.Titled("Capital, under the rules of 2009",
+		"A calm year lowers the VaR, and with it the capital, just before the next crisis. So these rules (Basel 2.5) add the "+
+			"same formula on the stressed VaR: the VaR of the day's position in the worst 250 days known by then.",
+		" capital = that of 1996 + max(10-day stressed VaR, multiplier × its 60-day mean)",
+		"The Position view shows that year. Until the data has held a crisis, the stressed VaR knows of none."))
 }

@@ -80,6 +80,12 @@ func (h history) capital(cursor int) panel.Body {
 	}, {
 		Name: "capital", Pen: figure.VaRPen, Value: func(day int) float64 { return h.days[day].Capital },
 	}}
+	if h.result.Settings.Rules == backtest.Rules2009 {
+		f.Lines = slices.Insert(f.Lines, 1, figure.Line{
+			Name: "that of 1996", Pen: figure.BaselinePen,
+			Value: func(day int) float64 { return h.days[day].Capital - h.days[day].StressedCapital },
+		})
+	}
 	return panel.Body{Content: f, Notes: []panel.Note{h.shortfalls()}}
 }
 
