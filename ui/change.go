@@ -185,7 +185,7 @@ func (e *explorer) addFile(path string) {
 		s.Files = append(slices.Clone(s.Files), path)
 		s.Column = "" // a name that was enough in one file may not be among several
 	}
-	e.say(fmt.Sprintf("%d files are open: a steps through their assets, and the Portfolio view combines them.", len(s.Files)))
+	e.say(fmt.Sprintf("%d files are open: a steps through their assets, and the Position view combines them.", len(s.Files)))
 	e.change(s)
 }
 

@@ -81,7 +81,7 @@ func newExplorer(ctx context.Context, in *session.Session, s settings.Settings, 
 		settings:  s,
 		cursor:    lastDay,
 		views:     NewViews(),
-		view:      max(slices.Index(Views(), options.View), 0),
+		view:      max(slices.Index(Views(), settings.CurrentView(options.View)), 0),
 		reader:    layout.Reader{Tops: map[string]int{}},
 		dismissed: map[string]bool{},
 

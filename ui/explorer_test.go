@@ -100,7 +100,7 @@ func TestAPortfolioIsTypedAndBecomesTheAsset(t *testing.T) {
 	d.Do(OpenView("backtest"), ShowCommand).Want("varscope swiss --portfolio SPI=1000000,SBI=-500000")
 	d.Do(Back, NextAsset).Want("a SPI").Do(NextAsset.Times(3)).Want("Portfolio of 2")
 	d.Do(PreviousAsset).Want("a USDCHF").Do(NextAsset)
-	d.Do(OpenView("portfolio"), ToggleHolding, Up, ToggleHolding).Want("Choose holdings")
+	d.Do(OpenView("position"), ToggleHolding, Up, ToggleHolding).Want("Choose holdings")
 }
 
 func TestYGivesTheCommandForTheScreen(t *testing.T) {

@@ -27,12 +27,12 @@ type header struct {
 // viewKey returns the key that opens a view.
 func viewKey(index int) string { return strconv.Itoa(index + 1) }
 
-// tabs returns the views' tabs: each with its name, cut short if that is over the longest. With 0 only the open one is named.
-func (h header) tabs(longest int) (tabs []rich.Line) {
+// tabs returns the views' tabs, with the name of one view cut short. Unless they are named, only the open one is.
+func (h header) tabs(named bool, cut int) (tabs []rich.Line) {
 	for _, i := range h.Tabs {
-		title, named := h.Views[i], longest > 0
-		if len(title) > longest && named && i != h.Open {
-			title = title[:len("Portf")] + "."
+		title := h.Views[i]
+		if i == cut {
+			title = title[:min(len(title), len("Posit"))] + "."
 		}
 		tab := rich.Row(rich.Key, viewKey(i))
 		if i == h.Open {
@@ -47,9 +47,16 @@ func (h header) tabs(longest int) (tabs []rich.Line) {
 
 // DrawTabs draws the views' tabs.
 func (h header) DrawTabs(c canvas.Canvas) {
+	const none = -1
+	longest := none // the last such, of those that are not open
+	for _, i := range h.Tabs {
+		if i != h.Open && (longest == none || len(h.Views[i]) >= len(h.Views[longest])) {
+			longest = i
+		}
+	}
 	var tabs []rich.Line
-	for _, longest := range []int{c.W, len("Backtest"), 0} {
-		if tabs = h.tabs(longest); c.LineWidth(slices.Concat(tabs...)...)+len(tabs)-1 <= c.W {
+	for _, tabs = range [][]rich.Line{h.tabs(true, none), h.tabs(true, longest), h.tabs(false, none)} {
+		if c.LineWidth(slices.Concat(tabs...)...)+len(tabs)-1 <= c.W {
 			break
 		}
 	}

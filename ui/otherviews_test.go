@@ -78,5 +78,6 @@ func TestNoPageIsHalfEmpty(t *testing.T) {
 }
 
 func TestASingleAssetLeadsToAnExamplePortfolio(t *testing.T) {
-	Drive(t, 80, 24, "sp500 --view portfolio").Want("SP500 held alone").Do(OpenExample).Want("Portfolio of 2", "Diversification benefit")
+	Drive(t, 80, 24, "sp500 --view portfolio").Do(NextPage).Want("Press g for an example").
+		Do(OpenExample).Want("Portfolio of 2", "Diversification benefit")
 }

@@ -68,9 +68,9 @@ const (
 	NextOrder                                           Step = "x"                // Assets
 	NextGridColumns, ListEveryTail, OpenCell            Step = "x", "t", "enter"  // Compare
 	ShowPValues, OpenPassing                            Step = "p", "f"           // Compare
-	OpenExample                                         Step = "g"                // Portfolio, with one asset
+	OpenExample                                         Step = "g"                // Position, with one asset
 	ToggleLogCounts                                     Step = "x"                // Returns
-	ToggleHolding                                       Step = "x"                // Portfolio
+	ToggleHolding                                       Step = "x"                // Position
 	NextStop, PreviousStop                              Step = ".", ","
 )
 
@@ -129,7 +129,7 @@ func ExportTo(path string) Step { return Steps(ShowExports, Answer(path)) }
 // AddToTour adds the screen to the script that is offered, under a caption.
 func AddToTour(caption string) Step { return Steps("Y", Accept, Answer(caption)) }
 
-// SetAmount types the amount of the Portfolio view's chosen asset, without accepting it.
+// SetAmount types the amount of the Position view's chosen asset, without accepting it.
 func SetAmount(amount string) Step { return Steps("enter", Type(amount)) }
 
 // Do takes each step in turn, and waits for its work.

@@ -10,7 +10,7 @@ import (
 	"varscope/ui/internal/view/basel"
 	"varscope/ui/internal/view/clusters"
 	"varscope/ui/internal/view/compare"
-	"varscope/ui/internal/view/portfolio"
+	"varscope/ui/internal/view/position"
 	"varscope/ui/internal/view/power"
 	"varscope/ui/internal/view/returns"
 	"varscope/ui/internal/view/tests"
@@ -25,7 +25,7 @@ func NewViews() []view.View {
 		&basel.View{},
 		&compare.View{},
 		&returns.View{},
-		&portfolio.View{},
+		&position.View{},
 		&power.View{},
 		&assets.View{},
 	}

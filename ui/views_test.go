@@ -18,7 +18,7 @@ func TestViewsMatchTheirSnapshots(t *testing.T) {
 		t.Run(view, func(t *testing.T) {
 			line := "sp500 --from 2007 --to 2009"
 			switch view {
-			case "portfolio":
+			case "position":
 				line = "swiss --portfolio SPI=600000,SBI=400000,USDCHF=-200000"
 			case "compare":
 				line = "swiss --refit 60"

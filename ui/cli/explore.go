@@ -17,7 +17,7 @@ const noHistory = "VARSCOPE_NO_HISTORY"
 
 // makeExplorer has a command open the explorer.
 func (a *app) makeExplorer(root *cobra.Command) {
-	view := addChoice(root, "view", "backtest", "view to open on", ui.Views()...)
+	view := addView(root, "view to open on")
 	mouse := root.Flags().Bool("mouse", false, "take mouse clicks and the wheel")
 	forget := root.Flags().Bool("no-history", false, "keep no list of recent files; so does setting "+noHistory)
 	addSettings(root)

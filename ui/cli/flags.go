@@ -43,12 +43,19 @@ func completeFiles(_ *cobra.Command, _ []string, typed string) ([]string, cobra.
 type choiceFlag struct {
 	value   string
 	allowed []string
+	current func(string) string // turns a former word into today's; may be nil
 }
 
 func addChoice(cmd *cobra.Command, name, preset, help string, allowed ...string) *choiceFlag {
-	c := &choiceFlag{preset, allowed}
+	c := &choiceFlag{value: preset, allowed: allowed}
 	cmd.Flags().Var(c, name, help+": "+strings.Join(allowed, ", "))
 	complete(cmd, name, allowed)
+	return c
+}
+
+func addView(cmd *cobra.Command, help string) *choiceFlag {
+	c := addChoice(cmd, "view", "backtest", help, ui.Views()...)
+	c.current = settings.CurrentView
 	return c
 }
 
@@ -57,6 +64,9 @@ func (c *choiceFlag) Type() string   { return "string" }
 
 func (c *choiceFlag) Set(value string) error {
 	value = strings.ToLower(value)
+	if c.current != nil {
+		value = c.current(value)
+	}
 	if !slices.Contains(c.allowed, value) {
 		return fmt.Errorf("choose from %s", strings.Join(c.allowed, ", "))
 	}

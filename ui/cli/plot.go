@@ -20,7 +20,7 @@ func (a *app) plotCommand() *cobra.Command {
 		Example: "  varscope plot sp500 --from 2007 --to 2009 --width 120 --height 36",
 		Args:    needsFiles,
 	}
-	view := addChoice(cmd, "view", "backtest", "view to print", ui.Views()...)
+	view := addView(cmd, "view to print")
 	width := cmd.Flags().Int("width", 0, "columns (default: the terminal's, or 100)")
 	height := cmd.Flags().Int("height", 0, "rows (default: the terminal's, or 30)")
 	output := addChoice(cmd, "format", "text", "output", "text", "svg")

@@ -25,6 +25,14 @@ type Place struct {
 	ASCII    bool
 }
 
+// CurrentView returns a view's name, given that or one that it had in an earlier release.
+func CurrentView(name string) string {
+	if name == "portfolio" {
+		return "position"
+	}
+	return name
+}
+
 // Parser reads the command of a screen back into a Place. Nothing is ever run or expanded.
 type Parser struct {
 	Views   []string
@@ -60,6 +68,7 @@ func (p Parser) Parse(command, folder string) (found Place, err error) {
 	if err := flags.Parse(words[1:]); err != nil {
 		return found, err
 	}
+	found.View = CurrentView(found.View)
 	if found.View != "" && !slices.Contains(p.Views, found.View) {
 		return found, fmt.Errorf("view %q: choose %s", found.View, format.OneOf(p.Views))
 	}

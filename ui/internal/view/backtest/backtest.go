@@ -6,7 +6,6 @@ import (
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/content/figure"
-	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/content/rich"
 	"varscope/ui/internal/results"
@@ -44,27 +43,12 @@ func (v *View) Actions(view.Context) []view.Action {
 	return append([]view.Action{
 		view.DayKeys(),
 		view.ExceptionKeys(),
-		view.On(askAmount, "$").Helped("$", "the amount of money held"),
+		view.AmountKey(),
 		view.On(view.Cycle(scaleOption), "u").Helped("u", "in units of each day's VaR").Hinted("u", "units", 4),
 		view.On(toggleES, "x").Helped("x X", "the ES line; the VaR mirrored").Hinted("x", "ES", 1),
 		view.On(view.Cycle(mirrorOption), "X"),
 		view.On(view.WhenReady(pin), "b").Helped("b", "pin or unpin a baseline").Hinted("b", "pin", 3),
 	}, v.replayActions()...)
-}
-
-func askAmount(c view.Context) msg.Msg {
-	if !settings.Value.Applies(c.Settings) {
-		return msg.Say("Your own VaR is shown as the file has it.")
-	}
-	return msg.Ask{
-		Title: "How much do you hold?", About: "An amount in any currency, such as 10,000 or 10 000 or 10k.",
-		Preset: format.Plain(cmp.Or(c.Settings.Value, results.UsualAmount)),
-		Parse: func(typed string) (msg.Msg, error) {
-			s := c.Settings
-			err := settings.Value.Set(&s, typed)
-			return msg.Change{Settings: s}, err
-		},
-	}
 }
 
 func toggleES(c view.Context) msg.Msg {

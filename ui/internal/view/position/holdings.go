@@ -1,4 +1,4 @@
-package portfolio
+package position
 
 import (
 	"slices"
@@ -15,13 +15,10 @@ import (
 	"varscope/ui/internal/view/msg"
 )
 
-// Panels implements view.View.
-func (v *View) Panels(c view.Context) []panel.Panel {
+// breakdown returns the panels of a portfolio's risk on the cursor's day, the holdings first.
+func (v *View) breakdown(c view.Context) []panel.Panel {
 	r := c.Result
 	s, held := r.Subject, len(r.Subject.Holdings)
-	if held == 0 {
-		return []panel.Panel{v.choice(s), heldAlone(r)}
-	}
 	const mostRows = 12
 	focus := max(slices.Index(s.Holdings, v.chosen(c)), 0)
 	exposure, _ := v.exposure.Get(keyOf(c))
@@ -71,7 +68,8 @@ func (v *View) choice(s *source.Subject) panel.Panel {
 	body.Intro = []panel.Note{panel.Paragraph(rich.Plain, text), {}}
 	return panel.Panel{
 		Name: "holdings", Page: "Holdings", Title: "Choose holdings",
-		Size: panel.Size{Width: panel.FullWidth, Height: min(len(s.Assets), 12) + 4}, Tallest: len(s.Assets) + 4, Body: panel.Of(body),
+		Size: panel.Size{Width: panel.FullWidth, Height: min(max(len(s.Assets), 2), 12) + 4}, Tallest: len(s.Assets) + 4,
+		Body: panel.Of(body),
 	}
 }
 
