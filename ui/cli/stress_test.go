@@ -61,7 +61,8 @@ func TestOwnVaRHasItsWorstDaysButNoStressedVaROrCapitalOf2009(t *testing.T) {
 
 func TestStressCountsWeeksAsWeeks(t *testing.T) {
 	path := spaced(t, "Close", 270, 7, func(row int) string { return fmt.Sprint(100 + row*7919%13) })
-	wantText(t, run(t, "backtest --rules 2009", path).stdout, "for one week, from the 250 weeks", "Worst 10 weeks", "capital only for 250 daily")
+	wantText(t, run(t, "backtest --rules 2009", path).stdout,
+		"for one week, from the 250 weeks", "Worst 10 weeks", "capital only for 250 daily")
 }
 
 func TestEveryAssetHasItsOwnStress(t *testing.T) {
