@@ -8,14 +8,7 @@ type byOverlap struct{ *periodic }
 // overlapping returns the position whose return i is of the days [i, i + length). A portfolio's weights going into
 // the return after a window are those going into the day after that window's last.
 func (p Position) overlapping(length int) Position {
-	book := p.book()
-	moves := book.moves()
-	for asset, daily := range moves {
-		moves[asset] = daily[:len(daily)-length+1]
-		for day := range moves[asset] {
-			daily[day] = p.total(daily[day : day+length])
-		}
-	}
+	book, moves := p.book(), p.movesOver(length)
 	totals := matrix(len(moves[0]), len(moves))
 	p.returns = make([]float64, len(totals))
 	for day, row := range totals {
@@ -56,10 +49,17 @@ func (o byOverlap) transforms(ctx context.Context, p float64) (func() transform,
 	}, err
 }
 
-// total is an asset's move over consecutive days.
-func (p Position) total(moves []float64) (total float64) {
-	for _, move := range moves {
-		total = p.then(total, move)
+// movesOver returns each asset's move over every run of so many days, by the run's first.
+// Each run is added up afresh, so that none inherits the rounding error of a crash before it.
+func (p Position) movesOver(length int) [][]float64 {
+	moves := p.book().moves()
+	for asset, daily := range moves {
+		moves[asset] = daily[:len(daily)-length+1]
+		for first := range moves[asset] {
+			for _, move := range daily[first+1 : first+length] {
+				daily[first] = p.then(daily[first], move)
+			}
+		}
 	}
-	return total
+	return moves
 }

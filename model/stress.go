@@ -45,7 +45,7 @@ func (p Position) WorstSpells(days, count, end int) (worst []Spell) {
 	if days < 1 || end < days || end > len(p.returns) {
 		return nil
 	}
-	gains := p.heldGains(days, end)
+	gains := replayed(p.movesOver(days), p.book().weights(end), 0, end-days+1)
 	if slices.ContainsFunc(gains, func(gain float64) bool { return math.IsNaN(gain) || math.IsInf(gain, 0) }) {
 		return nil
 	}
@@ -65,26 +65,6 @@ func (p Position) WorstSpells(days, count, end int) (worst []Spell) {
 		}
 	}
 	return worst
-}
-
-// heldGains returns the gain of the holdings going into index end over each run of days before it, by the run's first day.
-// Each run is added up afresh, so that none inherits the rounding error of a crash before it.
-func (p Position) heldGains(days, end int) []float64 {
-	book := p.book()
-	moves := book.moves()
-	for _, returns := range moves {
-		for first := range end - days + 1 {
-			total := returns[first]
-			for _, r := range returns[first+1 : first+days] {
-				if p.simple {
-					r *= 1 + total
-				}
-				total += r
-			}
-			returns[first] = total
-		}
-	}
-	return replayed(moves, book.weights(end), 0, end-days+1)
 }
 
 // replayed returns what some weights gain on each of the days [from, to) of the assets' moves.

@@ -68,10 +68,10 @@ func (s Stress) Summary() table.Table {
 	add := func(role rich.Role, label string, loss float64, times, when string) {
 		t.Rows = append(t.Rows, append(table.Texts(role, label, s.amount(loss), subject.Show(loss), times), table.Text(rich.Muted, when)))
 	}
-	for _, rows := range slices.Compact(slices.Sorted(slices.Values([]int{1, s.r.ForecastRows(), session.SpellDays}))) {
+	for _, rows := range slices.Compact(slices.Sorted(slices.Values([]int{1, s.r.Holding(), session.SpellDays}))) {
 		if today := s.r.VaROver(rows); today != nil {
 			how := "for the next " + Span(s.r, rows)
-			if rows != s.r.ForecastRows() {
+			if rows != s.r.Holding() {
 				how = "by the square-root rule"
 			}
 			add(rich.Plain, "Today's VaR, "+subject.Count(rows), today.Return, "", how)

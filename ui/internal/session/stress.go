@@ -60,13 +60,10 @@ func (r *Result) stressHistory(ctx context.Context, lo int) ([]float64, error) {
 // LossToday gives a loss on today's position as Next gives its own. It is nil if that is beyond any amount of money.
 func (r *Result) LossToday(loss float64) *Loss { return r.loss(loss, r.Hi-1) }
 
-// ForecastRows is how many of the subject's returns each tested forecast covers.
-func (r *Result) ForecastRows() int { return max(r.Settings.Spec.Holding, 1) }
-
 // VaROver returns today's VaR over so many of the subject's returns, or nil if there is none of that span.
 // A forecast of one day reaches further by the square-root rule.
 func (r *Result) VaROver(rows int) *Loss {
-	switch r.ForecastRows() {
+	switch r.Holding() {
 	case rows:
 		return r.LossToday(r.forecast.Outlook(r.Hi, 1).VaR)
 	case 1:

@@ -112,21 +112,34 @@ func againstHorizon(r *session.Result, fan model.Fan) panel.Body {
 	return panel.Body{Content: f, Notes: []panel.Note{panel.Paragraph(rich.Plain, ruleAgainstPaths(r, fan))}}
 }
 
-// ruleAgainstPaths sets the two VaRs against each other. It calls a gap within two standard errors of a normal's quantile noise.
+// ruleAgainstPaths sets the two VaRs against each other, for the fan's days and for the last.
 func ruleAgainstPaths(r *session.Result, fan model.Fan) string {
-	days, p := fanDays(r), 1-r.Settings.Confidence
-	rule, paths := fan.ByRule[days-1], fan.ByPaths[days-1]
-	text := fmt.Sprintf("For %s the rule gives %s and paths %s", r.Subject.Count(days), r.Subject.Show(rule), r.Subject.Show(paths))
+	days, last := fanDays(r), len(fan.ByRule)
+	text := fmt.Sprintf("Over %s the rule gives %s and paths %s", r.Subject.Count(days), r.Subject.Show(fan.ByRule[days-1]),
+		r.Subject.Show(fan.ByPaths[days-1]))
+	if gap := ruleGap(r, fan, days); gap != "" {
+		text += ": it is " + gap
+	}
+	if gap := ruleGap(r, fan, last); gap != "" && last > days {
+		text += fmt.Sprintf(". Over %d it is %s", last, gap)
+	}
+	return text + "."
+}
+
+// ruleGap says how far the rule is from the paths, or is "" if either is a gain. Within two standard errors of a normal's
+// sample quantile, √(p(1-p)/n)/φ(z), the gap is the paths' noise.
+func ruleGap(r *session.Result, fan model.Fan, days int) string {
+	rule, paths, p := fan.ByRule[days-1], fan.ByPaths[days-1], 1-r.Settings.Confidence
 	z := distuv.UnitNormal.Quantile(1 - p)
 	noise := 2 * math.Sqrt(p*(1-p)/float64(fan.Paths)) / (distuv.UnitNormal.Prob(z) * z)
 	switch gap := rule/paths - 1; {
 	case rule <= 0 || paths <= 0:
-		return text + "."
+		return ""
 	case math.Abs(gap) <= noise:
-		return text + ": the same, but for the paths' noise."
+		return "about right"
 	case gap < 0:
-		return text + ": the rule falls " + format.Percent(-gap, 0) + " short."
+		return format.Percent(-gap, 0) + " too low"
 	default:
-		return text + ": the rule is " + format.Percent(gap, 0) + " too high."
+		return format.Percent(gap, 0) + " too high"
 	}
 }

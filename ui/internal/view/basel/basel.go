@@ -52,7 +52,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	rows := func(height int) panel.Size { return panel.Size{Width: panel.FullWidth, Height: height} }
 	counts := panel.Panel{
 		Name: "basel-count", Page: "Count", Title: "Exceptions in the last " + c.Result.Count(backtest.BaselDays), Size: rows(12),
-		About: "The light follows this count, so a crisis stays in it for a year.",
+		About: "The light follows this count, so a crisis stays in it for that long.",
 		Body:  v.history.Body(c, r, func(h history) panel.Body { return h.counts(c.Day()) }),
 	}
 	if r.TrailingBasel().Multiplier == 0 {

@@ -50,7 +50,7 @@ func (h history) counts(cursor int) panel.Body {
 	for _, day := range h.days {
 		days[day.Zone]++
 	}
-	shares := panel.Note{Items: []rich.Line{rich.Row(rich.Muted, "Share of these days")}}
+	shares := panel.Note{Items: []rich.Line{rich.Row(rich.Muted, "Share of the time")}}
 	for _, zone := range []backtest.Zone{backtest.Green, backtest.Yellow, backtest.Red} {
 		share := format.Percent(float64(days[zone])/float64(len(h.days)), 0)
 		name := rich.S(results.ZoneRole(zone), light.Rules.Name(zone))
