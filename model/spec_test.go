@@ -13,7 +13,7 @@ func TestChoicesStartWithTheDefault(t *testing.T) {
 		"mean":       {defaults.Mean, "sample", "relative", "ar1"},
 		"quantile":   {defaults.Quantile, "order"},
 		"t-scale":    {defaults.TScale, "raw"},
-		"covariance": {defaults.Covariance, "harris"},
+		"covariance": {defaults.Covariance, "harris", "ewma"},
 		"window":     nil,
 	} {
 		clear(model.Choices(option)) // a caller's changes must not reach the table
@@ -25,10 +25,10 @@ func TestChoicesStartWithTheDefault(t *testing.T) {
 
 func TestABadChoiceListsTheAllowedOnes(t *testing.T) {
 	for want, spec := range map[string]model.Spec{
-		`mean "x" is not one of zero, sample, relative, ar1`: {Mean: "x"},
-		`quantile "x" is not one of linear, order`:           {Quantile: "x"},
-		`t scale "x" is not one of unit, raw`:                {TScale: "x"},
-		`covariance "x" is not one of portfolio, harris`:     {Covariance: "x"},
+		`mean "x" is not one of zero, sample, relative, ar1`:   {Mean: "x"},
+		`quantile "x" is not one of linear, order`:             {Quantile: "x"},
+		`t scale "x" is not one of unit, raw`:                  {TScale: "x"},
+		`covariance "x" is not one of portfolio, harris, ewma`: {Covariance: "x"},
 	} {
 		_, err := model.Fit(t.Context(), spec, model.Asset(wildReturns(1, 300)))
 		if err == nil || err.Error() != want {

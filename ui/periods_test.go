@@ -24,3 +24,7 @@ func TestWhyWorksOutAPeriodAndRunsItForwards(t *testing.T) {
 func TestTheCalendarExpectsAYearsPeriods(t *testing.T) {
 	ui.Drive(t, 80, 24, "sp500 --holding 10 --confidence 98 --view clusters --page calendar").Want("A year expects about 0.5")
 }
+
+func TestAPinnedBaselineFollowsTheHoldingPeriod(t *testing.T) {
+	ui.Drive(t, 120, 36, "sp500 --model ewma --baseline hs --day 2005-11-11").Do(ui.NextHolding.Times(2)).Want("9 → 12")
+}

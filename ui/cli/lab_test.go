@@ -168,7 +168,7 @@ func TestATrueVaRGetsAGreenVerdict(t *testing.T) {
 
 func TestWhatHasNoMeaningInTheLabIsRefused(t *testing.T) {
 	for line, reason := range map[string]string{
-		"backtest --market fat --window 2501":         "beyond the 2500 days of history",
+		"backtest --market fat --window 2501":         "2501 days of history, beyond the 2500",
 		"backtest sp500 --model true":                 "nobody knows the true VaR of real data",
 		"power --runs 1000000000":                     "from 1 to 1000000",
 		"power --market fitted":                       "needs a FILE",

@@ -85,10 +85,10 @@ func TestTheTrueVaROfAPeriodComesFromPaths(t *testing.T) {
 }
 
 func TestAHoldingPeriodWithoutMeaningIsRefused(t *testing.T) {
-	short, desk := write(t, "short.csv", firstPrices(300)), deskFile(t, "Date,PnL,VaR")
+	short, desk := write(t, "short.csv", firstPrices(300)), deskFile(t, "Date,PnL,Other,VaR,Limit")
 	for line, reason := range map[string]string{
 		short + " --holding 60":                                "too few for a holding period of 60; try --holding 20",
-		desk + " --var-column VaR --holding 10":                "takes no holding period",
+		desk + " --column PnL --var-column VaR --holding 10":   "takes no holding period",
 		"sp500 --holding 10 --horizon 5":                       "--horizon 5 has nothing to add",
 		"sp500 --holding 10 --model caviar --scaling paths":    "no distribution to draw paths from",
 		"sp500 --holding 10 --model garch --scaling overlap":   "overlapping",

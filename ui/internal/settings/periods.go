@@ -17,8 +17,9 @@ const (
 // The settings of a holding period.
 var (
 	HoldingPeriod = &Setting{
-		Name: "holding", Label: "Days held", Group: GroupPosition, applies: Modelled,
-		Help: "forecast and test the loss over so many days, in periods that do not overlap",
+		Name: "holding", Label: "Days held", Group: GroupPosition,
+		applies: func(s Settings) bool { return Modelled(s) || s.Spec.Holding > 1 }, // which is refused, and so not without effect
+		Help:    "forecast and test the loss over so many days, in periods that do not overlap",
 		field: number(func(s *Settings) *int { return &s.Spec.Holding }, whole(1, model.MaxHolding), nil).
 			usually("1", "5", "10", "20"),
 	}

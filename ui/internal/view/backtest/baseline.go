@@ -27,11 +27,12 @@ var baselineOption = &display.Option{
 
 type baselineKey struct {
 	subject   *source.Subject
+	holding   int
 	forecasts string
 }
 
 func baselineKeyOf(c view.Context) baselineKey {
-	return baselineKey{c.Result.Subject, c.Display.Get(baselineOption)}
+	return baselineKey{c.Result.Subject, c.Result.Holding(), c.Display.Get(baselineOption)}
 }
 
 // pin makes the current forecasts the baseline, or removes it if they are already.

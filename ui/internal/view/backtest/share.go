@@ -16,5 +16,8 @@ func (v *View) Exports(c view.Context) export.Offer {
 // Commands implements view.Commander.
 func (v *View) Commands(c view.Context) []string {
 	s, flags := cmp.Or(v.Played(c), c.Result).Settings, c.Display.Flags(baselineOption)
+	if v.baseline.Err(baselineKeyOf(c)) != nil { // the screen goes on without it, and so must the numbers
+		flags = nil
+	}
 	return []string{s.Command("backtest", flags...), s.Command("series", flags...)}
 }

@@ -32,7 +32,8 @@ func (v *View) stressSummary(c view.Context) panel.Panel {
 	height := 8 + len(note)/width
 	return panel.Panel{
 		Name: "stress", Page: "Stress", Title: results.StressTitle(c.Result),
-		Size: panel.Size{Width: width, Height: height}, Tallest: height,
+		About: "The worst that the past would have done to it.",
+		Size:  panel.Size{Width: width, Height: height}, Tallest: height,
 		Body: v.stressBody(c, func(s results.Stress) panel.Body {
 			body := panel.Body{Content: s.Summary()}
 			if s.NoYear != nil {
@@ -59,7 +60,8 @@ func (v *View) stressDetails(c view.Context) (panels []panel.Panel) {
 	}
 	list := func(name, title string, rows, width int) panel.Panel {
 		return panel.Panel{
-			Name: name, Page: "Worst losses", Title: title, Size: panel.Size{Width: width, Height: 9}, Tallest: listedSpells + 2,
+			Name: name, Page: "Worst losses", Title: title, About: "Worst first.",
+			Size: panel.Size{Width: width, Height: 9}, Tallest: listedSpells + 2,
 			Body: v.stressBody(c, func(s results.Stress) panel.Body {
 				if t := s.List(rows); t.Rows != nil {
 					return panel.Body{Content: t}
