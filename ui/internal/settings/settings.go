@@ -21,6 +21,7 @@ type Settings struct {
 	Spec       model.Spec
 	FitTo      Bound // the last day of the one sample that the model is estimated on
 	InSample   int   // how many returns that is; the session fills it in
+	LooksAhead bool  // the model is estimated once, on the tested days themselves
 	Confidence float64
 	// ConfidenceGiven is set if the user chose it. If not, the heading of their own VaR may.
 	ConfidenceGiven bool

@@ -26,6 +26,8 @@ func (Strips) isFigure()      {}
 func (Tallies) isFigure()     {}
 func (QQ) isFigure()          {}
 func (Curves) isFigure()      {}
+func (Gallery) isFigure()     {}
+func (Bars) isFigure()        {}
 func (Graph) isFigure()       {}
 func (Correlogram) isFigure() {}
 func (Heatmap) isFigure()     {}

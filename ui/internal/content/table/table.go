@@ -18,6 +18,14 @@ type Table struct {
 	Rows   []Row
 	Total  Row  // nil for none
 	Chosen *int // the row to keep in sight; if nil, the user scrolls
+	// Groups stand above the header, on paper, and cover every column. The first, if it has no title, holds the columns that name the rows.
+	Groups []Group
+}
+
+// Group is a title over some neighbouring columns.
+type Group struct {
+	Title   string
+	Columns int
 }
 
 // Row is a table's cells from left to right.

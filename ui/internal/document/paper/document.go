@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -15,21 +16,26 @@ import (
 
 // Document is a study, in the order of reading.
 type Document struct {
-	Title  string
-	Blocks []Block
+	Title    string
+	Blocks   []Block
+	Appendix []Block // a document of its own, if it has any
 }
 
-// Block has one of its fields set.
+// Block has one of its fields set, apart from See.
 type Block struct {
 	Section, Subsection, Text, Code string
 	Item                            *panel.Item
+	Formula                         string // displayed mathematics, in TeX. It is never made of a user's text
+	List                            []string
+	Contents                        bool     // the document's sections stand here
+	See                             []string // names the items that a Text is about, in the document or its appendix
 }
 
 // Files returns the document as HTML, Markdown and LaTeX, with each figure and table in files of its own, by path.
 // drawn is told the share of the figures that are done.
 func (d Document) Files(ctx context.Context, drawn func(share float64)) (map[string][]byte, error) {
 	files, pictures := map[string][]byte{}, map[string]*panel.Item{}
-	for _, block := range d.Blocks {
+	for _, block := range slices.Concat(d.Blocks, d.Appendix) {
 		if item := block.Item; item != nil && item.Figure != nil {
 			for _, extension := range PictureFormats {
 				pictures["figures/"+item.Name+extension] = item

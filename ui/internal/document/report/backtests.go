@@ -6,11 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"varscope/model/backtest"
 	"varscope/ui/internal/content/figure"
 	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/content/panel"
-	"varscope/ui/internal/content/table"
 	"varscope/ui/internal/results"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
@@ -111,40 +109,4 @@ func overlay(some cells, title string, name func(session.Cell) string) panel.Ite
 	}
 	return panel.Item{Caption: format.Sentences(title, "VaR is drawn as a loss, and the rows on top mark the days of exceptions",
 		"Their counts: "+strings.Join(counts, "; ")), Figure: f}
-}
-
-// baselHistory gives the light on the last day of each year, or of every 250 rows.
-func (s *study) baselHistory(r *session.Result) panel.Item {
-	history, _, err := r.TrailingHistory(s.ctx)
-	if s.err = err; err != nil {
-		return panel.Item{}
-	}
-	dates := r.Dates[r.Hi-len(history) : r.Hi]
-	t := table.Table{Align: "lrlrrr", Header: table.Headings("Day", "Exceptions", "Zone", "Multiplier", "Capital", "Worst count since")}
-	worst := 0
-	for i, day := range history {
-		worst = max(worst, day.Exceptions)
-		isLast := (len(history)-1-i)%backtest.BaselDays == 0
-		if r.Subject.Dated && i+1 < len(dates) {
-			isLast = dates[i].String()[:4] != dates[i+1].String()[:4]
-		}
-		if !isLast {
-			continue
-		}
-		multiplier, capital := table.Words(format.None), table.Words(format.None)
-		if day.Multiplier > 0 {
-			multiplier = table.Fixed(day.Multiplier, 2)
-		}
-		if day.Capital > 0 {
-			capital = table.Number(day.Capital, r.Subject.Show(day.Capital))
-		}
-		t.Rows = append(t.Rows, table.Row{table.Words(r.Subject.Day(dates[i])), table.Whole(day.Exceptions),
-			table.Words(day.Rules.Name(day.Zone)), multiplier, capital, table.Whole(worst)})
-		worst = 0
-	}
-	about := "The last column is the highest count since the row before"
-	if err := r.NoCapital(); err != nil && r.Settings.Rules == backtest.Rules2009 {
-		about = format.Sentences(about, format.Capitalised(err.Error()))
-	}
-	return panel.Item{Caption: format.Sentences("The Basel light, year by year, on the last 250 days", results.Title(r), about), Table: &t}
 }

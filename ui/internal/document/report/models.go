@@ -14,7 +14,7 @@ import (
 	"varscope/ui/internal/session"
 )
 
-func (s *study) models() {
+func (s *study) methods() {
 	s.section("Models")
 	if s.Only == nil {
 		s.explainModels()

@@ -2,39 +2,18 @@
 package report
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"varscope/data"
 	"varscope/ui/internal/content/format"
-	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/document/paper"
 	"varscope/ui/internal/results"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/session/progress"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/view"
-)
-
-// Parts names what a study can hold, in its order. A name that a panel of the explorer has is that panel.
-var Parts = slices.Concat(
-	[]string{"statistics", "percentiles", "return-tests", "assets", "prices", "returns", "rolling-volatility"}, returnsPanels,
-	[]string{"parameters", "estimates", "coverage", "levels", "verdicts", "tests", "every-asset", "backtest", "models", "comparison"},
-	sweepPanels,
-	closerPanels, []string{"basel-history"}, portfolioPanels)
-
-var (
-	returnsPanels = []string{"histogram", "qq-normal", "qq-t", "acf", "acf-squares"}
-	sweepPanels   = []string{"sweep-window", "sweep-window-loss", "sweep-lambda", "sweep-lambda-loss", "sweep-confidence"}
-	closerPanels  = []string{
-		"calendar", "running-count", "episodes", "gaps", "calibration", "pit", "growing", "power",
-		"basel-count", "basel-capital", "basel-desk",
-	}
-	portfolioPanels = []string{"holdings", "correlation", "weights", "scenarios"}
 )
 
 // The defaults of a Request.
@@ -54,18 +33,19 @@ type Request struct {
 // study is a document in the making. After an error nothing more is added.
 type study struct {
 	Request
-	ctx      context.Context
-	grid     results.Grid
-	doc      paper.Document
-	headings []paper.Block   // that wait for something to stand under them
-	names    map[string]bool // of the items so far
-	parts    map[string]bool // that have an item
-	err      error
+	ctx              context.Context
+	grid             results.Grid
+	report, appendix volume
+	into             *volume         // one of those
+	names            map[string]bool // of the items so far
+	parts            map[string]bool // that have an item
+	err              error
 }
 
 // Files computes a study, and returns its files by path, with its notices.
 func Files(ctx context.Context, request Request) (files map[string][]byte, notices []data.Message, err error) {
 	s := &study{Request: request, ctx: ctx, names: map[string]bool{}, parts: map[string]bool{}}
+	s.into = &s.report
 	s.grid, err = results.NewGrid(ctx, s.Session, s.Cells, s.wants("tests") || s.wants("verdicts"))
 	if err != nil {
 		return nil, nil, err
@@ -74,16 +54,17 @@ func Files(ctx context.Context, request Request) (files map[string][]byte, notic
 	for _, p := range s.positions() {
 		assets = append(assets, p.first().Subject.Name)
 	}
-	s.doc.Title = "Value at Risk: " + format.Shortened(strings.Join(assets, ", "), 90)
+	doc := paper.Document{}
+	doc.Title = "Value at Risk: " + format.Shortened(strings.Join(assets, ", "), 90)
 	if stamp := s.Cells[0].Shock.Stamp(); stamp != "" {
-		s.doc.Title += " (altered data)"
+		doc.Title += " (altered data)"
 		s.add(paper.Block{Text: format.Sentences("This is a what-if, and not what happened: every figure and table is of " + stamp)})
 	}
 	s.data()
-	s.models()
+	s.methods()
 	s.backtests()
 	s.comparison()
-	s.closerLooks()
+	s.inAppendix(s.closerLooks)
 	for _, name := range s.Only {
 		if !s.parts[name] {
 			s.Notices = append(s.Notices, data.Say(data.NoEffect, "this study has nothing for --only %s", name))
@@ -94,7 +75,8 @@ func Files(ctx context.Context, request Request) (files map[string][]byte, notic
 	if s.err != nil {
 		return nil, nil, s.err
 	}
-	files, err = s.doc.Files(ctx, progress.Reporter(ctx, "Drawing the figures"))
+	doc.Blocks, doc.Appendix = s.report.blocks, s.appendix.blocks
+	files, err = doc.Files(ctx, progress.Reporter(ctx, "Drawing the figures"))
 	return files, notices, err
 }
 
@@ -119,66 +101,6 @@ func (s *study) ending(notices []data.Message) {
 	}
 	s.section("How this was made")
 	s.add(paper.Block{Text: "By varscope " + Version() + ", with this command:"}, paper.Block{Code: s.Command})
-}
-
-func (s *study) wants(part string) bool {
-	s.err = cmp.Or(s.err, s.ctx.Err())
-	return s.err == nil && (s.Only == nil || slices.Contains(s.Only, part))
-}
-
-func (s *study) section(title string) { s.headings = []paper.Block{{Section: title}} }
-
-func (s *study) subsection(title string) {
-	s.headings = slices.DeleteFunc(s.headings, func(b paper.Block) bool { return b.Subsection != "" })
-	s.headings = append(s.headings, paper.Block{Subsection: title})
-}
-
-func (s *study) add(blocks ...paper.Block) {
-	s.doc.Blocks = append(s.doc.Blocks, s.headings...)
-	s.doc.Blocks = append(s.doc.Blocks, blocks...)
-	s.headings = nil
-}
-
-// prose adds text, which a study of some parts only goes without.
-func (s *study) prose(text string) {
-	if s.Only == nil {
-		s.add(paper.Block{Text: text})
-	}
-}
-
-// part adds an item if it is wanted, unless it is an empty table. Its files are named after some words, and then the part.
-func (s *study) part(part string, build func() panel.Item, words ...string) {
-	if !s.wants(part) {
-		return
-	}
-	item := build()
-	if item.Caption == "" || item.Table != nil && item.Table.Rows == nil {
-		return
-	}
-	stem := strings.TrimPrefix(paper.Slug(words...)+"-"+part, "-")
-	item.Name, item.Stamp = stem, s.Cells[0].Shock.Stamp()
-	for copies := 2; s.names[item.Name]; copies++ {
-		item.Name = stem + "-" + strconv.Itoa(copies)
-	}
-	s.names[item.Name], s.parts[part] = true, true
-	s.add(paper.Block{Item: &item})
-}
-
-// panels adds the explorer's panels of these names, where a result has them.
-func (s *study) panels(r *session.Result, subject string, names []string, words ...string) {
-	c := view.Context{Session: s.Session, Settings: r.Settings, Result: r, Ready: true, Cursor: r.Dates[r.Hi-1]}
-	views := s.NewViews()
-	for _, name := range names {
-		s.part(name, func() panel.Item {
-			c.OnScreen = []string{name}
-			for _, v := range views {
-				if p, ok := view.LoadPanel(s.ctx, v, c, name); ok {
-					return paper.ItemOf(p, subject)
-				}
-			}
-			return panel.Item{}
-		}, words...)
-	}
 }
 
 func (s *study) computed() cells {
@@ -210,29 +132,7 @@ func (s *study) comparison() {
 	}
 }
 
-func (s *study) panelsOf(cell session.Cell, names []string) {
-	s.panels(cell.Result, results.Title(cell.Result), names, s.words(cell)...)
-}
-
 // words name a cell's files.
 func (s *study) words(cell session.Cell) []string {
 	return []string{cell.Result.Subject.Name, s.grid.Variant(cell), settings.Confidence.Get(cell.Settings)}
-}
-
-func (s *study) closerLooks() {
-	s.section("Clusters, power and Basel")
-	if slices.ContainsFunc(s.positions(), func(p cells) bool { return len(p.atMainLevel()) > mostFeatured }) {
-		s.prose(fmt.Sprintf("With more than %d models, these are shown for the first, and for the leader if there is one.", mostFeatured))
-	}
-	for _, p := range s.positions() {
-		for _, cell := range p.featured() {
-			r := cell.Result
-			s.subsection(r.Subject.Name + ": " + s.grid.Variant(cell) + ", " + levelOf(cell))
-			s.panelsOf(cell, closerPanels)
-			s.part("basel-history", func() panel.Item { return s.baselHistory(r) }, s.words(cell)...)
-			if r.Subject.Holdings != nil {
-				s.panelsOf(cell, portfolioPanels)
-			}
-		}
-	}
 }
