@@ -26,5 +26,5 @@ func TestTheCalendarExpectsAYearsPeriods(t *testing.T) {
 }
 
 func TestAPinnedBaselineFollowsTheHoldingPeriod(t *testing.T) {
-	ui.Drive(t, 120, 36, "sp500 --model ewma --baseline hs --day 2005-11-11").Do(ui.NextHolding.Times(2)).Want("9 → 12")
+	ui.Drive(t, 120, 36, "sp500 --model ewma --baseline hs --day 2005-11-11").Do(ui.NextHolding.Times(2)).Want("9 exceptions, this model 12")
 }
