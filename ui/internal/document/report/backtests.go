@@ -14,38 +14,70 @@ import (
 	"varscope/ui/internal/settings"
 )
 
-func (s *study) backtests() {
-	s.section("Backtests")
-	s.part("coverage", s.grid.Coverage)
-	if len(s.computed().by(levelOf)) > 1 {
-		s.part("levels", func() panel.Item { return s.grid.Cross("confidence", "exceptions") })
+// bands draw the VaR over the returns. The report proper has one figure for each position, at the main level.
+func (s *study) bands() {
+	main := s.computed().atMainLevel()
+	models := main.by(s.grid.Variant)
+	if len(models) > 1 {
+		s.overlays(main)
+	} else if len(s.positions()) > 1 {
+		const caption = "Each asset's returns, with the %s VaR of %s drawn as a loss, and its exceptions."
+		s.together("backtest", fmt.Sprintf(caption, levelOf(main[0]), s.grid.Variant(main[0])), func() (members []member) {
+			for _, cell := range main {
+				members = append(members, member{title: cell.Result.Subject.Name, item: panel.Item{Figure: results.Band(cell.Result)}})
+			}
+			return members
+		})
 	}
-	s.part("verdicts", s.grid.Verdicts)
-	s.everyAsset()
-	for _, p := range s.positions() {
-		name := p.first().Subject.Name
-		s.subsection(name)
-		if main := p.atMainLevel(); len(main) > 1 {
-			shown, which := main, "each model"
-			if ranked := main.bestFirst(); len(main) > len(pens) {
-				shown, which = cells{ranked[0], ranked[len(main)/2], ranked[len(main)-1]}, "the best, the middle and the last model"
-				if ranked[0].Rank == 0 {
-					which = "three of the models"
+	s.inReportIf(len(main) == 1, func() {
+		for _, p := range s.positions() {
+			for _, group := range p.by(s.grid.Variant) {
+				name, variant := group.first().Subject.Name, s.grid.Variant(group[0])
+				for some := range slices.Chunk(group, len(pens)) {
+					s.part("backtest", func() panel.Item { return band(some, name+": "+variant) }, name, variant)
 				}
 			}
-			title := fmt.Sprintf("%s: the %s VaR of %s", name, levelOf(main[0]), which)
-			s.part("models", func() panel.Item { return overlay(shown, title, s.grid.Variant) }, name, levelOf(main[0]))
 		}
-		for _, group := range p.by(s.grid.Variant) {
-			for some := range slices.Chunk(group, len(pens)) {
-				variant := s.grid.Variant(some[0])
-				s.part("backtest", func() panel.Item { return band(some, name+": "+variant) }, name, variant)
-			}
+	})
+}
+
+// overlays draw up to three models over each position's returns: the same three for all, and on the same days.
+func (s *study) overlays(main cells) {
+	var rivals cells
+	for _, p := range main.by(func(cell session.Cell) string { return cell.Result.Subject.Identity() }) {
+		rivals = append(rivals, p.longest()...)
+	}
+	models, which := rivals.by(s.grid.Variant), "each model"
+	if len(rivals) < len(main) {
+		which = "the models with the longest sample"
+	}
+	if len(models) > len(pens) {
+		slices.SortStableFunc(models, func(a, b cells) int { return cmp.Compare(a.meanRank(), b.meanRank()) })
+		models = []cells{models[0], models[len(models)/2], models[len(models)-1]}
+		which = "three of " + strings.Replace(which, "each model", "the models", 1)
+		if !math.IsInf(models[2].meanRank(), 0) {
+			which += ": the best, the middle one and the last by " + results.LossName(main[0].Settings)
 		}
 	}
-	s.subsection("Every test")
-	s.part("tests", s.grid.EveryTest)
+	title := fmt.Sprintf("the %s VaR of %s", levelOf(main[0]), which)
+	s.each("models", format.Sentences("Each asset's returns, with "+title, overlayMarks), func() (members []member) {
+		for _, p := range s.positions() {
+			var shown cells
+			for _, model := range models {
+				at := slices.IndexFunc(model, func(cell session.Cell) bool { return cell.Result.Subject.Identity() == p.first().Subject.Identity() })
+				if at >= 0 {
+					shown = append(shown, model[at])
+				}
+			}
+			if name := p.first().Subject.Name; len(shown) == len(models) {
+				members = append(members, member{name, []string{name, levelOf(main[0])}, overlay(shown, name+": "+title, s.grid.Variant)})
+			}
+		}
+		return members
+	})
 }
+
+const overlayMarks = "Each VaR is drawn as a loss, and a row of marks on top, in its colour, shows the days of its exceptions"
 
 // everyAsset sets the exceptions of several positions side by side, under the study's first model and each on its own days.
 func (s *study) everyAsset() {
@@ -77,15 +109,15 @@ func band(levels cells, title string) panel.Item {
 	}
 	r := levels.first()
 	count := fmt.Sprintf("%s in %s, %s, where %s were expected",
-		format.Count(len(r.Exceptions), "exception"), format.Count(r.Days, "day"), r.Period(), format.Fixed(r.Expected, 1))
-	return panel.Item{Caption: format.Sentences(results.Title(r), count), Figure: results.Band(r)}
+		format.Count(len(r.Exceptions), "exception"), r.Count(r.Days), r.Period(), format.Fixed(r.Expected, 1))
+	return panel.Item{Caption: format.Sentences(results.Title(r), "The returns, with the VaR drawn as a loss", count), Figure: results.Band(r)}
 }
 
 // overlay draws the VaR and the exceptions of a few cells over one position's returns.
 func overlay(some cells, title string, name func(session.Cell) string) panel.Item {
 	longest := slices.MaxFunc(some, func(a, b session.Cell) int { return a.Result.Days - b.Result.Days }).Result
 	returns := longest.Tested().Returns
-	f := figure.Lines{Days: results.Days(longest, figure.NoCursor), Unit: results.Unit(longest), Label: longest.Subject.ReturnsTitle()}
+	f := figure.Lines{Days: results.Days(longest, figure.NoCursor), Unit: results.Unit(longest), Label: longest.Spanning(longest.Subject.ReturnsTitle())}
 	f.Lines = []figure.Line{{Shape: figure.Stems, Value: results.ByDay(returns)}}
 	// Models share many exceptions, so each has a row of marks above the returns.
 	top, depth := slices.Max(returns), -slices.Min(returns)
@@ -107,6 +139,6 @@ func overlay(some cells, title string, name func(session.Cell) string) panel.Ite
 			figure.Line{Name: "its exceptions", Pen: pens[i], Shape: figure.Marks, Value: results.ByDay(marks)})
 		counts = append(counts, fmt.Sprintf("%d for %s", len(cell.Result.Exceptions), name(cell)))
 	}
-	return panel.Item{Caption: format.Sentences(title, "VaR is drawn as a loss, and the rows on top mark the days of exceptions",
-		"Their counts: "+strings.Join(counts, "; ")), Figure: f}
+	return panel.Item{Caption: format.Sentences(title, overlayMarks,
+		"In "+longest.Count(longest.Days)+", "+longest.Period()+", there are "+strings.Join(counts, "; ")), Figure: f}
 }

@@ -53,5 +53,55 @@ func (c cells) featured() cells {
 	if len(main) <= mostFeatured {
 		return main
 	}
-	return slices.CompactFunc(cells{main[0], main.bestFirst()[0]}, func(a, b session.Cell) bool { return a.Result == b.Result })
+	return slices.CompactFunc(cells{main[0], main.longest().bestFirst()[0]}, func(a, b session.Cell) bool { return a.Result == b.Result })
+}
+
+func (c cells) count(matches func(session.Cell) bool) (n int) {
+	for _, cell := range c {
+		if matches(cell) {
+			n++
+		}
+	}
+	return n
+}
+
+// byLevel groups the cells by their confidence, the lowest first.
+func (c cells) byLevel() []cells {
+	return slices.SortedStableFunc(slices.Values(c.by(levelOf)), func(a, b cells) int {
+		return cmp.Compare(a[0].Settings.Confidence, b[0].Settings.Confidence)
+	})
+}
+
+// bySample groups the cells that test one position on the same days. Only those can be set against each other.
+func (c cells) bySample() []cells {
+	return c.by(func(cell session.Cell) string { return cell.Result.Subject.Identity() + cell.Result.Period() })
+}
+
+// longest returns the cells with the most tested days.
+func (c cells) longest() cells {
+	return slices.MaxFunc(c.bySample(), func(a, b cells) int { return a.first().Days - b.first().Days })
+}
+
+// levels names the cells' confidences, the lowest first.
+func (c cells) levels() (names []string) {
+	for _, level := range c.byLevel() {
+		names = append(names, levelOf(level[0]))
+	}
+	return names
+}
+
+// at returns the cells of one level.
+func (c cells) at(level string) cells {
+	return slices.DeleteFunc(slices.Clone(c), func(cell session.Cell) bool { return levelOf(cell) != level })
+}
+
+// meanRank is infinite if any cell has no rank.
+func (c cells) meanRank() (mean float64) {
+	for _, cell := range c {
+		if cell.Rank == 0 {
+			return math.Inf(1)
+		}
+		mean += float64(cell.Rank) / float64(len(c))
+	}
+	return mean
 }

@@ -5,7 +5,7 @@ import "slices"
 // Parts names what a study can hold, in its order. A name that a panel of the explorer has is that panel.
 var Parts = slices.Concat(
 	[]string{
-		"statistics", "percentiles", "return-tests", "assets", "prices", "returns", "joint-returns", "correlations", "rolling-mean",
+		"findings", "statistics", "percentiles", "return-tests", "assets", "prices", "returns", "joint-returns", "correlations", "rolling-mean",
 		"rolling-volatility",
 	}, returnsPanels,
 	[]string{"parameters", "estimates", "ewma-weights", "scenario-prices", "var-table"},

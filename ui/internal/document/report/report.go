@@ -39,14 +39,16 @@ type study struct {
 	into             *volume         // one of those
 	names            map[string]bool // of the items so far
 	parts            map[string]bool // that have an item
+	fitted cells // under --fit-to, the backtests in sample
+	outOf map[*session.Result]*session.Result // each of those, out of sample
 	err              error
 }
 
 // Files computes a study, and returns its files by path, with its notices.
 func Files(ctx context.Context, request Request) (files map[string][]byte, notices []data.Message, err error) {
-	s := &study{Request: request, ctx: ctx, names: map[string]bool{}, parts: map[string]bool{}}
+	s := &study{Request: request, ctx: ctx, names: map[string]bool{}, parts: map[string]bool{}, outOf: map[*session.Result]*session.Result{}}
 	s.into = &s.report
-	s.grid, err = results.NewGrid(ctx, s.Session, s.Cells, s.wants("tests") || s.wants("verdicts"))
+	s.grid, err = results.NewGrid(ctx, s.Session, s.Cells, s.wants("tests") || s.wants("verdicts") || s.wants("findings"))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -60,10 +62,10 @@ func Files(ctx context.Context, request Request) (files map[string][]byte, notic
 		doc.Title += " (altered data)"
 		s.add(paper.Block{Text: format.Sentences("This is a what-if, and not what happened: every figure and table is of " + stamp)})
 	}
+	s.findings()
 	s.data()
 	s.methods()
-	s.backtests()
-	s.comparison()
+	s.results()
 	s.inAppendix(s.closerLooks)
 	for _, name := range s.Only {
 		if !s.parts[name] {
@@ -71,7 +73,8 @@ func Files(ctx context.Context, request Request) (files map[string][]byte, notic
 		}
 	}
 	notices = slices.Concat(s.failures(), s.Notices, s.grid.Notices())
-	s.ending(notices)
+	s.limits(notices)
+	s.ending()
 	if s.err != nil {
 		return nil, nil, s.err
 	}
@@ -94,10 +97,14 @@ func (s *study) failures() (notices []data.Message) {
 	return notices
 }
 
-func (s *study) ending(notices []data.Message) {
-	s.section("Notices")
-	for _, notice := range notices {
-		s.add(paper.Block{Text: format.Sentences(notice.Error())})
+// notify adds a notice, once.
+func (s *study) notify(notice data.Message) {
+	s.Notices = append(s.Notices, source.Beyond(s.Notices, []data.Message{notice})...)
+}
+
+func (s *study) ending() {
+	if s.Only == nil {
+		s.references()
 	}
 	s.section("How this was made")
 	s.add(paper.Block{Text: "By varscope " + Version() + ", with this command:"}, paper.Block{Code: s.Command})
@@ -111,26 +118,6 @@ func (s *study) positions() []cells {
 	return s.computed().by(func(cell session.Cell) string { return cell.Result.Subject.Identity() })
 }
 
-func (s *study) comparison() {
-	s.section("Comparison")
-	if len(s.grid.Cells) > 1 {
-		s.part("comparison", s.grid.Item)
-	}
-	for _, p := range s.positions() {
-		for _, name := range sweepPanels {
-			setting := settings.Listed[slices.IndexFunc(settings.Listed, func(setting *settings.Setting) bool {
-				return strings.HasPrefix(name, "sweep-"+setting.Name)
-			})]
-			main := p.atMainLevel()
-			hasIt := func(cell session.Cell) bool {
-				return settings.Modelled(cell.Settings) && setting.Applies(cell.Settings)
-			}
-			if at := slices.IndexFunc(main, hasIt); at >= 0 {
-				s.panelsOf(main[at], []string{name})
-			}
-		}
-	}
-}
 
 // words name a cell's files.
 func (s *study) words(cell session.Cell) []string {

@@ -46,6 +46,15 @@ func (s *study) inAppendix(write func()) {
 	s.into = before
 }
 
+// inReportIf has write add to the report proper, or else to the appendix.
+func (s *study) inReportIf(short bool, write func()) {
+	if short {
+		write()
+	} else {
+		s.inAppendix(write)
+	}
+}
+
 // prose adds text about some items, which a study of some parts only goes without.
 func (s *study) prose(text string, see ...string) {
 	if s.Only == nil && text != "" {
@@ -98,12 +107,24 @@ func (s *study) each(part, caption string, build func() []member) {
 		singly()
 		return
 	}
-	for some := range slices.Chunk(drawn, mostMultiples) {
+	s.together(part, caption, func() []member { return drawn })
+	s.inAppendix(singly)
+}
+
+// together adds some figures as small multiples. Beyond two pages of them, the rest go to the appendix.
+func (s *study) together(part, caption string, build func() []member) {
+	if !s.wants(part) {
+		return
+	}
+	pages := 0
+	for some := range slices.Chunk(build(), mostMultiples) {
 		var gallery figure.Gallery
 		for _, m := range some {
 			gallery.Titles, gallery.Figures = append(gallery.Titles, m.title), append(gallery.Figures, m.item.Figure)
 		}
-		s.part(part, func() panel.Item { return panel.Item{Caption: caption, Figure: gallery} }, "side-by-side")
+		pages++
+		s.inReportIf(pages <= 2, func() {
+			s.part(part, func() panel.Item { return panel.Item{Caption: caption, Figure: gallery} }, "side-by-side")
+		})
 	}
-	s.inAppendix(singly)
 }
