@@ -189,8 +189,17 @@ func (a Assets) Table(order []int) table.Table {
 
 // Item is the figure for print, worst first.
 func (a Assets) Item() panel.Item {
-	caption := format.Sentences("The exceptions of "+a.Title()+", each on all of its own days", a.Coincidence().Text, a.Closest(), a.ByChance())
-	return panel.Item{Caption: caption, Figure: a.Strips(a.Order(Orders[0]))}
+	return panel.Item{Caption: a.Caption(), Figure: a.Strips(a.Order(Orders[0]))}
+}
+
+// Caption is that of Strips on paper. At least one row must be computed.
+func (a Assets) Caption() string {
+	title := format.Sentences("The exceptions of "+a.Title()+", each on all of its own days",
+		"A tick is an exception, and beside each name stand the counts seen and due")
+	if a.Together == nil {
+		return title
+	}
+	return format.Sentences(title, a.Coincidence().Text, a.Closest(), a.ByChance())
 }
 
 // Day writes one of the days that all the computed rows have.

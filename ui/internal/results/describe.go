@@ -1,12 +1,13 @@
 package results
 
 import (
-	"math"
+	"slices"
 	"strings"
 
 	"varscope/model/describe"
 	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/content/panel"
+	"varscope/ui/internal/content/rich"
 	"varscope/ui/internal/content/table"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/session/source"
@@ -14,37 +15,45 @@ import (
 
 // CorrelationTable has the correlations of a description.
 func CorrelationTable(d *session.Description) table.Table {
-	t := table.Table{Align: "l" + strings.Repeat("r", len(d.Subjects)), Header: table.Headings("Correlation")}
-	for i, subject := range d.Subjects {
-		row := []string{subject.Readings[0].Label}
-		t.Header = append(t.Header, table.Headings(row...)...)
-		for _, r := range d.Correlation[i] {
-			row = append(row, orNone(r, twoDecimals))
+	var names []string
+	for _, subject := range d.Subjects {
+		names = append(names, subject.Readings[0].Label)
+	}
+	return Correlations(names, d.Correlation)
+}
+
+// Correlations has a row and a column for each of some series.
+func Correlations(names []string, values [][]float64) table.Table {
+	t := table.Table{Align: "l" + strings.Repeat("r", len(names)), Header: table.Headings(append([]string{"Correlation"}, names...)...)}
+	for i, name := range names {
+		row := table.Row{table.Words(name)}
+		for _, value := range values[i] {
+			row = append(row, table.Fixed(value, 2))
 		}
-		t.Add(row...)
+		t.Rows = append(t.Rows, row)
 	}
 	return t
 }
 
-func twoDecimals(x float64) string { return format.Fixed(x, 2) }
-
-func orNone(x float64, show func(float64) string) string {
-	if math.IsNaN(x) {
-		return format.None
+// Moments lists a summary's figures as labels and values.
+func Moments(s describe.Summary, subject *source.Subject) (pairs [][]string) {
+	for _, row := range MomentRows(s, subject) {
+		pairs = append(pairs, []string{row[0].Text, row[1].Text})
 	}
-	return show(x)
+	return pairs
 }
 
-// Moments lists a summary's figures as labels and values.
-func Moments(s describe.Summary, subject *source.Subject) [][]string {
-	return [][]string{
-		{"Mean", orNone(s.Mean, subject.Show)},
-		{"Median", orNone(s.Median, subject.Show)},
-		{"Least", orNone(s.Min, subject.Show)},
-		{"Most", orNone(s.Max, subject.Show)},
-		{"Std deviation", orNone(s.Std, subject.Show)},
-		{"Skewness", orNone(s.Skewness, twoDecimals)},
-		{"Excess kurtosis", orNone(s.ExcessKurtosis, twoDecimals)},
+// MomentRows is Moments for a table.
+func MomentRows(s describe.Summary, subject *source.Subject) []table.Row {
+	row := func(label string, value table.Cell) table.Row { return table.Row{table.Text(rich.Muted, label), value} }
+	return []table.Row{
+		row("Mean", ReturnCell(subject, s.Mean)),
+		row("Median", ReturnCell(subject, s.Median)),
+		row("Least", ReturnCell(subject, s.Min)),
+		row("Most", ReturnCell(subject, s.Max)),
+		row("Std deviation", ReturnCell(subject, s.Std)),
+		row("Skewness", table.Fixed(s.Skewness, 2)),
+		row("Excess kurtosis", table.Fixed(s.ExcessKurtosis, 2)),
 	}
 }
 
@@ -67,19 +76,42 @@ func TestsOf(s describe.Summary) []DescriptiveTest {
 
 // DescriptiveTests lists each test's name, statistic, p-value and question, or its name and why it has none.
 func DescriptiveTests(s describe.Summary) (rows [][]string) {
+	for _, row := range DescriptiveTestRows(s) {
+		var texts []string
+		for _, cell := range row {
+			texts = append(texts, cell.Text)
+		}
+		rows = append(rows, texts)
+	}
+	return rows
+}
+
+// DescriptiveTestRows is DescriptiveTests for a table.
+func DescriptiveTestRows(s describe.Summary) (rows []table.Row) {
 	for _, t := range TestsOf(s) {
 		if t.Undefined != "" {
-			rows = append(rows, []string{t.name, "n/a: " + t.Undefined})
+			rows = append(rows, table.Texts(rich.Plain, t.name, "n/a: "+t.Undefined))
 		} else {
-			rows = append(rows, []string{t.name, format.Number(t.Statistic), format.PValue(t.PValue), t.question + answer(t.PValue)})
+			rows = append(rows, slices.Concat(table.Row{table.Words(t.name)}, t.cells(), table.Row{table.Words(t.question + answer(t.PValue))}))
 		}
 	}
 	return rows
 }
 
+// cells are the statistic and the p-value.
+func (t DescriptiveTest) cells() table.Row {
+	if t.Undefined != "" {
+		return table.Texts(rich.Plain, format.None, format.None)
+	}
+	return table.Row{number(t.Statistic), table.Number(t.PValue, format.PValue(t.PValue))}
+}
+
+// UsualSize is the p-value below which a test of the returns rejects.
+const UsualSize = 0.05
+
 // answer goes by the usual level of 5%. A test that does not reject proves nothing.
 func answer(pValue float64) string {
-	if pValue < 0.05 {
+	if pValue < UsualSize {
 		return " No"
 	}
 	return " Maybe"

@@ -30,29 +30,33 @@ func odds(confidence float64, periods string) string {
 type stake struct {
 	name   string // as the subject of "loses"
 	amount float64
-	show   func(loss float64) string
+	lost   func(loss float64) float64 // turns a return into what is shown
+	write  func(size float64) string
 }
+
+// show writes the size of a loss.
+func (s stake) show(loss float64) string { return s.write(math.Abs(s.lost(loss))) }
 
 func stakeOf(r *session.Result, day int) stake {
 	s, position := r.Settings, r.Subject.Position
 	amount, short := cmp.Or(s.Value, UsualAmount), map[bool]string{true: " sold short"}[s.Side == settings.Short]
-	inMoney := func(loss float64) string { return money(position.InMoney(loss, amount)) }
+	inMoney := func(loss float64) float64 { return position.InMoney(loss, amount) }
 	switch {
 	case !settings.Modelled(s) || !r.Subject.Relative() && s.Value == 0:
 		name := "the position"
 		if r.Subject.Prices != nil && !r.Subject.Relative() {
 			name = "one unit" + short
 		}
-		return stake{name: name, show: func(loss float64) string { return r.Subject.Show(math.Abs(loss)) }}
+		return stake{name: name, lost: func(loss float64) float64 { return loss }, write: r.Subject.Show}
 	case !r.Subject.Relative():
-		return stake{name: "a holding of " + money(amount) + " units" + short, show: inMoney}
+		return stake{name: "a holding of " + money(amount) + " units" + short, lost: inMoney, write: money}
 	case s.Value == 0 && r.HeldInMoney():
 		gross := r.GrossAfter(day)
-		return stake{name: "the portfolio" + short, show: func(loss float64) string { return money(loss * gross) }}
+		return stake{name: "the portfolio" + short, lost: func(loss float64) float64 { return loss * gross }, write: money}
 	case r.Subject.Holdings != nil:
-		return stake{name: money(amount) + " gross" + short, show: inMoney}
+		return stake{name: money(amount) + " gross" + short, lost: inMoney, write: money}
 	}
-	return stake{money(amount) + short, amount, inMoney}
+	return stake{money(amount) + short, amount, inMoney, money}
 }
 
 // money writes the size of an amount, with cents only where they count.

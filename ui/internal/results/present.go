@@ -4,7 +4,6 @@ package results
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"varscope/model/backtest"
@@ -13,6 +12,7 @@ import (
 	"varscope/ui/internal/content/rich"
 	"varscope/ui/internal/content/table"
 	"varscope/ui/internal/session"
+	"varscope/ui/internal/session/source"
 )
 
 // ZoneRole returns the role of a Basel zone.
@@ -65,13 +65,18 @@ func Outcome(test backtest.Test) rich.Span {
 	return rich.S(rich.Good, "pass")
 }
 
-// TimesVaR writes a loss as a multiple of a VaR.
-func TimesVaR(loss, valueAtRisk float64) string {
-	if valueAtRisk <= 0 {
-		return format.None
-	}
-	return format.Fixed(loss/valueAtRisk, 2)
+// TimesVaR gives a loss as a multiple of a VaR.
+func TimesVaR(loss, valueAtRisk float64) table.Cell {
+	return onlyIf(valueAtRisk > 0, table.Fixed(loss/valueAtRisk, 2))
 }
+
+// ReturnCell gives a return, VaR or ES in the units of a subject.
+func ReturnCell(subject *source.Subject, x float64) table.Cell {
+	return table.Number(x, subject.Show(x))
+}
+
+// LevelCell gives a confidence or another round share.
+func LevelCell(share float64) table.Cell { return table.Number(share, format.Level(share)) }
 
 // Unit returns the unit of a result's returns.
 func Unit(r *session.Result) figure.Unit { return figure.UnitFor(r.Subject.Relative()) }
@@ -110,7 +115,7 @@ func Params(r *session.Result, day int) (pairs [][2]string) {
 
 // Count is a count beside what was expected of it.
 type Count struct {
-	Label    string
+	Label    table.Cell
 	Seen     int
 	Expected float64
 }
@@ -127,8 +132,7 @@ func Counts(heading, expected string, counts []Count) table.Table {
 	}
 	for _, count := range counts {
 		ratio := float64(count.Seen) / count.Expected
-		row := table.Texts(rich.Plain,
-			count.Label, strconv.Itoa(count.Seen), format.Fixed(count.Expected, 1), format.Fixed(ratio, 1))
+		row := table.Row{count.Label, table.Whole(count.Seen), table.Fixed(count.Expected, 1), table.Fixed(ratio, 1)}
 		t.Rows = append(t.Rows, append(row, table.Bar(rich.BandFaint, ratio/longest)))
 	}
 	return t

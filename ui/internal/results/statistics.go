@@ -2,7 +2,6 @@ package results
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -36,6 +35,17 @@ func (s Sample) Known() Sample {
 	return known
 }
 
+// Period writes the first and the last day of a sample that has any.
+func (s Sample) Period() string {
+	return s.Subject.Day(s.Dates[0]) + " to " + s.Subject.Day(s.Dates[len(s.Dates)-1])
+}
+
+// Split cuts the sample after a day.
+func (s Sample) Split(last data.Date) (upTo, after Sample) {
+	at, _ := slices.BinarySearch(s.Dates, last+1)
+	return Sample{s.Name, s.Subject, s.Dates[:at], s.Returns[:at]}, Sample{s.Name, s.Subject, s.Dates[at:], s.Returns[at:]}
+}
+
 var percentiles = []float64{0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99}
 
 // Statistics returns three tables with a row for each sample: moments, percentiles and tests.
@@ -57,12 +67,16 @@ func Statistics(samples []Sample, lags int) []panel.Item {
 	for i := range tables {
 		tables[i].Align = "l" + strings.Repeat("r", len(tables[i].Header)-1)
 	}
+	inFractions := ""
+	if slices.ContainsFunc(samples, func(s Sample) bool { return s.Subject.Relative() }) {
+		inFractions = ", and is of returns as fractions"
+	}
 	return []panel.Item{
-		{Name: "statistics", Table: &tables[0], Caption: "Statistics of the returns. The variance divides by n − 1, " +
-			"and is of returns as fractions."},
+		{Name: "statistics", Table: &tables[0], Caption: "Statistics of the returns. The variance divides by n − 1" + inFractions + "."},
 		{Name: "percentiles", Table: &tables[1], Caption: "Percentiles of the returns, interpolated linearly."},
-		{Name: "return-tests", Table: &tables[2], Caption: fmt.Sprintf("Tests of the returns: of normality, of a zero mean, "+
-			"and of no autocorrelation in the returns and their squares over %s.", format.Count(lags, "lag"))},
+		{Name: "return-tests", Table: &tables[2], Caption: fmt.Sprintf("Tests of the returns, each with its p-value: "+
+			"of normality (Jarque-Bera, Shapiro-Wilk), of a zero mean (t), "+
+			"and of no autocorrelation over %s in the returns and in their squares r² (Ljung-Box).", format.Count(lags, "lag"))},
 	}
 }
 
@@ -71,7 +85,7 @@ func (s Sample) rows(lags int) []table.Row {
 		return slices.Repeat([]table.Row{{table.Words("no returns")}}, 3)
 	}
 	summary := describe.Summarize(s.Returns).WithLags(s.Returns, lags)
-	show := func(x float64) table.Cell { return table.Number(x, orNone(x, s.Subject.Show)) }
+	show := func(x float64) table.Cell { return ReturnCell(s.Subject, x) }
 	variance := summary.Std * summary.Std
 	moments := table.Row{
 		table.Words(s.Subject.Day(s.Dates[0])), table.Words(s.Subject.Day(s.Dates[len(s.Dates)-1])), table.Whole(summary.Count),
@@ -83,13 +97,29 @@ func (s Sample) rows(lags int) []table.Row {
 		places = append(places, show(value))
 	}
 	for _, test := range TestsOf(summary) {
-		if test.Undefined != "" {
-			test.Statistic, test.PValue = math.NaN(), math.NaN()
-		}
-		tests = append(tests, table.Number(test.Statistic, orNone(test.Statistic, format.Number)),
-			table.Number(test.PValue, orNone(test.PValue, format.PValue)))
+		tests = append(tests, test.cells()...)
 	}
 	return []table.Row{moments, places, tests}
+}
+
+// InAndOutOfSample has a row for each sample, with its moments up to a day beside those after it.
+func InAndOutOfSample(samples []Sample, last data.Date) table.Table {
+	headings := table.Headings("Days", "Mean", "Std deviation", "Skewness", "Excess kurtosis")
+	t := table.Table{
+		Align: "l" + strings.Repeat("r", 2*len(headings)), Header: slices.Concat(table.Headings("Asset"), headings, headings),
+		Groups: []table.Group{{Columns: 1}, {Title: "In sample", Columns: len(headings)}, {Title: "Out of sample", Columns: len(headings)}},
+	}
+	for _, sample := range samples {
+		row := table.Row{table.Words(sample.Name)}
+		upTo, after := sample.Split(last)
+		for _, half := range []Sample{upTo, after} {
+			s := describe.Summarize(half.Returns)
+			row = append(row, table.Whole(s.Count), ReturnCell(half.Subject, s.Mean), ReturnCell(half.Subject, s.Std),
+				table.Fixed(s.Skewness, 2), table.Fixed(s.ExcessKurtosis, 2))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
 }
 
 // Joined sets tables of the same rows side by side.

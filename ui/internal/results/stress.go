@@ -34,6 +34,14 @@ func StressTitle(r *session.Result) string {
 	return "How bad could it get for " + stakeOf(r, r.Hi-1).name + ", held after " + r.Day(r.Days-1) + "?"
 }
 
+// StressedPosition is StressTitle as a sentence for a caption.
+func StressedPosition(r *session.Result) string {
+	if !settings.Modelled(r.Settings) {
+		return "The P&L runs up to " + r.Day(r.Days-1)
+	}
+	return "Every " + r.Subject.Noun() + " up to " + r.Day(r.Days-1) + " is applied to " + stakeOf(r, r.Hi-1).name + ", as held after it"
+}
+
 // StressNote says what limits the meaning of a result's stress test, or is "".
 func StressNote(r *session.Result) string {
 	var notes []string
@@ -65,8 +73,10 @@ func (s Stress) Summary() table.Table {
 		share = "in log %"
 	}
 	t := table.Table{Align: "lrrrl", Header: table.Headings("", "loss", share, "×VaR", "when")}
-	add := func(role rich.Role, label string, loss float64, times, when string) {
-		t.Rows = append(t.Rows, append(table.Texts(role, label, s.amount(loss), subject.Show(loss), times), table.Text(rich.Muted, when)))
+	add := func(role rich.Role, label string, loss float64, times table.Cell, when string) {
+		t.Rows = append(t.Rows, table.Row{
+			table.Text(role, label), s.amount(loss).In(role), ReturnCell(subject, loss).In(role), times.In(role), table.Text(rich.Muted, when),
+		})
 	}
 	for _, rows := range slices.Compact(slices.Sorted(slices.Values([]int{1, s.r.Holding(), session.SpellDays}))) {
 		if today := s.r.VaROver(rows); today != nil {
@@ -74,7 +84,7 @@ func (s Stress) Summary() table.Table {
 			if rows != s.r.Holding() {
 				how = "by the square-root rule"
 			}
-			add(rich.Plain, "Today's VaR, "+subject.Count(rows), today.Return, "", how)
+			add(rich.Plain, "Today's VaR, "+subject.Count(rows), today.Return, table.Cell{}, how)
 		}
 		if rows == 1 && s.NoYear == nil {
 			add(rich.Strong, "Stressed VaR, "+subject.Count(1), s.Year.Loss, s.timesVaR(s.Year.Loss, 1), s.When(s.Year))
@@ -102,7 +112,7 @@ func (s Stress) List(rows int) table.Table {
 	t := table.Table{Align: "lrr", Header: table.Headings("when", "loss", "×VaR")}
 	for _, spell := range s.Spells(rows) {
 		if spell.Loss > 0 {
-			t.Add(s.When(spell), s.amount(spell.Loss), s.timesVaR(spell.Loss, rows))
+			t.Rows = append(t.Rows, table.Row{table.Words(s.When(spell)), s.amount(spell.Loss), s.timesVaR(spell.Loss, rows)})
 		}
 	}
 	if s.r.VaROver(rows) == nil {
@@ -117,21 +127,21 @@ func Span(r *session.Result, rows int) string { return strings.TrimPrefix(r.Subj
 // worth turns a loss into money, for each unit held.
 func (s Stress) worth(loss float64) float64 { return s.r.Subject.Position.InMoney(loss, 1) }
 
-func (s Stress) amount(loss float64) string {
+func (s Stress) amount(loss float64) table.Cell {
 	switch {
 	case settings.Modelled(s.r.Settings) && !(math.Abs(s.worth(loss)) < 1e200): // a stake times it must stay finite
-		return format.None
+		return table.Words(format.None)
 	case loss < 0:
-		return "-" + s.stake.show(loss)
+		return table.Number(s.stake.lost(loss), "-"+s.stake.show(loss))
 	}
-	return s.stake.show(loss)
+	return table.Number(s.stake.lost(loss), s.stake.show(loss))
 }
 
 // timesVaR divides money by money, since that is what stands beside it.
-func (s Stress) timesVaR(loss float64, rows int) string {
+func (s Stress) timesVaR(loss float64, rows int) table.Cell {
 	today := s.r.VaROver(rows)
 	if today == nil || math.IsInf(s.worth(loss)+s.worth(today.Return), 0) {
-		return format.None
+		return table.Words(format.None)
 	}
 	return TimesVaR(s.worth(loss), s.worth(today.Return))
 }

@@ -43,6 +43,18 @@ type Body struct {
 	Pick func(row, column int) any
 	// Instead is shown where the content is a figure that has too few rows to be true. It may be nil.
 	Instead func() Body
+
+	// Caption takes the place of the title and the notes on paper, which has other marks and no keys. It says what is drawn, of what,
+	// on which days, and what each mark is. Any finding in it is computed from the content.
+	Caption string
+	// Printed takes the place of the content on paper, where a table has one number in each cell. It may be nil.
+	Printed Content
+}
+
+// Captioned returns the body with a Caption.
+func (b Body) Captioned(caption string) Body {
+	b.Caption = caption
+	return b
 }
 
 // Content is a figure.Figure, a table.Table or table.Matrix, or one of this package's

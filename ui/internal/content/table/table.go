@@ -59,6 +59,17 @@ func Fixed(value float64, decimals int) Cell { return Number(value, format.Fixed
 // Whole makes a cell of a count.
 func Whole(count int) Cell { return Words(strconv.Itoa(count)) }
 
+// Percent makes a cell that shows a fraction as a percentage with some decimals.
+func Percent(fraction float64, decimals int) Cell {
+	return Number(fraction, format.Percent(fraction, decimals))
+}
+
+// In returns the cell in another role.
+func (c Cell) In(role rich.Role) Cell {
+	c.Role = role
+	return c
+}
+
 // Texts makes a cell of each text, all in one role.
 func Texts(role rich.Role, texts ...string) (row Row) {
 	for _, text := range texts {

@@ -13,38 +13,40 @@ import (
 	"varscope/ui/internal/content/table"
 )
 
-// ItemOf takes a panel for print. subject says what it is of.
+// ItemOf takes a panel for print. subject says what it is of, for one that has no caption of its own.
 func ItemOf(p panel.Panel, subject string) panel.Item {
 	body := p.Body()
-	item, sentences := panel.Item{Name: p.Name}, []string{cmp.Or(p.Title, "Returns, VaR and exceptions"), subject, p.About}
-	titles := len(sentences)
-	switch content := body.Content.(type) {
+	item, content := panel.Item{Name: p.Name}, body.Content
+	if body.Printed != nil {
+		content = body.Printed
+	}
+	var notes []string
+	for _, note := range slices.Concat(body.Intro, body.Beside, body.Notes) {
+		var parts []string
+		for _, line := range note.Items {
+			parts = append(parts, plain(line))
+		}
+		notes = append(notes, strings.Join(parts, ", "))
+	}
+	switch content := content.(type) {
 	case panel.Dashboard:
 		item.Figure = content.Plot
 	case figure.Figure:
 		item.Figure = content
 	case table.Table:
 		item.Table = new(printable(content))
-	case table.Matrix:
-		item.Table = new(printable(flattened(content)))
 	case panel.Reason:
-		sentences[2] = string(content)
-	}
-	for _, note := range slices.Concat(body.Intro, body.Beside, body.Notes) {
-		var parts []string
-		for _, line := range note.Items {
-			parts = append(parts, plain(line))
+		notes = slices.Insert(notes, 0, string(content))
+	case nil: // a panel of text alone
+		if notes != nil {
+			item.Table = &table.Table{Align: "l", Header: table.Headings(p.Title)}
 		}
-		sentences = append(sentences, strings.Join(parts, ", "))
-	}
-	if body.Content == nil && len(sentences) > titles { // a panel of text alone
-		item.Table = &table.Table{Align: "l", Header: table.Headings(p.Title)}
-		for _, line := range sentences[titles:] {
+		for _, line := range notes {
 			item.Table.Add(line)
 		}
-		sentences = sentences[:titles]
+		notes = nil
 	}
-	item.Caption = format.Sentences(sentences...)
+	item.Caption = cmp.Or(body.Caption, format.Sentences(append([]string{p.Title, subject}, notes...)...))
 	return item
 }
 
@@ -53,24 +55,6 @@ func plain(line rich.Line) (text string) {
 		text += span.Text
 	}
 	return text
-}
-
-func flattened(m table.Matrix) table.Table {
-	t := table.Table{Align: "l" + strings.Repeat("r", len(m.Columns)) + "l"}
-	t.Header = table.Headings(slices.Concat([]string{""}, m.Columns, []string{m.AsideHeading})...)
-	t.Add(slices.Concat([]string{m.SubLabel}, m.Subheadings, []string{""})...)
-	for row, name := range m.Rows {
-		cells := []string{name}
-		for column := range m.Columns {
-			cells = append(cells, plain(m.Cell(row, column)))
-		}
-		aside := ""
-		if m.Aside != nil {
-			aside = plain(m.Aside(row))
-		}
-		t.Add(append(cells, aside)...)
-	}
-	return t
 }
 
 // printable drops what only a screen needs: bars, keys, the pointer and padding.
@@ -82,7 +66,7 @@ func printable(t table.Table) table.Table {
 	if t.Total != nil {
 		rows = append(rows, t.Total)
 	}
-	out, kept := table.Table{}, make([]table.Row, len(rows))
+	out, kept := table.Table{Groups: t.Groups}, make([]table.Row, len(rows))
 	for column := range len(t.Align) {
 		isBar := func(row table.Row) bool { return column < len(row) && row[column].IsBar }
 		if slices.ContainsFunc(rows, isBar) || column < len(rows[0]) && rows[0][column].Text == "key" {

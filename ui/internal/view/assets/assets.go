@@ -179,7 +179,7 @@ func (v *View) body(c view.Context) panel.Body {
 	strips := v.rows.Strips(order)
 	strips.Chosen = v.place(c, order)
 	return panel.Body{
-		Content: strips, Notes: v.notes(v.rows.Rows[order[strips.Chosen]]),
+		Content: strips, Caption: v.rows.Caption(), Notes: v.notes(v.rows.Rows[order[strips.Chosen]]),
 		Pick: func(place, _ int) msg.Msg { return v.open(order[place]) },
 	}
 }

@@ -90,7 +90,10 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	return []panel.Panel{{
 		Name: "backtest", Page: "Backtest", Size: panel.Size{Width: 1, Height: 1},
 		About: "A loss outside the band is an exception; a good model has few, and scattered.",
-		Body:  func() panel.Body { return panel.Body{Content: v.dashboard(c)} },
+		Body: func() panel.Body {
+			d := v.dashboard(c)
+			return panel.Body{Content: d, Caption: results.BandCaption(cmp.Or(v.Played(c), c.Result), d.Plot)}
+		},
 	}}
 }
 

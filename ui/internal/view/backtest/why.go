@@ -91,9 +91,12 @@ func outlook(r *session.Result, day int, w model.Working) panel.Body {
 		happened = append(happened, rich.S(rich.Bad, " exception"))
 	}
 	body.Notes = []panel.Note{panel.Line(happened...)}
+	title := "The distribution that was forecast for "
 	if w.NoDistribution {
-		body.Intro = []panel.Note{panel.Remark("It has none; its window:")}
+		body.Intro, title = []panel.Note{panel.Remark("It has none; its window:")}, "The distribution of the window before "
 	}
+	body.Caption = format.Sentences(title+r.Subject.Day(r.Dates[day]), results.Title(r), fmt.Sprintf(
+		"The dark bars lie beyond the VaR of %s, and the %s was %s", r.Subject.Show(s.VaR[0]), returnLabel(r), r.Subject.Show(s.Returns[0])))
 	return body
 }
 
@@ -120,7 +123,7 @@ func steps(r *session.Result, w model.Working) panel.Body {
 	if w.Worst == nil {
 		return panel.Body{Intro: intro}
 	}
-	return panel.Body{Intro: intro, Content: worst(r, w), Notes: notes}
+	return panel.Body{Intro: intro, Content: worst(r, w), Printed: printedWorst(r, w), Notes: notes}
 }
 
 // fallbackNotes say why the arithmetic is not that of the model in the header.
@@ -171,6 +174,31 @@ func worst(r *session.Result, w model.Working) table.Table {
 		t.Rows = append(t.Rows, table.Texts(role, cells...))
 	}
 	t.Chosen = new(len(t.Rows) - 1) // where there is no room for all, those that are used stay in sight
+	return t
+}
+
+// printedWorst lists all the worst values, each in full.
+func printedWorst(r *session.Result, w model.Working) table.Table {
+	t := table.Table{Align: "rlrrl", Header: table.Headings("worst", "day", "return", "weight", "used")}
+	if w.Scaled {
+		t.Header[2].Text = "z"
+	}
+	for i, o := range w.Worst {
+		row := table.Row{table.Whole(i + 1), table.Words("simulated"), results.ReturnCell(r.Subject, o.Value), table.Words(format.None), {}}
+		if o.Index >= 0 {
+			row[1].Text = r.Subject.Day(r.Subject.Dates[o.Index])
+		}
+		if w.Scaled {
+			row[2].Text = term(r, model.Term{Value: o.Value})
+		}
+		if o.Weight > 0 {
+			row[3] = table.Number(o.Weight, term(r, model.Term{Value: o.Weight}))
+		}
+		if o.Used {
+			row[4].Text = "yes"
+		}
+		t.Rows = append(t.Rows, row)
+	}
 	return t
 }
 

@@ -8,6 +8,7 @@ import (
 	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/content/rich"
 	"varscope/ui/internal/content/table"
+	"varscope/ui/internal/results"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/view"
 )
@@ -21,7 +22,13 @@ func windowLength(r *session.Result) int {
 // Where the rows are too few for the VaRs of so many days, it shows only the cursor's window, and failing that a table.
 func (v *View) windowBody(c view.Context) panel.Body {
 	r, day, window := c.Result, c.Day(), windowLength(c.Result)
-	return panel.Body{Content: v.windowBand(c, r.Lo-window, r.Hi), Instead: func() panel.Body {
+	band := v.windowBand(c, r.Lo-window, r.Hi)
+	caption := format.Sentences("The returns and their VaR, drawn as a loss, with the exceptions marked",
+		results.Title(r)+"; "+band.Name(0)+" to "+band.Name(len(band.Dates)-1))
+	if band.Window != nil {
+		caption = format.Sentences(caption, "The line along zero is the window behind the VaR of "+r.Subject.Day(r.Dates[day]))
+	}
+	return panel.Body{Content: band, Caption: caption, Instead: func() panel.Body {
 		const fewestDays = 20 // for forecasts that have no window
 		return panel.Body{Content: v.windowBand(c, day-max(window, fewestDays), day+1), Instead: func() panel.Body { return windowTable(c) }}
 	}}

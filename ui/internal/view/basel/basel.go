@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/content/format"
@@ -101,7 +102,7 @@ func desk(r *session.Result) []panel.Panel {
 	}
 	t.Header = append(t.Header, table.Headings("limit")...)
 	for _, limit := range d.Limits {
-		row := table.Texts(rich.Plain, format.Level(limit.Confidence))
+		row := table.Row{results.LevelCell(limit.Confidence)}
 		for _, count := range limit.Counts {
 			role := rich.Plain
 			if count > limit.Most {
@@ -116,11 +117,13 @@ func desk(r *session.Result) []panel.Panel {
 		t.Rows = append(t.Rows, append(row, last))
 	}
 	finding := panel.Line(rich.S(rich.Plain, "The desk: "), results.DeskOutcome(d))
+	caption := format.Sentences("The desk's exceptions and their limits under FRTB, on the "+format.Count(d.Days, "day")+" up to "+r.Day(r.Days-1),
+		results.TitleOfLevels(r), "A desk over either limit loses the use of its own model", "The outcome: "+strings.ToLower(results.DeskOutcome(d).Text))
 	return []panel.Panel{{
 		Name: "basel-desk", Page: "Desk", Title: "The desk's limits, on the last " + format.Count(d.Days, "day"),
 		About: "A desk over either limit loses the use of its own model.",
 		Size:  panel.Size{Width: panel.FullWidth, Height: 5}, Tallest: 5,
-		Body: panel.Of(panel.Body{Content: t, Notes: []panel.Note{finding}}),
+		Body: panel.Of(panel.Body{Content: t, Notes: []panel.Note{finding}, Caption: caption}),
 	}}
 }
 
@@ -129,6 +132,7 @@ func tooFewDays(r *session.Result) panel.Panel {
 	light := r.TrailingBasel()
 	reason := fmt.Sprintf(text, backtest.BaselDays, light.Days, r.Day(r.Days-1),
 		light.Rules.Name(light.Zone), format.Count(light.Exceptions, "exception"))
+	caption := results.Caption(r, "Basel's light over time is not drawn", reason)
 	switch {
 	case r.Hi < len(r.Dates):
 		reason += " Press 0 to test every day."
@@ -137,7 +141,7 @@ func tooFewDays(r *session.Result) panel.Panel {
 	}
 	return panel.Panel{
 		Name: "basel-count", Page: "Count", Title: "Basel over time", Size: panel.Size{Width: panel.FullWidth, Height: 4}, Tallest: 4,
-		Body: panel.Of(panel.Because(reason)),
+		Body: panel.Of(panel.Because(reason).Captioned(caption)),
 	}
 }
 
@@ -147,7 +151,7 @@ func daysSoFar(r *session.Result) panel.Panel {
 		Name: "basel-days", Page: "Days", Title: "The days tested so far", Filler: true,
 		About: "Each ▼ is an exception, which the light counts.",
 		Size:  panel.Size{Width: panel.FullWidth, Height: 8},
-		Body:  func() panel.Body { return panel.Body{Content: results.Band(r)} },
+		Body:  func() panel.Body { return results.BandBody(r) },
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/content/figure"
@@ -19,6 +20,13 @@ func (h history) lines(cursor int) figure.Lines {
 	days := r.Subject.Axis(r.Dates[r.Hi-len(h.days):r.Hi], 0)
 	days.Cursor = max(cursor-r.Hi+len(h.days), figure.NoCursor)
 	return figure.Lines{Days: days}
+}
+
+// caption names the days that have a light, which may be fewer than those tested.
+func (h history) caption(title string, texts ...string) string {
+	r := h.result
+	period := r.Subject.Day(r.Dates[r.Hi-len(h.days)]) + " to " + r.Subject.Day(r.Dates[r.Hi-1])
+	return format.Sentences(append([]string{title, results.Title(r) + "; " + period}, texts...)...)
 }
 
 func (h history) counts(cursor int) panel.Body {
@@ -51,12 +59,20 @@ func (h history) counts(cursor int) panel.Body {
 		days[day.Zone]++
 	}
 	shares := panel.Note{Items: []rich.Line{rich.Row(rich.Muted, "Share of the time")}}
+	var times []string
 	for _, zone := range []backtest.Zone{backtest.Green, backtest.Yellow, backtest.Red} {
 		share := format.Percent(float64(days[zone])/float64(len(h.days)), 0)
 		name := rich.S(results.ZoneRole(zone), light.Rules.Name(zone))
 		shares.Items = append(shares.Items, rich.Line{name, rich.S(rich.Plain, " "+share)})
+		times = append(times, name.Text+" "+share)
 	}
-	return panel.Body{Content: f, Notes: []panel.Note{shares}}
+	legend := "The level lines are where Basel's " + yellow + " and red zones begin"
+	if len(h.each) > 1 {
+		legend += ". Each P&L has its own count, and the light follows the greater"
+	}
+	caption := h.caption("The exceptions in the last "+h.result.Count(backtest.BaselDays), legend,
+		"The share of the time in each zone: "+strings.Join(times, ", "))
+	return panel.Body{Content: f, Notes: []panel.Note{shares}, Caption: caption}
 }
 
 func (h history) multiplier(cursor int) panel.Body {
@@ -67,7 +83,8 @@ func (h history) multiplier(cursor int) panel.Body {
 	f.Lines = []figure.Line{{
 		Name: "multiplier", Pen: figure.VaRPen, Shape: figure.Steps, Value: func(day int) float64 { return h.days[day].Multiplier },
 	}}
-	return panel.Body{Content: f}
+	title := "Basel's multiplier, which follows the exceptions in the last " + h.result.Count(backtest.BaselDays)
+	return panel.Body{Content: f, Caption: h.caption(title)}
 }
 
 func (h history) capital(cursor int) panel.Body {
@@ -80,13 +97,21 @@ func (h history) capital(cursor int) panel.Body {
 	}, {
 		Name: "capital", Pen: figure.VaRPen, Value: func(day int) float64 { return h.days[day].Capital },
 	}}
+	legend := "The capital is the greater of the 10-day VaR, taken as √10 one-day VaRs, and the multiplier times its 60-day mean"
 	if h.result.Settings.Rules == backtest.Rules2009 {
+		legend += "; the rules of 2009 add the same of the stressed VaR"
 		f.Lines = slices.Insert(f.Lines, 1, figure.Line{
 			Name: "that of 1996", Pen: figure.BaselinePen,
 			Value: func(day int) float64 { return h.days[day].Capital - h.days[day].StressedCapital },
 		})
 	}
-	return panel.Body{Content: f, Notes: []panel.Note{h.shortfalls()}}
+	shortfalls, findings := h.shortfalls(), ""
+	for _, span := range shortfalls.Items[0] {
+		findings += span.Text
+	}
+	caption := h.caption("Basel's capital against the loss over the next 10 days", legend,
+		"The stems are the losses, whose periods overlap; gains are not drawn", findings)
+	return panel.Body{Content: f, Notes: []panel.Note{shortfalls}, Caption: caption}
 }
 
 // shortfalls says how often a loss exceeded the capital, and which came closest.

@@ -148,9 +148,25 @@ func (l *lineUp) body(tests []backtest.Test) panel.Body {
 		f.Chosen, body.Notes[1] = l.pick, panel.Paragraph(rich.Strong,
 			fmt.Sprintf("You picked %d, which is chance; %d is real.", l.pick+1, l.real()+1))
 	}
-	body.Content = f
+	body.Content, body.Caption = f, l.caption(tests)
 	return body
 }
+
+// caption keeps the secret of a blind test.
+func (l *lineUp) caption(tests []backtest.Test) string {
+	r := l.of
+	legend := fmt.Sprintf("A tick is an exception. One strip is real, and the others have the same %d on shuffled %ss",
+		len(r.Exceptions), r.Noun())
+	if l.stage != hidden {
+		legend = format.Sentences(legend, "The shading marks the most crowded stretch of each")
+		if at := slices.IndexFunc(tests, decidesTiming); at >= 0 {
+			legend = format.Sentences(legend, "The burst test gives "+format.P(tests[at].PValue))
+		}
+	}
+	return results.Caption(r, "The exceptions over time, beside chance", legend)
+}
+
+func decidesTiming(t backtest.Test) bool { return t.Topic == backtest.When && t.Decides() }
 
 // row brackets each strip's most crowded stretch, so that chance is seen to have one too.
 func (l *lineUp) row(place int, exceptions []int) figure.StripRow {
@@ -174,7 +190,7 @@ func (l *lineUp) row(place int, exceptions []int) figure.StripRow {
 // findings is the burst test's answer, and what the strips are.
 func findings(r *session.Result, tests []backtest.Test) []panel.Note {
 	about := panel.Paragraph(rich.Muted, fmt.Sprintf("Each chance strip has the same %d exceptions, on shuffled %ss.", len(r.Exceptions), r.Noun()))
-	at := slices.IndexFunc(tests, func(t backtest.Test) bool { return t.Topic == backtest.When && t.Decides() })
+	at := slices.IndexFunc(tests, decidesTiming)
 	if at < 0 {
 		return []panel.Note{panel.Remark("Shuffling…"), about}
 	}

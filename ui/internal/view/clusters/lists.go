@@ -1,9 +1,8 @@
 package clusters
 
 import (
-	"strconv"
-
 	"varscope/model/backtest"
+	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/content/rich"
 	"varscope/ui/internal/content/table"
@@ -62,13 +61,20 @@ func episodes(r *session.Result, cursor int) panel.Body {
 		if i < len(episodeKeys) {
 			key = episodeKeys[i]
 		}
-		days := strconv.Itoa(episode.Last - episode.First + 1)
-		row := table.Texts(rich.Plain, r.Day(episode.First), days, r.Subject.Show(episode.Excess), strconv.Itoa(episode.Exceptions))
-		row[0] = pointed(row[0].Text, i == *t.Chosen)
+		row := table.Row{
+			pointed(r.Day(episode.First), i == *t.Chosen), table.Whole(episode.Last - episode.First + 1),
+			results.ReturnCell(r.Subject, episode.Excess), table.Whole(episode.Exceptions),
+		}
 		row = append(row, table.Bar(rich.Breach, float64(episode.Exceptions)/float64(all[0].Exceptions)))
 		t.Rows = append(t.Rows, append(table.Texts(rich.Key, key), row...))
 	}
-	return panel.Body{Content: t, Pick: func(row, _ int) msg.Msg { return openEpisode(row) }}
+	caption := results.Caption(r, "Episodes of exceptions, those with the most first",
+		"An episode is a run of exceptions, each within a fifth of the expected gap of the one before, and within "+r.Count(20),
+		"A row gives its start, its length, and the sum of its losses beyond the VaR")
+	if lone := len(r.Episodes()) - len(all); lone > 0 {
+		caption = format.Sentences(caption, "The list leaves out "+format.Count(lone, "lone exception"))
+	}
+	return panel.Body{Content: t, Caption: caption, Pick: func(row, _ int) msg.Msg { return openEpisode(row) }}
 }
 
 func exceptions(r *session.Result, cursor int) panel.Body {
@@ -86,16 +92,20 @@ func exceptions(r *session.Result, cursor int) panel.Body {
 		largest = max(largest, min(size(day), 5))
 	}
 	t := table.Table{Align: "lrrrl", Header: table.Headings(" "+r.Noun(), "return", "VaR", "×VaR", ""), Chosen: new(chosenException(r, cursor))}
-	show := r.Subject.Show
 	for i, day := range r.Exceptions {
 		name := pointed(r.Day(day), i == *t.Chosen)
 		if s.Missing != nil && s.Missing[day] {
 			t.Rows = append(t.Rows, table.Row{name, table.Text(rich.Muted, "a value is missing")})
 			continue
 		}
-		row := table.Texts(rich.Plain, r.Day(day), show(s.Returns[day]), show(s.VaR[day]), results.TimesVaR(-s.Returns[day], s.VaR[day]))
-		row[0] = name
+		row := table.Row{
+			name, results.ReturnCell(r.Subject, s.Returns[day]), results.ReturnCell(r.Subject, s.VaR[day]),
+			results.TimesVaR(-s.Returns[day], s.VaR[day]),
+		}
 		t.Rows = append(t.Rows, append(row, table.Bar(rich.BandFaint, size(day)/largest)))
 	}
-	return panel.Body{Content: t, Pick: func(row, _ int) msg.Msg { return msg.MoveCursor{Date: r.TestedDates()[r.Exceptions[row]]} }}
+	return panel.Body{
+		Content: t, Caption: results.Caption(r, "Every exception", "The last column is the loss as a multiple of its VaR"),
+		Pick: func(row, _ int) msg.Msg { return msg.MoveCursor{Date: r.TestedDates()[r.Exceptions[row]]} },
+	}
 }

@@ -42,7 +42,8 @@ func calendar(r *session.Result, cursor int) panel.Body {
 	for _, day := range r.Exceptions {
 		f.Counts[monthOf(r.Lo+day)]++
 	}
-	return panel.Body{Content: f}
+	return panel.Body{Content: f, Caption: results.Caption(r, "Exceptions by month and year",
+		"A cell is a month, and is darker the more exceptions it has; one without a number has none")}
 }
 
 func runningCount(r *session.Result, cursor int) panel.Body {
@@ -66,7 +67,9 @@ func runningCount(r *session.Result, cursor int) panel.Body {
 			{Name: "expected", Pen: figure.Pen{Role: rich.Band, Stroke: figure.Dotted}, Value: expected},
 			{Name: "seen", Pen: figure.Pen{Role: rich.Breach}, Value: results.ByDay(counts)},
 		},
-	}}
+	}}.Captioned(results.Caption(r, "The running count of exceptions, beside the count expected",
+		"The shaded band holds the counts that Kupiec's test would pass up to each "+r.Noun()+", "+results.AtSize(r),
+		fmt.Sprintf("The count ends at %d, where %s were expected", len(r.Exceptions), format.Fixed(r.Expected, 1))))
 }
 
 const gapBins = 8
@@ -76,10 +79,20 @@ func gaps(r *session.Result) panel.Body {
 		return panel.Because("It takes two exceptions to make a gap.")
 	}
 	var counts []results.Count
+	printed := table.Table{Align: "rrrrr", Header: table.Headings("from "+r.Noun()+"s", "to "+r.Noun()+"s", "seen", "by chance", "ratio")}
 	for _, bin := range r.GapBins(gapBins) {
-		counts = append(counts, results.Count{Label: binLabel(bin), Seen: bin.Seen, Expected: bin.Expected})
+		counts = append(counts, results.Count{Label: table.Words(binLabel(bin)), Seen: bin.Seen, Expected: bin.Expected})
+		longest := table.Whole(bin.Longest)
+		if bin.Longest == 0 {
+			longest = table.Words(format.None)
+		}
+		printed.Rows = append(printed.Rows, table.Row{
+			table.Whole(bin.Shortest), longest, table.Whole(bin.Seen), table.Fixed(bin.Expected, 1), table.Fixed(float64(bin.Seen)/bin.Expected, 1),
+		})
 	}
-	return panel.Body{Content: results.Counts(r.Noun()+"s", "by chance", counts)}
+	caption := results.Caption(r, "The gaps between one exception and the next, by length",
+		"Each row sets the gaps seen against those that independent exceptions at the promised rate would give; the last has no upper end")
+	return panel.Body{Content: results.Counts(r.Noun()+"s", "by chance", counts), Printed: printed, Caption: caption}
 }
 
 func binLabel(bin backtest.GapBin) string {
@@ -107,16 +120,21 @@ func transitions(r *session.Result, tests []backtest.Test) panel.Body {
 		if !ok {
 			return append(row, table.Text(rich.Muted, "no such "+r.Noun()))
 		}
-		return append(row, table.Text(rich.Strong, format.Percent(rate, 1)), table.Bar(rich.BandFaint, rate/longest))
+		return append(row, table.Percent(rate, 1).In(rich.Strong), table.Bar(rich.BandFaint, rate/longest))
 	}
 	t := table.Table{Align: "lrl", Rows: []table.Row{
 		after("after an exception", 1),
 		after("after a quiet "+r.Noun(), 0),
-		append(table.Texts(rich.Muted, "promised", format.Percent(promised, 1)), table.Bar(rich.Faint, promised/longest)),
+		{table.Text(rich.Muted, "promised"), table.Percent(promised, 1).In(rich.Muted), table.Bar(rich.Faint, promised/longest)},
 	}}
 	detail := cmp.Or(test.Undefined, format.P(test.PValue))
-	return panel.Body{Content: t, Notes: []panel.Note{
+	following := fmt.Sprintf("%d of %d came the %s after another", r.Transitions[1][1], len(r.Exceptions), r.Noun())
+	printed := t
+	printed.Header = table.Headings("when", "rate of exceptions", "")
+	caption := results.Caption(r, "The rate of exceptions, by what the "+r.Noun()+" before was", following,
+		"Christoffersen's test of independence: "+detail)
+	return panel.Body{Content: t, Printed: printed, Caption: caption, Notes: []panel.Note{
 		panel.Line(rich.S(rich.Plain, "Independence "), results.Outcome(test), rich.S(rich.Muted, ", "+detail)),
-		panel.Remark(fmt.Sprintf("%d of %d came the %s after another", r.Transitions[1][1], len(r.Exceptions), r.Noun())),
+		panel.Remark(following),
 	}}
 }

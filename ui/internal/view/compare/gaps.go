@@ -117,7 +117,10 @@ func ranking(g *grid, selected int, withPValues bool) panel.Body {
 		t, note = g.pValueTable(order), "FZ0 scores the ES too. DM p tests a model against the leader. With an MCS p above 0.10 it may tie."
 	}
 	note = leader.Subject.Name + " at " + format.Level(leader.Settings.Confidence) + ". " + note
-	return panel.Body{Content: t, Notes: append([]panel.Note{panel.Paragraph(rich.Muted, note)}, g.footnotes(order)...)}
+	return panel.Body{
+		Content: t, Notes: append([]panel.Note{panel.Paragraph(rich.Muted, note)}, g.footnotes(order)...),
+		Printed: g.printedRanking(order), Caption: rankingCaption(leader),
+	}
 }
 
 // ranked makes a table of the cells in order, each row after its rank and name.

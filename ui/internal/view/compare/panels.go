@@ -69,6 +69,7 @@ func (v *View) matrix(g *grid, selected int) panel.Body {
 	body := panel.Body{Content: m, Notes: append([]panel.Note{panel.Remark(legend)}, g.footnotes(standings)...)}
 	body.Pick = func(row, column int) msg.Msg { return v.pick(order[row], column) }
 	body.Intro = []panel.Note{v.answer(g, selected)}
+	body.Printed, body.Caption = g.printedCounts(order), g.countsCaption()
 	for _, notice := range g.CrossedWith(selected) {
 		body.Notes = append(body.Notes, panel.Paragraph(rich.Warning, format.Capitalised(notice.Error())+"."))
 	}
@@ -195,7 +196,9 @@ func preview(g *grid, selected int) panel.Body {
 	if r == nil {
 		return panel.Because("It has no result yet.")
 	}
-	return panel.Body{Intro: []panel.Note{panel.Line(rich.S(rich.Plain, results.Title(r)))}, Content: results.Band(r)}
+	body := results.BandBody(r)
+	body.Intro = []panel.Note{panel.Line(rich.S(rich.Plain, results.Title(r)))}
+	return body
 }
 
 // decimalsOf keeps two digits of a small count.

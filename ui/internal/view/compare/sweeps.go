@@ -158,6 +158,8 @@ func (w sweep) counts(c view.Context, g *grid) panel.Body {
 		f.Region = append(f.Region, region)
 	}
 	body.Content = f
+	body.Caption = w.caption(c, g, "The exceptions over those expected",
+		"The shading holds the ratios that pass Kupiec's test "+results.AtSize(c.Result))
 	if r := g.Cells[f.Current].Result; r != nil {
 		text := fmt.Sprintf("At %s: %d exceptions, where %s would pass. All on the same %s.",
 			f.Labels[f.Current], len(r.Exceptions), results.Region(r.Kupiec), r.Count(r.Days))
@@ -189,9 +191,14 @@ func (w sweep) losses(c view.Context, g *grid) panel.Body {
 	}
 	f.Label = results.LossName(c.Settings)
 	body.Content = f
-	if text := lowestScore(f, g); text != "" && w.setting != settings.Confidence {
-		body.Intro = []panel.Note{panel.Paragraph(rich.Plain, text)}
+	finding := "The loss depends on the confidence, so these points do not rank the levels"
+	if w.setting != settings.Confidence {
+		if finding = lowestScore(f, g); finding != "" {
+			body.Intro = []panel.Note{panel.Paragraph(rich.Plain, finding)}
+		}
+		finding = format.Sentences("Lower is better", finding)
 	}
+	body.Caption = w.caption(c, g, "The mean "+f.Label, finding)
 	body.Instead = func() panel.Body { return tabled(body, lossesTable(f)) }
 	return body
 }

@@ -26,19 +26,20 @@ func (v *View) breakdown(c view.Context) []panel.Panel {
 		Name: "holdings", Page: "Holdings", Title: "Holdings and their one-day VaR on " + s.Day(r.Dates[c.Day()]),
 		About: "The components add up to the portfolio's VaR.",
 		Size:  panel.Size{Width: 76, Height: min(len(assetNames(s)), mostRows) + 4}, Tallest: len(assetNames(s)) + 4,
-		Body: panel.Of(v.holdings(s, exposure)),
+		Body: panel.Of(withBreakdown(v.holdings(s, exposure), r, c.Day(), exposure)),
 	}, {
 		Name: "correlation", Page: "Correlation and worst days", Title: "Correlation in that day's window",
 		About: "Fuller cells move together more.",
 		Size:  panel.Size{Width: min(max(6*held+7, 36), 79), Height: min(held, mostRows) + 3}, Tallest: held + 2,
 		Body: v.exposure.Body(c, keyOf(c), func(x *session.Exposure) panel.Body {
-			return panel.Body{Content: figure.Heatmap{Names: heldNames(s), Values: x.Correlation, Focus: focus}}
+			f := figure.Heatmap{Names: heldNames(s), Values: x.Correlation, Focus: focus}
+			return panel.Body{Content: f, Caption: correlationCaption(r, c.Day())}
 		}),
 	}, {
 		Name: "scenarios", Page: "Correlation and worst days", Title: "Worst days, on that day's holdings",
 		About: "A stress test that needs no model.",
 		Size:  panel.Size{Width: 40, Height: 7}, Tallest: 14,
-		Body: v.exposure.Body(c, keyOf(c), func(x *session.Exposure) panel.Body { return scenarios(s, x) }),
+		Body: v.exposure.Body(c, keyOf(c), func(x *session.Exposure) panel.Body { return scenarios(s, x).Captioned(scenariosCaption(r, c.Day())) }),
 	}, {
 		Name: "weights", Page: "Weights", Title: "Weights over the tested days",
 		About: "Holdings drift with their prices unless they are rebalanced.",
@@ -46,7 +47,7 @@ func (v *View) breakdown(c view.Context) []panel.Panel {
 		Body: panel.Of(panel.Body{Content: figure.Weights{
 			Days: results.Days(r, c.Day()), Names: heldNames(s), Focus: focus,
 			On: func(day int) []float64 { return r.Weights(r.Lo + day) },
-		}}),
+		}, Caption: weightsCaption(r)}),
 	}}
 }
 
@@ -66,6 +67,7 @@ func (v *View) choice(s *source.Subject) panel.Panel {
 	}
 	body := v.holdings(s, nil)
 	body.Intro = []panel.Note{panel.Paragraph(rich.Plain, text), {}}
+	body.Caption = "The assets in the open files. No portfolio is held."
 	return panel.Panel{
 		Name: "holdings", Page: "Holdings", Title: "Choose holdings",
 		Size: panel.Size{Width: panel.FullWidth, Height: min(max(len(s.Assets), 2), 12) + 4}, Tallest: len(s.Assets) + 4,
@@ -79,7 +81,7 @@ func heldAlone(r *session.Result) panel.Panel {
 		Name: "held-alone", Page: "Alone", Title: r.Subject.Name + " held alone", Filler: true,
 		About: "A portfolio spreads this risk, since its assets seldom all fall at once.",
 		Size:  panel.Size{Width: panel.FullWidth, Height: 8},
-		Body:  func() panel.Body { return panel.Body{Content: results.Band(r)} },
+		Body:  func() panel.Body { return results.BandBody(r) },
 	}
 }
 
@@ -137,7 +139,10 @@ func shareOf(part, whole float64) string {
 func scenarios(s *source.Subject, x *session.Exposure) panel.Body {
 	t := table.Table{Align: "lrrl", Header: table.Headings("day", "loss", "×VaR", "most from")}
 	for _, day := range x.Worst {
-		t.Add(s.Day(s.Dates[day.Index]), format.Money(-day.Gain), results.TimesVaR(-day.Gain, x.VaR), s.Holdings[day.WorstAsset].Name)
+		t.Rows = append(t.Rows, table.Row{
+			table.Words(s.Day(s.Dates[day.Index])), table.Number(-day.Gain, format.Money(-day.Gain)), results.TimesVaR(-day.Gain, x.VaR),
+			table.Words(s.Holdings[day.WorstAsset].Name),
+		})
 	}
 	return panel.Body{Content: t}
 }

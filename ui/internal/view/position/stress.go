@@ -36,8 +36,10 @@ func (v *View) stressSummary(c view.Context) panel.Panel {
 		Size:  panel.Size{Width: width, Height: height}, Tallest: height,
 		Body: v.stressBody(c, func(s results.Stress) panel.Body {
 			body := panel.Body{Content: s.Summary()}
+			body.Caption = stressCaption(c.Result, "The worst of the past, beside today's VaR", timesVaRLegend)
 			if s.NoYear != nil {
 				body.Notes = append(body.Notes, panel.Paragraph(rich.Muted, "No stressed VaR: "+s.NoYear.Error()+"."))
+				body.Caption = format.Sentences(body.Caption, "There is no stressed VaR: "+s.NoYear.Error())
 			}
 			if note != "" {
 				body.Notes = append(body.Notes, panel.Paragraph(rich.Muted, format.Capitalised(note)+"."))
@@ -55,7 +57,11 @@ func (v *View) stressDetails(c view.Context) (panels []panel.Panel) {
 			Name: stressedYearPanel, Page: "Stressed year", Title: "Today's position in every past " + r.Subject.Count(backtest.BaselDays),
 			About: "The top of the line is the stressed VaR.",
 			Size:  panel.Size{Width: panel.FullWidth, Height: 11},
-			Body:  v.stressBody(c, func(s results.Stress) panel.Body { return panel.Body{Content: stressedYear(c, s)} }),
+			Body: v.stressBody(c, func(s results.Stress) panel.Body {
+				title := "The VaR that each past " + r.Subject.Count(backtest.BaselDays) + " give by historical simulation"
+				legend := "Its highest value is the stressed VaR, and the block marks the " + r.Subject.Noun() + "s that give it, " + s.When(s.Year)
+				return panel.Body{Content: stressedYear(c, s), Caption: stressCaption(r, title, legend)}
+			}),
 		})
 	}
 	list := func(name, title string, rows, width int) panel.Panel {
@@ -64,7 +70,7 @@ func (v *View) stressDetails(c view.Context) (panels []panel.Panel) {
 			Size: panel.Size{Width: width, Height: 9}, Tallest: listedSpells + 2,
 			Body: v.stressBody(c, func(s results.Stress) panel.Body {
 				if t := s.List(rows); t.Rows != nil {
-					return panel.Body{Content: t}
+					return panel.Body{Content: t, Caption: stressCaption(r, title+", the worst first", timesVaRLegend)}
 				}
 				return panel.Because("No loss over " + r.Subject.Count(rows) + " is known.")
 			}),

@@ -117,7 +117,9 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		}
 		body.Notes = []panel.Note{panel.Remark("Each bar is the markets with so many exceptions. Kupiec passes " +
 			"" + results.Region(p.Model.Kupiec) + ".")}
-		return body
+		return body.Captioned(caption(c, p, "The count of exceptions in "+c.Result.Count(days),
+			"Each bar is the share of the markets with so many. The strips below mark the counts that Kupiec's test passes, "+
+				results.Region(p.Model.Kupiec)+", and any Basel zones", p.OfKupiec()))
 	})
 	panels := []panel.Panel{counts}
 	if hasOwnYear {
@@ -127,7 +129,11 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 			Body: v.body(c, func(p results.Power) panel.Body {
 				b := p.Model.Basel
 				zones := fmt.Sprintf("The light is %s from %d exceptions, and red from %d.", b.Rules.Name(backtest.Yellow), b.YellowFrom, b.RedFrom)
-				return panel.Body{Intro: sentences(p.OfBasel()), Content: p.YearCounts(), Notes: []panel.Note{panel.Remark(zones)}}
+				return panel.Body{
+					Intro: sentences(p.OfBasel()), Content: p.YearCounts(), Notes: []panel.Note{panel.Remark(zones)},
+					Caption: caption(c, p, "The count of exceptions in the last "+c.Result.Count(backtest.BaselDays),
+						"Each bar is the share of the markets with so many, and the strip below has Basel's zones", zones, p.OfBasel()),
+				}
 			}),
 		})
 	}
@@ -135,7 +141,8 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Name: "markets-verdict", Page: "Verdict", Title: "The verdict and the light",
 		About: "A good test seldom fails the true model.", Size: panel.Size{Width: 44, Height: 12}, Tallest: 13,
 		Body: v.body(c, func(p results.Power) panel.Body {
-			return panel.Body{Intro: sentences(p.OfVerdict()), Content: p.Table("", p.Summary())}
+			return panel.Body{Intro: sentences(p.OfVerdict()), Content: p.Table("", p.Summary())}.
+				Captioned(caption(c, p, "The exceptions, the verdict and Basel's light", p.OfVerdict()))
 		}),
 	}, panel.Panel{
 		Name: "markets-tests", Page: "Verdict", Title: "How often each test rejects",
@@ -143,9 +150,21 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Body: v.body(c, func(p results.Power) panel.Body {
 			t := p.Table("", p.Rejections())
 			t.Header[1].Text, t.Header[2].Text = "true", "this"
-			return panel.Body{Content: t}
+			return panel.Body{
+				Content: t, Printed: p.Table("test", p.Rejections()),
+				Caption: caption(c, p, "How often each test rejects", "The tests go by their textbook p-values, "+results.AtSize(c.Result)),
+			}
 		}),
 	})
+}
+
+// caption names the markets that are done, which may be fewer than were wanted.
+func caption(c view.Context, p results.Power, title string, texts ...string) string {
+	all := append([]string{title + ", over " + results.Markets(p.Model.Runs), results.Title(c.Result)}, texts...)
+	for _, notice := range p.Notices() {
+		all = append(all, format.Capitalised(notice.Error()))
+	}
+	return format.Sentences(all...)
 }
 
 func sentences(texts ...string) (notes []panel.Note) {

@@ -2,92 +2,44 @@ package returns
 
 import (
 	"fmt"
-	"math"
-	"sort"
 
 	"varscope/ui/internal/content/figure"
 	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/content/panel"
-	"varscope/ui/internal/content/rich"
 	"varscope/ui/internal/content/table"
 	"varscope/ui/internal/results"
 )
 
-var (
-	dataPen    = figure.Pen{Role: rich.Returns}
-	normalPen  = figure.Pen{Role: rich.Band}
-	studentPen = figure.Pen{Role: rich.Second, Stroke: figure.Dashed}
-)
-
 func (s *statistics) moments() panel.Body {
-	t := table.Table{Align: "lr"}
-	for _, pair := range results.Moments(s.summary, s.result.Subject) {
-		t.Rows = append(t.Rows, table.Row{table.Text(rich.Muted, pair[0]), table.Text(rich.Plain, pair[1])})
-	}
-	return panel.Body{Content: t}
+	t := table.Table{Align: "lr", Rows: results.MomentRows(s.Summary, s.result.Subject)}
+	printed := t
+	printed.Header = table.Headings("statistic", "value")
+	return panel.Body{Content: t, Printed: printed, Caption: s.caption("Statistics of " + s.result.Count(s.Summary.Count))}
 }
 
 func (s *statistics) tests() panel.Body {
 	t := table.Table{Align: "lrrl", Header: table.Headings("test", "statistic", "p-value", "question")}
-	for _, row := range results.DescriptiveTests(s.summary) {
-		t.Add(row...)
-	}
-	return panel.Body{Content: t}
+	t.Rows = results.DescriptiveTestRows(s.Summary)
+	return panel.Body{Content: t, Caption: s.caption("Tests of the returns",
+		"Ljung-Box is over 10 lags, and r² are the squared returns", "No means a p-value below 0.05")}
 }
 
-// reaching returns the range of returns to plot: four standard deviations, and a threshold.
-func (s *statistics) reaching(threshold float64) figure.Interval {
-	reach := max(4*s.summary.Std, 1.15*math.Abs(s.summary.Mean-threshold))
-	return figure.Interval{Lo: s.summary.Mean - reach, Hi: s.summary.Mean + reach}
+func (s *statistics) body(plot results.Plot) panel.Body {
+	if plot.Figure == nil {
+		return panel.Because(plot.Finding)
+	}
+	return panel.Body{Content: plot.Figure, Caption: s.caption(plot.Title, plot.Legend, plot.Finding)}
 }
 
 func (s *statistics) histogram(day int, logCounts bool) panel.Body {
 	r := s.result
-	valueAtRisk := r.Sample(day, day+1).VaR[0]
-	shown := s.reaching(-valueAtRisk)
-	if logCounts {
-		shown = figure.Interval{Lo: min(shown.Lo, s.summary.Min), Hi: max(shown.Hi, s.summary.Max)}
+	valueAtRisk, on := r.Sample(day, day+1).VaR[0], r.Subject.Day(r.Dates[day])
+	meaning := "the VaR of " + on + " (" + results.Forecasts(r) + ")"
+	plot := s.Histogram(-valueAtRisk, "VaR "+r.Subject.Show(valueAtRisk)+" on "+on, meaning, logCounts)
+	if f, drawn := plot.Figure.(figure.Histogram); drawn {
+		f.Densities[1].Name = "t, ν " + format.Fixed(s.DF(), 1)
 	}
-	return panel.Body{Content: figure.Histogram{
-		Values:    s.sorted,
-		Range:     shown,
-		LogCounts: logCounts,
-		Unit:      results.Unit(r),
-		Densities: []figure.Curve{
-			{Name: "normal", Pen: normalPen, At: s.normal.Prob},
-			{Name: "t, ν " + format.Fixed(s.student.Nu, 1), Pen: studentPen, At: s.student.Prob},
-		},
-		Peak:          s.student.Prob(s.summary.Mean),
-		Threshold:     -valueAtRisk,
-		ThresholdName: "VaR " + r.Subject.Show(valueAtRisk) + " on " + r.Subject.Day(r.Dates[day]),
-	}}
-}
-
-func (s *statistics) qq(expected []float64, pen figure.Pen, name string) panel.Body {
-	return panel.Body{Content: figure.QQ{
-		Expected: expected,
-		Observed: s.ranked,
-		Range:    figure.Interval{Lo: s.summary.Min, Hi: s.summary.Max},
-		Unit:     results.Unit(s.result),
-		Pen:      pen,
-		Name:     name,
-	}}
-}
-
-func (s *statistics) distribution() panel.Body {
-	empirical := func(x float64) float64 { return float64(sort.SearchFloat64s(s.sorted, x)) / float64(len(s.sorted)) }
-	return panel.Body{Content: figure.Curves{Range: s.reaching(s.summary.Mean), Unit: results.Unit(s.result), Curves: []figure.Curve{
-		{Name: "share of " + s.result.Noun() + "s at or below", Pen: dataPen, At: empirical},
-		{Name: "normal", Pen: figure.Pen{Role: rich.Band, Stroke: figure.Dotted}, At: s.normal.CDF},
-	}}}
-}
-
-func (s *statistics) lags(correlations []float64) panel.Body {
-	if correlations == nil {
-		return panel.Because("The squares do not vary.")
-	}
-	chance := 1.96 / math.Sqrt(float64(len(s.sorted)))
-	return panel.Body{Content: figure.Correlogram{Values: correlations, Lags: mostLags, Chance: chance}}
+	return s.body(plot)
 }
 
 func (s *statistics) price(cursor int) panel.Body {
@@ -95,9 +47,10 @@ func (s *statistics) price(cursor int) panel.Body {
 		return panel.Because("The file holds " + s.result.Subject.ReturnsTitle() + ", not prices.")
 	}
 	return panel.Body{Content: figure.Lines{Days: results.Days(s.result, cursor), Label: "price", Show: format.Number, Lines: []figure.Line{
-		{Name: fmt.Sprintf("average of the last %d", averageDays), Pen: studentPen, Value: results.ByDay(s.average)},
-		{Name: "price", Pen: dataPen, Value: results.ByDay(s.prices)},
-	}}}
+		{Name: fmt.Sprintf("average of the last %d", averageDays), Pen: figure.BaselinePen, Value: results.ByDay(s.average)},
+		{Name: "price", Pen: results.DataPen, Value: results.ByDay(s.prices)},
+	}}}.Captioned(format.Sentences("The price, and its average over the last "+s.result.Count(averageDays),
+		s.result.Subject.Name+", "+s.result.Period()))
 }
 
 func (s *statistics) rollingVolatility(cursor int) panel.Body {
@@ -105,7 +58,7 @@ func (s *statistics) rollingVolatility(cursor int) panel.Body {
 		Days: results.Days(s.result, cursor), Unit: results.Unit(s.result), Show: s.result.Subject.Show,
 		Include: []float64{0}, Clip: true,
 		Lines: []figure.Line{{
-			Name: fmt.Sprintf("standard deviation of the last %d returns", volatilityDays), Pen: dataPen, Value: results.ByDay(s.volatility),
+			Name: fmt.Sprintf("standard deviation of the last %d returns", volatilityDays), Pen: results.DataPen, Value: results.ByDay(s.volatility),
 		}},
-	}}
+	}}.Captioned(s.caption("The standard deviation of the last " + s.result.Count(volatilityDays)))
 }

@@ -4,9 +4,9 @@ package returns
 import (
 	"context"
 
-	"varscope/model/describe"
 	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/content/rich"
+	"varscope/ui/internal/results"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/settings/display"
 	"varscope/ui/internal/view"
@@ -45,14 +45,8 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	body := func(describe func(*statistics) panel.Body) func() panel.Body {
 		return v.statistics.Body(c, r, describe)
 	}
-	// varying is body for what needs some spread in the returns.
-	varying := func(describe func(*statistics) panel.Body) func() panel.Body {
-		return body(func(s *statistics) panel.Body {
-			if !s.varies() {
-				return panel.Because("The returns do not vary.")
-			}
-			return describe(s)
-		})
+	plot := func(draw func(results.Shape) results.Plot) func() panel.Body {
+		return body(func(s *statistics) panel.Body { return s.body(draw(s.Shape)) })
 	}
 	whose := ""
 	if r.Settings.Side == settings.Short {
@@ -64,7 +58,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Name: "histogram", Page: "Histogram", Title: "Histogram of " + whose + r.Spanning(r.Subject.ReturnsTitle()),
 		About: "Markets have a taller peak and more far-out days than the normal.",
 		Size:  panel.Size{Width: 78, Height: 16},
-		Body:  varying(func(s *statistics) panel.Body { return s.histogram(c.Day(), c.Display.Changed(countsOption)) }),
+		Body:  body(func(s *statistics) panel.Body { return s.histogram(c.Day(), c.Display.Changed(countsOption)) }),
 	}, {
 		Name: "statistics", Page: "Statistics", Title: "Statistics", Size: panel.Size{Width: 24, Height: 8}, Tallest: 8,
 		About: "Of the " + r.Noun() + "s on screen.",
@@ -76,25 +70,25 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	}, {
 		Name: "distribution", Page: "CDF", Title: "Empirical distribution", Size: panel.Size{Width: 78, Height: 11},
 		About: "Historical VaR reads this curve backwards.",
-		Body:  varying((*statistics).distribution),
+		Body:  plot(results.Shape.CDF),
 	}, {
 		Name: "qq-normal", Page: "QQ", Title: "QQ plot against the normal", About: aboutQQ, Size: qq,
-		Body: varying(func(s *statistics) panel.Body { return s.qq(s.normalQuantiles, normalPen, "normal") }),
+		Body: plot(results.Shape.NormalQQ),
 	}, {
 		Name: "qq-t", Page: "QQ", Title: "QQ plot against the t", About: aboutQQ, Size: qq,
-		Body: varying(func(s *statistics) panel.Body { return s.qq(s.studentQuantiles, studentPen, "t") }),
+		Body: plot(results.Shape.StudentQQ),
 	}, {
 		Name: "acf", Page: "ACF", Title: "ACF of returns", About: aboutLags, Size: lags,
-		Body: varying(func(s *statistics) panel.Body { return s.lags(s.acf) }),
+		Body: plot(results.Shape.ACF),
 	}, {
 		Name: "pacf", Page: "ACF", Title: "PACF of returns", About: aboutLags, Size: lags,
-		Body: varying(func(s *statistics) panel.Body { return s.lags(describe.PACF(s.acf)) }),
+		Body: plot(results.Shape.PACF),
 	}, {
 		Name: "acf-squares", Page: "ACF", Title: "ACF of squared returns", About: aboutLags, Size: lags,
-		Body: varying(func(s *statistics) panel.Body { return s.lags(s.acfSquares) }),
+		Body: plot(results.Shape.ACFOfSquares),
 	}, {
 		Name: "pacf-squares", Page: "ACF", Title: "PACF of squared returns", About: aboutLags, Size: lags,
-		Body: varying(func(s *statistics) panel.Body { return s.lags(describe.PACF(s.acfSquares)) }),
+		Body: plot(results.Shape.PACFOfSquares),
 	}, {
 		Name: "price", Page: "Price", Title: "Price", Size: panel.Size{Width: panel.FullWidth, Height: 10},
 		About: "The price that the returns come from.",

@@ -71,11 +71,15 @@ func (q question) body(r *session.Result, answer backtest.Answer, chance backtes
 	if whole {
 		value = format.Fixed(chance.Observed, 0)
 	}
+	likeIt := strings.Replace(q.likeIt, "days", r.Noun()+"s", 1) + " " + howOften(p) + " (" + chance.Test.Name + " test, " + format.P(p) + ")."
+	legend := "The bars are how often chance gives each value of the " + q.across + ", and the upright line is the value seen. " +
+		"The bars in the second colour are at least as bad"
 	return panel.Body{
+		Caption: results.Caption(r, q.title, legend, headline.Text, q.seen(r), likeIt),
 		Beside: []panel.Note{
 			panel.Paragraph(headline.Role, string(headline.Role.Mark())+" "+headline.Text),
 			panel.Paragraph(rich.Plain, q.seen(r)),
-			panel.Paragraph(rich.Plain, strings.Replace(q.likeIt, "days", r.Noun()+"s", 1)+" "+howOften(p)+" ("+chance.Test.Name+" test, "+format.P(p)+")."),
+			panel.Paragraph(rich.Plain, likeIt),
 		},
 		Content: figure.Chance{
 			Outcomes: chance.Outcomes, Whole: whole, Observed: chance.Observed,

@@ -56,12 +56,12 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 		Name: "pit", Page: "Whole tail", Title: "Where each return fell in its forecast distribution (the PIT)",
 		About: "A right model has 1% of days in each 1% of it, so every bar would reach 1×.",
 		Size:  panel.Size{Width: 78, Height: 13}, Tallest: 20,
-		Body: v.tail.Body(c, r, func(t tail) panel.Body { return t.body(r.Days, r.Noun(), r.Settings.TestLevel) }),
+		Body: v.tail.Body(c, r, func(t tail) panel.Body { return t.captioned(r) }),
 	}, {
 		Name: "calibration", Page: "Levels and power", Title: "Exceptions at each confidence",
 		About: "Climbing ratios mean too thin a tail.",
 		Size:  panel.Size{Width: 38, Height: 9}, Tallest: 9,
-		Body: v.levels.Body(c, r, calibration),
+		Body: v.levels.Body(c, r, func(levels []backtest.Sample) panel.Body { return calibration(r, levels) }),
 	}, {
 		Name: "power", Page: "Levels and power", Title: "Would Kupiec notice a bad model?",
 		About: "Few days hide a bad model.",

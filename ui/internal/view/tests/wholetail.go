@@ -52,12 +52,30 @@ func (t tail) body(days int, noun string, testLevel float64) panel.Body {
 	}
 	finding := farTailFinding(t.below[0], noun, float64(days)*tailEdges[0], f.Roles[0])
 	note := format.Capitalised(noun) + "s in each slice, over those expected; ✗ is beyond chance."
-	if t.freaks > 0 {
-		note += " " + format.Count(t.freaks, noun) + " had a forecast chance under one in a billion."
-	}
+	note += format.Prefixed(" ", t.freakFinding(noun))
 	return panel.Body{
 		Intro: []panel.Note{panel.Paragraph(rich.Strong, finding)}, Content: f, Notes: []panel.Note{panel.Paragraph(rich.Muted, note)},
 	}
+}
+
+// captioned is body for a result.
+func (t tail) captioned(r *session.Result) panel.Body {
+	body := t.body(r.Days, r.Noun(), r.Settings.TestLevel)
+	if t.below == nil {
+		return body
+	}
+	legend := "Each bar is the " + r.Noun() + "s in a slice of the lowest tenth of their forecast distributions, over those expected; " +
+		"a right model gives 1 on average. A bar is beyond chance if Kupiec's test rejects its count by both its p-values, " + results.AtSize(r)
+	lowest := fmt.Sprintf("The lowest %s holds %s, where %s were expected",
+		format.Level(tailEdges[0]), r.Count(t.below[0]), format.Fixed(float64(r.Days)*tailEdges[0], 1))
+	return body.Captioned(results.CaptionOfLevels(r, "The probability integral transform (PIT)", legend, lowest, t.freakFinding(r.Noun())))
+}
+
+func (t tail) freakFinding(noun string) string {
+	if t.freaks == 0 {
+		return ""
+	}
+	return format.Count(t.freaks, noun) + " had a forecast chance under one in a billion."
 }
 
 func farTailFinding(count int, noun string, expected float64, outcome rich.Role) string {
