@@ -35,22 +35,75 @@ func (s *study) panelsOf(cell session.Cell, names []string) {
 	s.panels(cell.Result, results.Title(cell.Result), names, s.words(cell)...)
 }
 
+// growing adds the tests on ever more days, for every model of every position.
+func (s *study) growing() {
+	for _, p := range s.positions() {
+		for _, levels := range p.by(s.grid.Variant) {
+			cell := levels.atMainLevel()[0]
+			s.part("growing", func() panel.Item {
+				samples, err := cell.Result.Growing(s.ctx)
+				if s.err = err; err != nil {
+					return panel.Item{}
+				}
+				return results.Growing(cell.Result, samples)
+			}, s.words(cell)...)
+		}
+	}
+}
+
+// leadingPanels are those of portfolioPanels that portfolio adds for the first model.
+var leadingPanels = []string{"holdings", "weights"}
+
+// portfolio adds where a portfolio's risk comes from, under its first model. closerLooks has the rest.
+func (s *study) portfolio() {
+	for _, p := range s.positions() {
+		if first := p.featured()[0]; first.Result.Subject.Holdings != nil {
+			s.panelsOf(first, leadingPanels)
+		}
+	}
+}
+
+func without(names, dropped []string) []string {
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(dropped, name) })
+}
+
 func (s *study) closerLooks() {
 	s.section("Clusters, power and Basel")
 	if slices.ContainsFunc(s.positions(), func(p cells) bool { return len(p.atMainLevel()) > mostFeatured }) {
 		s.prose(fmt.Sprintf("With more than %d models, these are shown for the first, and for the leader if there is one.", mostFeatured))
 	}
 	for _, p := range s.positions() {
-		for _, cell := range p.featured() {
+		for i, cell := range p.featured() {
 			r := cell.Result
 			s.subsection(r.Subject.Name + ": " + s.grid.Variant(cell) + ", " + levelOf(cell))
-			s.panelsOf(cell, closerPanels)
+			s.panelsOf(cell, without(closerPanels, []string{"growing"}))
 			s.part("basel-history", func() panel.Item { return s.baselHistory(r) }, s.words(cell)...)
-			if r.Subject.Holdings != nil {
-				s.panelsOf(cell, portfolioPanels)
+			if r.Subject.Holdings == nil {
+				continue
 			}
+			names := portfolioPanels
+			if i == 0 {
+				names = without(names, leadingPanels)
+			}
+			s.panelsOf(cell, names)
+			s.part("correlation", func() panel.Item { return fittedCorrelation(r) }, append(s.words(cell), "fitted")...)
 		}
 	}
+}
+
+// fittedCorrelation gives the model's own correlations on the last tested day, if it has any.
+func fittedCorrelation(r *session.Result) panel.Item {
+	values := results.FittedCorrelation(r, r.Hi-1)
+	if values == nil {
+		return panel.Item{}
+	}
+	var names []string
+	for _, holding := range r.Subject.Holdings {
+		names = append(names, holding.Name)
+	}
+	caption := format.Sentences("The correlations that the model forecasts for "+r.Day(r.Days-1), results.TitleOfLevels(r),
+		"Each pair is fitted by itself, and these are from before any repair of the matrix")
+	return panel.Item{Caption: caption, Table: new(results.Correlations(names, values))}
 }
 
 // baselHistory gives the light on the last day of each year, or of every 250 rows.
@@ -76,15 +129,19 @@ func (s *study) baselHistory(r *session.Result) panel.Item {
 			multiplier = table.Fixed(day.Multiplier, 2)
 		}
 		if day.Capital > 0 {
-			capital = table.Number(day.Capital, r.Subject.Show(day.Capital))
+			capital = results.ReturnCell(r.Subject, day.Capital)
 		}
 		t.Rows = append(t.Rows, table.Row{table.Words(r.Subject.Day(dates[i])), table.Whole(day.Exceptions),
 			table.Words(day.Rules.Name(day.Zone)), multiplier, capital, table.Whole(worst)})
 		worst = 0
 	}
-	about := "The last column is the highest count since the row before"
+	about := "Each row counts the last " + r.Count(backtest.BaselDays) + "; the last column is the highest such count since the row before"
 	if err := r.NoCapital(); err != nil && r.Settings.Rules == backtest.Rules2009 {
 		about = format.Sentences(about, format.Capitalised(err.Error()))
 	}
-	return panel.Item{Caption: format.Sentences("The Basel light, year by year, on the last 250 days", results.Title(r), about), Table: &t}
+	title := "Basel's light at the end of each year"
+	if !r.Subject.Dated {
+		title = "Basel's light, every " + r.Count(backtest.BaselDays)
+	}
+	return panel.Item{Caption: format.Sentences(title, results.Title(r), about), Table: &t}
 }
