@@ -15,7 +15,7 @@ import (
 func CSV(t table.Table) string {
 	var b strings.Builder
 	w := csv.NewWriter(&b)
-	for _, row := range slices.Concat([]table.Row{t.Header}, t.Rows) {
+	for _, row := range slices.Concat([]table.Row{flatHeader(t)}, t.Rows) {
 		cells := make([]string, len(t.Align))
 		for i, cell := range row {
 			if cell.Text != format.None {

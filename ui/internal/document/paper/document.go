@@ -10,7 +10,6 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/content/panel"
 )
 
@@ -31,7 +30,7 @@ type Block struct {
 	See                             []string // names the items that a Text is about, in the document or its appendix
 }
 
-// Files returns the document as HTML, Markdown and LaTeX, with each figure and table in files of its own, by path.
+// Files returns the document and any appendix as HTML, Markdown and LaTeX, and the files of each figure and table, by path.
 // drawn is told the share of the figures that are done.
 func (d Document) Files(ctx context.Context, drawn func(share float64)) (map[string][]byte, error) {
 	files, pictures := map[string][]byte{}, map[string]*panel.Item{}
@@ -70,72 +69,15 @@ func (d Document) Files(ctx context.Context, drawn func(share float64)) (map[str
 	if err := workers.Wait(); err != nil {
 		return nil, err
 	}
-	files["report.html"] = d.write(htmlMarkup(files))
-	files["report.md"] = d.write(markdownMarkup)
-	files["report.tex"] = d.write(latexMarkup)
-	return files, nil
-}
-
-// markup is how one language writes each kind of block. The strings are formats, for escaped text.
-type markup struct {
-	escape, escapeCode                          func(string) string
-	start, section, subsection, text, code, end string
-	figure, table                               func(item *panel.Item, number int) string
-}
-
-func (d Document) write(m markup) []byte {
-	out, figures, tables := fmt.Appendf(nil, m.start, m.escape(d.Title)), 0, 0
-	for _, block := range d.Blocks {
-		switch item := block.Item; {
-		case block.Section != "":
-			out = fmt.Appendf(out, m.section, m.escape(block.Section))
-		case block.Subsection != "":
-			out = fmt.Appendf(out, m.subsection, m.escape(block.Subsection))
-		case block.Code != "":
-			out = fmt.Appendf(out, m.code, m.escapeCode(block.Code))
-		case item == nil:
-			out = fmt.Appendf(out, m.text, m.escape(block.Text))
-		case item.Figure != nil:
-			figures++
-			out = append(out, m.figure(item, figures)...)
-		case item.Table != nil:
-			tables++
-			out = append(out, m.table(item, tables)...)
-		default:
-			out = fmt.Appendf(out, m.text, m.escape(item.Caption))
+	volumes := d.volumes()
+	for _, v := range volumes {
+		page, err := htmlMarkup(v, files)
+		if err != nil {
+			return nil, err
+		}
+		for extension, m := range map[string]markup{".html": page, ".md": markdownMarkup(v), ".tex": latexMarkup(v)} {
+			files[v.name+extension] = v.write(m, volumes)
 		}
 	}
-	return append(out, m.end...)
-}
-
-var markdownMarkup = markup{
-	escape: MarkdownText, escapeCode: format.Safe,
-	start: "# %s\n", section: "\n## %s\n", subsection: "\n### %s\n", text: "\n%s\n", code: "\n    %s\n",
-	figure: func(item *panel.Item, number int) string {
-		return fmt.Sprintf("\n![Figure %d](figures/%s.png)\n\n**Figure %[1]d.** %[3]s\n", number, item.Name, MarkdownText(item.Caption))
-	},
-	table: func(item *panel.Item, number int) string {
-		return fmt.Sprintf("\n**Table %d.** %s\n\n%s", number, MarkdownText(item.Caption), Markdown(*item.Table))
-	},
-}
-
-var latexMarkup = markup{
-	escape: latexText, escapeCode: latexText,
-	start: `\documentclass[a4paper]{article}
-\usepackage[textwidth=16cm,vmargin=2.5cm]{geometry}
-\usepackage{graphicx,longtable,float}
-\usepackage[font=small]{caption}
-\setlength{\LTcapwidth}{\textwidth}\setlength{\parindent}{0pt}\setlength{\parskip}{5pt}
-\sloppy\raggedbottom
-\title{%s}\author{}\date{}
-\begin{document}
-\maketitle
-`,
-	section: "\n\\section{%s}\n", subsection: "\n\\subsection{%s}\n", text: "\n%s\n",
-	code: "\n\\begin{quote}\\raggedright\\small\\ttfamily %s\\end{quote}\n", end: "\n\\end{document}\n",
-	figure: func(item *panel.Item, _ int) string {
-		const environment = "\n\\begin{figure}[H]\n\\centering\\includegraphics{figures/%s.pdf}\n\\caption{%s}\n\\end{figure}\n"
-		return fmt.Sprintf(environment, item.Name, latexText(item.Caption))
-	},
-	table: func(item *panel.Item, _ int) string { return "\n" + longTable(*item.Table, item.Caption) },
+	return files, nil
 }

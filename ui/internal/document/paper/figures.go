@@ -56,6 +56,10 @@ func (s *sheet) describe(f figure.Figure) {
 		s.calendar(f)
 	case figure.Heatmap:
 		s.heatmap(f)
+	case figure.Bars:
+		s.groupedBars(f)
+	case figure.Gallery:
+		s.gallery(f)
 	default:
 		panic(fmt.Sprintf("%T has no printed form", f))
 	}
@@ -89,7 +93,7 @@ func (s *sheet) bars(bins chart.Range, heights []float64, floor, threshold float
 }
 
 func (s *sheet) histogram(f figure.Histogram) {
-	bins := chart.Range{Lo: f.Range.Lo, Hi: f.Range.Hi, Width: min(max(2*int(math.Sqrt(float64(len(f.Values)))), 12), 90)}
+	bins := chart.Range{Lo: f.Range.Lo, Hi: f.Range.Hi, Width: min(max(2*int(math.Sqrt(float64(len(f.Values)))), 12), s.share(90)+s.share(90)/2, 90)}
 	counts := make([]float64, bins.Width)
 	for _, value := range f.Values {
 		counts[bins.Column(value)]++
@@ -178,7 +182,9 @@ func (s *sheet) sweep(f figure.Sweep) {
 	}
 	s.line("", styleOf(figure.VaRPen), points...)
 	s.marks("", draw.GlyphStyle{Color: inkOf(rich.Band), Radius: 2, Shape: draw.CircleGlyph{}}, points...)
-	s.marks("the value in use", draw.GlyphStyle{Color: color.Black, Radius: 4.5, Shape: draw.RingGlyph{}}, points[f.Current])
+	if f.Current >= 0 && f.Current < len(points) {
+		s.marks("the value in use", draw.GlyphStyle{Color: color.Black, Radius: 4.5, Shape: draw.RingGlyph{}}, points[f.Current])
+	}
 }
 
 func (s *sheet) ratios(f figure.Ratios) {

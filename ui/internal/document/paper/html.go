@@ -1,82 +1,138 @@
 package paper
 
 import (
+	_ "embed" // for the style sheet
 	"encoding/base64"
 	"fmt"
 	"html"
 	"strings"
 
 	"varscope/ui/internal/content/format"
-	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/content/table"
 )
 
-func htmlText(s string) string { return html.EscapeString(format.Safe(s)) }
+//go:embed page.css
+var styleSheet string
 
-// htmlMarkup embeds the figures' SVG files as images, in which nothing can run.
-func htmlMarkup(files map[string][]byte) markup {
-	return markup{
-		escape: htmlText, escapeCode: htmlText,
-		start: `<!DOCTYPE html>
+const htmlStart = `<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width">
 <title>%[1]s</title>
 <style>
-body { font: 11pt/1.45 Georgia, serif; color: #111; background: #fff; max-width: 19cm; margin: 2em auto; padding: 0 1em }
-h1, h2, h3 { font-family: Arial, sans-serif; line-height: 1.2; break-after: avoid }
-h2 { margin-top: 2em; border-bottom: 1px solid #bbb }
-figure { margin: 1.6em 0; text-align: center; break-inside: avoid }
-img { max-width: 100%% }
-figcaption, .caption { font-size: 9.5pt; text-align: left; margin: .4em 0; break-after: avoid }
-.caption { margin-top: 1.8em }
-.table { overflow-x: auto; margin-bottom: 1.6em }
-table { font: 8.5pt Arial, sans-serif; border-collapse: collapse; margin: auto; border-block: 1.5px solid #111 }
-th { border-bottom: 1px solid #111 }
-th, td { padding: .25em .5em; text-align: left; vertical-align: top }
-tr { break-inside: avoid }
-tbody tr:nth-child(even) { background: #f4f4f4 }
-td.r { white-space: nowrap }
-.r { text-align: right }
-pre { font-size: 9pt; white-space: pre-wrap; margin-left: 1.5em }
-@page { margin: 2cm }
-@media print { body { margin: 0; padding: 0 } .table { overflow: visible } table { font-size: 7pt } }
-</style>
+%[2]s</style>
 <h1>%[1]s</h1>
-`,
-		section: "<h2>%s</h2>\n", subsection: "<h3>%s</h3>\n", text: "<p>%s</p>\n", code: "<pre>%s</pre>\n", end: "</html>\n",
-		figure: func(item *panel.Item, number int) string {
-			const element = `<figure><img alt="Figure %d" src="data:image/svg+xml;base64,%s">` +
-				"\n<figcaption><b>Figure %[1]d.</b> %[3]s</figcaption></figure>\n"
-			svg := base64.StdEncoding.EncodeToString(files["figures/"+item.Name+".svg"])
-			return fmt.Sprintf(element, number, svg, htmlText(item.Caption))
-		},
-		table: func(item *panel.Item, number int) string {
-			return fmt.Sprintf("<p class=\"caption\"><b>Table %d.</b> %s</p>\n%s", number, htmlText(item.Caption), htmlTable(*item.Table))
-		},
+`
+
+func htmlText(s string) string { return html.EscapeString(format.Safe(s)) }
+
+func htmlProse(s string) string { return htmlText(withMinus(s)) }
+
+// htmlMarkup embeds the figures' SVG files as images, in which nothing can run. It fails on a formula that it cannot set.
+func htmlMarkup(v *volume, files map[string][]byte) (markup, error) {
+	formulas := map[string]string{}
+	for _, block := range v.blocks {
+		if block.Formula != "" {
+			set, err := MathML(block.Formula)
+			if err != nil {
+				return markup{}, err
+			}
+			formulas[block.Formula] = `<div class="formula">` + set + "</div>\n"
+		}
 	}
+	return markup{
+		start: fmt.Sprintf(htmlStart, htmlText(v.title), styleSheet), contents: htmlContents(v.headings), end: "</html>\n",
+		escape: htmlProse, paragraph: "<p>%s</p>\n", table: htmlTable,
+		code:    func(source string) string { return "<pre>" + htmlText(source) + "</pre>\n" },
+		formula: func(source string) string { return formulas[source] },
+		list: func(entries []string) string {
+			return "<ul>\n" + eachOf(entries, "<li>%s</li>\n", htmlProse) + "</ul>\n"
+		},
+		heading: func(h heading) string {
+			tag := "h2"
+			if h.sub {
+				tag = "h3"
+			}
+			return fmt.Sprintf("<%s id=\"section.%s\">%[2]s&ensp;%s</%[1]s>\n", tag, h.number, htmlText(h.title))
+		},
+		figure: func(l label) string {
+			const element = `<figure id="%s"><img alt="%s" src="data:image/svg+xml;base64,%s">` +
+				"\n<figcaption><b>%[2]s.</b> %[4]s</figcaption></figure>\n"
+			svg := base64.StdEncoding.EncodeToString(files["figures/"+l.item.Name+".svg"])
+			return fmt.Sprintf(element, l.item.Name, l, svg, htmlProse(l.item.Caption))
+		},
+		cite: func(l label) string {
+			page := ""
+			if l.volume != v {
+				page = l.volume.name + ".html"
+			}
+			return fmt.Sprintf(`<a href="%s#%s">%s</a>`, page, l.item.Name, l)
+		},
+	}, nil
 }
 
-func htmlTable(t table.Table) string {
+func htmlContents(headings []heading) string {
 	var b strings.Builder
-	write := func(tag string, row table.Row) {
-		b.WriteString("<tr>")
-		for i, cell := range row {
-			attribute := ""
-			if i == len(row)-1 && len(row) < len(t.Align) {
-				attribute = fmt.Sprintf(` colspan="%d"`, len(t.Align)-i)
-			} else if t.Align[i] == 'r' {
-				attribute = ` class="r"`
-			}
-			fmt.Fprintf(&b, "<%s%s>%s</%[1]s>", tag, attribute, htmlText(cell.Text))
+	for _, h := range headings {
+		class := ""
+		if h.sub {
+			class = ` class="sub"`
 		}
-		b.WriteString("</tr>\n")
+		fmt.Fprintf(&b, "<a%s href=\"#section.%s\"><span>%[2]s </span>%s</a>\n", class, h.number, htmlText(h.title))
 	}
-	b.WriteString(`<div class="table"><table><thead>`)
-	write("th", t.Header)
-	b.WriteString("</thead><tbody>\n")
-	for _, row := range t.Rows {
-		write("td", row)
+	return "<nav><h2>Contents</h2><div>\n" + b.String() + "</div></nav>\n"
+}
+
+func htmlTable(l label) string {
+	var b strings.Builder
+	opening := fmt.Sprintf(` id="%s"><figcaption><b>%s.</b> %s`, l.item.Name, l, htmlProse(l.item.Caption))
+	for _, part := range fitted(*l.item.Table, timesWidth) {
+		long, tight := "", ""
+		if part.height() > shortTable {
+			long = ` class="long"`
+		}
+		if part.size == tightType {
+			tight = ` class="tight"`
+		}
+		fmt.Fprintf(&b, "<figure%s%s</figcaption>\n", long, opening)
+		fmt.Fprintf(&b, `<div class="table"><table%s style="--pad: %.2fem"><thead>`, tight, part.gap/2/part.size)
+		b.WriteString(htmlGroups(part.Groups) + htmlRow(part, "th", part.Header) + "</thead><tbody>\n")
+		for _, row := range part.Rows {
+			b.WriteString(htmlRow(part, "td", row))
+		}
+		b.WriteString("</tbody></table></div></figure>\n")
+		opening = fmt.Sprintf("><figcaption><b>%s</b>, continued.", l)
 	}
-	return b.String() + "</tbody></table></div>\n"
+	return b.String()
+}
+
+func htmlGroups(groups []table.Group) (row string) {
+	if groups == nil {
+		return ""
+	}
+	for _, group := range groups {
+		title := ""
+		if group.Title != "" {
+			title = "<div>" + htmlText(group.Title) + "</div>"
+		}
+		row += fmt.Sprintf(`<th class="group" colspan="%d">%s</th>`, group.Columns, title)
+	}
+	return "<tr>" + row + "</tr>\n"
+}
+
+func htmlRow(part fittedTable, tag string, row table.Row) string {
+	var b strings.Builder
+	for i, cell := range row {
+		attributes := ""
+		switch {
+		case part.runsOn(row, i):
+			attributes = fmt.Sprintf(` class="wrap" colspan="%d"`, len(part.Align)-i)
+		case tag == "td" && part.wraps(row, i):
+			attributes = fmt.Sprintf(` class="wrap" style="max-width: %.1fem"`, part.widths[i]/part.size)
+		case part.Align[i] == 'r':
+			attributes = ` class="r"`
+		}
+		fmt.Fprintf(&b, "<%s%s>%s</%[1]s>", tag, attributes, htmlText(cell.Text))
+	}
+	return "<tr>" + b.String() + "</tr>\n"
 }

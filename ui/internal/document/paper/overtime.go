@@ -18,10 +18,18 @@ import (
 // mostColumns is finer than print. A longer series is bucketed, keeping each bucket's extremes.
 const mostColumns = 1300
 
+// columns is how many buckets the sheet's days get. A small multiple has two to the point.
+func (s *sheet) columns() int {
+	if s.small {
+		return s.share(mostColumns * 3 / 5)
+	}
+	return mostColumns
+}
+
 // timeAxis spreads some days over the horizontal axis.
 func (s *sheet) timeAxis(f figure.Days) {
 	var ticks plot.ConstantTicks
-	for _, tick := range (chart.Timeline{Days: f, Width: 80}).Ticks() {
+	for _, tick := range (chart.Timeline{Days: f, Width: 4 + s.share(76)}).Ticks() {
 		ticks = append(ticks, plot.Tick{Value: tick.Value, Label: tick.Label})
 	}
 	days := float64(len(f.Dates))
@@ -35,7 +43,7 @@ func (s *sheet) lines(f figure.Lines) {
 	s.timeAxis(f.Days)
 	days := len(f.Dates)
 	timeline := chart.Timeline{Days: f.Days}
-	timeline.Width = min(days, mostColumns)
+	timeline.Width = min(days, s.columns())
 	values := slices.Clone(f.Include)
 	if f.Area != nil {
 		var lower, upper []point
@@ -92,11 +100,11 @@ func (s *sheet) series(line figure.Line, timeline chart.Timeline) (points []poin
 		}
 	}
 	style := styleOf(line.Pen)
-	if len(timeline.Dates) > mostColumns {
+	if len(timeline.Dates) > s.columns() {
 		style.Width = 0.6
 	}
 	if line.Shape == figure.Stems {
-		style = draw.LineStyle{Color: stemInk, Width: min(max(260/vg.Length(timeline.Width), 0.35), 4)}
+		style = draw.LineStyle{Color: stemInk, Width: min(max(vg.Length(s.share(260))/vg.Length(timeline.Width), 0.35), 4)}
 	}
 	s.line(line.Name, style, points...)
 	return points

@@ -53,15 +53,17 @@ type sheet struct {
 	layers        []func(c draw.Canvas, place func(point) vg.Point)
 	legend        []entry
 	gridless      bool
+	small         bool       // it is one of a gallery
+	across        int        // how many such sheets fill the page's width
+	rooted        bool       // its bars are on a square-root scale, whatever their own values
+	multiples     *multiples // if set, they stand in place of the plot
 }
 
-type entry struct {
-	name   string
-	sample func(c draw.Canvas)
-}
+// share returns the sheet's part of what a figure across the whole page has so many of.
+func (s *sheet) share(whole int) int { return whole / s.across }
 
 func newSheet(spell func(string) string) *sheet {
-	s := &sheet{Plot: plot.New(), width: pageWidth, height: 7 * vg.Centimeter, spell: spell}
+	s := &sheet{Plot: plot.New(), width: pageWidth, height: 6.4 * vg.Centimeter, spell: spell, across: 1}
 	for _, axis := range []*plot.Axis{&s.X, &s.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = typeface, typeface
 		axis.Padding, axis.Label.Padding, axis.Tick.Length = 0, 4, 3
@@ -79,7 +81,7 @@ func (s *sheet) scale(axis *plot.Axis, name string, unit figure.Unit, values ...
 	axis.Label.Text, axis.Min, axis.Max = s.spell(name), lo-margin, hi+margin
 	var ticks plot.ConstantTicks
 	for _, tick := range (chart.Range{Lo: axis.Min, Hi: axis.Max, Width: 70}).Ticks(unit) {
-		ticks = append(ticks, plot.Tick{Value: tick.Value, Label: tick.Label})
+		ticks = append(ticks, plot.Tick{Value: tick.Value, Label: withMinus(tick.Label)})
 	}
 	axis.Tick.Marker = ticks
 }
@@ -131,10 +133,16 @@ func (s *sheet) line(name string, style draw.LineStyle, points ...point) {
 }
 
 func (s *sheet) marks(name string, style draw.GlyphStyle, points ...point) {
+	if s.small {
+		style.Radius *= 0.8
+	}
 	s.add(name, func(c draw.Canvas) { c.DrawGlyph(style, c.Center()) }, func(c draw.Canvas, place func(point) vg.Point) {
+		var last vg.Point
 		for _, p := range points {
-			if finite(p.y) {
-				c.DrawGlyph(style, place(p))
+			// A mark that lies on the last one adds only bytes.
+			if at := place(p); finite(p.y) && math.Hypot(float64(at.X-last.X), float64(at.Y-last.Y)) > float64(style.Radius)/3 {
+				c.DrawGlyph(style, at)
+				last = at
 			}
 		}
 	})
@@ -181,24 +189,11 @@ func (l layered) Plot(c draw.Canvas, p *plot.Plot) {
 	}
 }
 
-// draw puts the legend in rows above the plot, where it hides no data.
 func (s *sheet) draw(c draw.Canvas) {
-	const rowHeight, sampleWidth, gap = 12, 18, 12
-	style := s.X.Tick.Label
-	style.XAlign, style.YAlign, style.Rotation = draw.XLeft, draw.YCenter, 0
-	left := c.Min.X + 3*gap
-	at := vg.Point{X: left, Y: c.Max.Y - rowHeight}
-	for _, e := range s.legend {
-		width := sampleWidth + 3 + style.Width(e.name)
-		if at.X > left && at.X+width > c.Max.X {
-			at = vg.Point{X: left, Y: at.Y - rowHeight}
-		}
-		e.sample(draw.Canvas{Canvas: c.Canvas, Rectangle: vg.Rectangle{Min: at, Max: at.Add(vg.Point{X: sampleWidth, Y: rowHeight})}})
-		c.FillText(style, at.Add(vg.Point{X: sampleWidth + 3, Y: rowHeight / 2}), e.name)
-		at.X += width + gap
-	}
-	if s.legend != nil {
-		c.Max.Y = at.Y - 3
+	c = s.drawLegend(c)
+	if s.multiples != nil {
+		s.multiples.draw(c)
+		return
 	}
 	s.Add(layered{s})
 	s.Draw(c)

@@ -19,10 +19,29 @@ func texts(row table.Row, escape func(string) string) (cells []string) {
 	return cells
 }
 
+// groupsOf returns the index of each column's group, or -1 for a column beyond them.
+func groupsOf(t table.Table) (indices []int) {
+	for i, group := range t.Groups {
+		indices = append(indices, slices.Repeat([]int{i}, group.Columns)...)
+	}
+	return append(indices, slices.Repeat([]int{-1}, len(t.Align))...)[:len(t.Align)]
+}
+
+// flatHeader puts its group's title before each heading, for a format in which no cell spans columns.
+func flatHeader(t table.Table) table.Row {
+	header := slices.Clone(t.Header)
+	for i, group := range groupsOf(t) {
+		if group >= 0 && i < len(header) && t.Groups[group].Title != "" {
+			header[i] = table.Words(strings.TrimSpace(t.Groups[group].Title + " " + header[i].Text))
+		}
+	}
+	return header
+}
+
 // Text lines a table's columns up with spaces.
 func Text(t table.Table) string {
 	var rows [][]string
-	for _, row := range slices.Concat([]table.Row{t.Header}, t.Rows) {
+	for _, row := range slices.Concat([]table.Row{flatHeader(t)}, t.Rows) {
 		if row != nil {
 			rows = append(rows, texts(row, format.Safe))
 		}
@@ -73,7 +92,7 @@ func Markdown(t table.Table) string {
 		copy(cells, texts(row, markdownInline))
 		return "| " + strings.Join(cells, " | ") + " |\n"
 	}
-	text := line(t.Header) + "|" + strings.NewReplacer("l", "---|", "r", "--:|").Replace(t.Align) + "\n"
+	text := line(flatHeader(t)) + "|" + strings.NewReplacer("l", "---|", "r", "--:|").Replace(t.Align) + "\n"
 	for _, row := range t.Rows {
 		text += line(row)
 	}
