@@ -75,8 +75,12 @@ func ReturnCell(subject *source.Subject, x float64) table.Cell {
 	return table.Number(x, subject.Show(x))
 }
 
-// LevelCell gives a confidence or another round share.
-func LevelCell(share float64) table.Cell { return table.Number(share, format.Level(share)) }
+// LevelCell gives a confidence or another round share, without the noise that 1 − 0.99 has.
+func LevelCell(share float64) table.Cell {
+	cell := table.Words(format.Level(share))
+	cell.Exact = format.Plain(share)
+	return cell
+}
 
 // Unit returns the unit of a result's returns.
 func Unit(r *session.Result) figure.Unit { return figure.UnitFor(r.Subject.Relative()) }

@@ -38,7 +38,7 @@ func (s *study) data() {
 		s.inAndOutOfSample(all)
 		statistics("return-tests")
 	})
-	s.introduced("The figures cover the whole sample of the statistics, and not only what is tested.", func() {
+	s.introduced("The figures cover the whole sample that the statistics describe.", func() {
 		s.prices(pictured)
 		if joint {
 			s.jointReturns(pictured)

@@ -48,12 +48,9 @@ func (s *study) provenance(positions []sample) string {
 	} else {
 		sentences = append(sentences, origin(positions, first.Settings), holdingsOf(first))
 	}
-	sentences = append(sentences, distinct(s.computed(), func(cell session.Cell) string {
-		if p := cell.Result.Subject.Pairing; p != nil {
-			return "It tests " + p.Sentence(cell.Settings.Confidence)
-		}
-		return ""
-	})...)
+	own := slices.DeleteFunc(s.computed(), func(cell session.Cell) bool { return cell.Result.Subject.Pairing == nil })
+	pairs := distinct(own, func(cell session.Cell) string { return cell.Result.Subject.Pairing.Sentence(cell.Settings.Confidence) })
+	sentences = append(sentences, format.Prefixed("The VaR that comes with the data is paired thus: ", strings.Join(pairs, "; ")))
 	return format.Sentences(append(sentences, extent(positions), s.tested())...)
 }
 
@@ -94,7 +91,7 @@ func holdingsOf(r *session.Result) string {
 	if r.Settings.Rebalance == settings.Daily {
 		policy = "is rebalanced to those weights every " + r.Subject.Noun()
 	}
-	text := "The portfolio starts with " + listed(amounts) + ", and " + policy
+	text := "Where the data begins, the portfolio has " + listed(amounts) + ". It " + policy
 	if r.Settings.Side == settings.Short {
 		text += "; the position is the opposite of that"
 	}
@@ -129,7 +126,7 @@ func (s *study) tested() string {
 		text += " of " + first.Subject.Count(first.Holding())
 	}
 	if periods := distinct(all, func(c session.Cell) string { return c.Result.Period() }); len(periods) == 1 {
-		text += ", dated " + periods[0]
+		text += ", from " + periods[0]
 	} else {
 		text += ", and not all on the same dates"
 	}
@@ -191,7 +188,7 @@ func (s *study) findings(all []sample) string {
 	return fmt.Sprintf(text, format.Level(results.UsualSize),
 		rejects("normality", func(s describe.Summary) describe.Test { return s.JarqueBera }),
 		between(kurtoses, twoDecimals),
-		rejects("uncorrelated returns", func(s describe.Summary) describe.Test { return s.LjungBox }),
+		rejects("zero autocorrelation", func(s describe.Summary) describe.Test { return s.LjungBox }),
 		rejects("a steady volatility", func(s describe.Summary) describe.Test { return s.LjungBoxSquare }))
 }
 

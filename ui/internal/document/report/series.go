@@ -23,7 +23,11 @@ func (s *study) plots(part string, samples []sample, draw func(sample) results.P
 		if plot.Figure == nil {
 			legend = ""
 		}
-		caption := format.Sentences(plot.Title, s.naming(one)+"; the whole sample, "+one.Period(), legend, plot.Finding)
+		name := s.naming(one)
+		if part == "prices" { // which are the same on either side
+			name = one.Name
+		}
+		caption := format.Sentences(plot.Title, name+"; the whole sample, "+one.Period(), legend, plot.Finding)
 		members = append(members, member{one.Name, []string{one.Name}, panel.Item{Caption: caption, Figure: plot.Figure}})
 		plots = append(plots, plot)
 	}

@@ -85,5 +85,5 @@ func (w sweep) caption(c view.Context, g *grid, title, legend string) string {
 			days = "The points are tested on different " + r.Noun() + "s"
 		}
 	}
-	return format.Sentences(title+", as the "+w.what()+" varies", results.Title(c.Result), "The ring marks that setting", days, legend)
+	return format.Sentences(title+", as the "+w.what()+" varies", results.Title(c.Result), "The ring marks the value in use", days, legend)
 }

@@ -31,12 +31,16 @@ func withBreakdown(body panel.Body, r *session.Result, day int, x *session.Expos
 	}
 	t.Total = table.Row{table.Words("Total"), {}, {}, money(alone), money(x.VaR), table.Percent(x.VaR/x.VaR, 0)}
 	body.Printed = t
+	once := ""
+	if r.Settings.EffectiveSpec().Constant() {
+		once = "The model gives one constant VaR, so the weights are those of its first forecast"
+	}
 	return body.Captioned(format.Sentences(
 		"The holdings and their parts of the "+r.Spanning("VaR")+" on "+s.Day(r.Dates[day]), results.Title(r),
 		"The VaRs are in the money of the holdings, then worth "+format.Money(x.Gross),
 		"Stand-alone is the same model's VaR of a holding by itself; the components add up to the portfolio's VaR",
 		fmt.Sprintf("The benefit of diversification is the difference between the totals, %s (%s)",
-			format.Money(alone-x.VaR), shareOf(alone-x.VaR, alone))))
+			format.Money(alone-x.VaR), shareOf(alone-x.VaR, alone)), once))
 }
 
 // mostPairsInWords is how many of a model's own correlations a caption lists.
