@@ -117,8 +117,9 @@ func desk(r *session.Result) []panel.Panel {
 		t.Rows = append(t.Rows, append(row, last))
 	}
 	finding := panel.Line(rich.S(rich.Plain, "The desk: "), results.DeskOutcome(d))
-	caption := format.Sentences("The desk's exceptions and their limits under FRTB, on the "+format.Count(d.Days, "day")+" up to "+r.Day(r.Days-1),
-		results.TitleOfLevels(r), "A desk over either limit loses the use of its own model", "The outcome: "+strings.ToLower(results.DeskOutcome(d).Text))
+	days := format.Count(d.Days, "day") + " up to " + r.Day(r.Days-1)
+	caption := format.Sentences("The desk's exceptions and their limits under FRTB, on the "+days, results.TitleOfLevels(r),
+		"A desk over either limit loses the use of its own model", "The outcome: "+strings.ToLower(results.DeskOutcome(d).Text))
 	return []panel.Panel{{
 		Name: "basel-desk", Page: "Desk", Title: "The desk's limits, on the last " + format.Count(d.Days, "day"),
 		About: "A desk over either limit loses the use of its own model.",

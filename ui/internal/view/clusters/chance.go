@@ -189,7 +189,8 @@ func (l *lineUp) row(place int, exceptions []int) figure.StripRow {
 
 // findings is the burst test's answer, and what the strips are.
 func findings(r *session.Result, tests []backtest.Test) []panel.Note {
-	about := panel.Paragraph(rich.Muted, fmt.Sprintf("Each chance strip has the same %d exceptions, on shuffled %ss.", len(r.Exceptions), r.Noun()))
+	about := panel.Paragraph(rich.Muted,
+		fmt.Sprintf("Each chance strip has the same %d exceptions, on shuffled %ss.", len(r.Exceptions), r.Noun()))
 	at := slices.IndexFunc(tests, decidesTiming)
 	if at < 0 {
 		return []panel.Note{panel.Remark("Shuffling…"), about}

@@ -39,7 +39,9 @@ func (v *View) breakdown(c view.Context) []panel.Panel {
 		Name: "scenarios", Page: "Correlation and worst days", Title: "Worst days, on that day's holdings",
 		About: "A stress test that needs no model.",
 		Size:  panel.Size{Width: 40, Height: 7}, Tallest: 14,
-		Body: v.exposure.Body(c, keyOf(c), func(x *session.Exposure) panel.Body { return scenarios(s, x).Captioned(scenariosCaption(r, c.Day())) }),
+		Body: v.exposure.Body(c, keyOf(c), func(x *session.Exposure) panel.Body {
+			return scenarios(s, x).Captioned(scenariosCaption(r, c.Day()))
+		}),
 	}, {
 		Name: "weights", Page: "Weights", Title: "Weights over the tested days",
 		About: "Holdings drift with their prices unless they are rebalanced.",

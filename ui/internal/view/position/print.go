@@ -49,8 +49,8 @@ const mostPairsInWords = 6
 // correlationCaption names no model above the figure, since the correlations are the sample's.
 func correlationCaption(r *session.Result, day int) string {
 	s, names := r.Subject, heldNames(r.Subject)
-	days := "the sample"
-	if first, _ := r.Covers(day); r.Source().History() > 0 {
+	days := "the tested " + s.Noun() + "s"
+	if first, _ := r.Covers(day); !r.Settings.LooksAhead {
 		days = "the " + s.Count(r.Source().History()) + " up to " + s.Day(s.Dates[first-1])
 	}
 	caption := format.Sentences("Sample correlations of the holdings' returns, over "+days, s.Name,

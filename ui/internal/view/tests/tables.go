@@ -88,7 +88,8 @@ func power(r *session.Result) panel.Body {
 		}
 		mistake := fmt.Sprintf("type %-2s %s", kind, format.Percent(erring, 0))
 		printed.Rows = append(printed.Rows, table.Row{
-			table.Number(times, format.Plain(times)), results.LevelCell(rate), table.Percent(rejected, 1), table.Percent(erring, 1), table.Words(kind),
+			table.Number(times, format.Plain(times)), results.LevelCell(rate),
+			table.Percent(rejected, 1), table.Percent(erring, 1), table.Words(kind),
 		})
 		row := table.Texts(rich.Plain, fmt.Sprintf("×%-3g %s", times, format.Level(rate)), format.Percent(rejected, 1))
 		t.Rows = append(t.Rows, append(row, table.Bar(rich.BandFaint, rejected), table.Text(rich.Plain, mistake)))
