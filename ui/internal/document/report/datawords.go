@@ -105,6 +105,9 @@ func extent(positions []sample) string {
 	}
 	nouns := distinct(positions, func(one sample) string { return one.Subject.Noun() + "s" })
 	text := "The sample has " + between(counts, whole) + " " + format.OneOf(nouns)
+	if slices.ContainsFunc(positions, func(one sample) bool { return len(one.Known().Returns) < len(one.Returns) }) {
+		text += " with a known P&L"
+	}
 	if len(positions) > 1 {
 		text += " for each"
 	}
