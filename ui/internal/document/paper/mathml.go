@@ -81,7 +81,7 @@ func (p *texParser) until(ends ...string) string {
 		}
 		_, operator := texOperators[token]
 		_, space := texSpaces[token]
-		operand = !operator && !space && !strings.Contains(`([\{`, token)
+		operand = !operator && !space && token != "(" && token != "[" && token != `\{`
 		terms = append(terms, term)
 	}
 	return element("mrow", terms...)

@@ -7,18 +7,12 @@ import (
 	"image/color"
 	"math"
 	"strings"
-	"sync"
-	"time"
 	"unicode"
 
-	"codeberg.org/go-pdf/fpdf"
-	"golang.org/x/image/font/sfnt"
-	"golang.org/x/image/math/fixed"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"varscope/ui/internal/content/figure"
@@ -30,13 +24,6 @@ var PictureFormats = []string{".pdf", ".svg", ".png"}
 
 // pageWidth is that of the text on an A4 or letter page, so a figure needs no scaling.
 const pageWidth, dotsPerInch = 16 * vg.Centimeter, 200
-
-// undatePDFs makes the same figure give the same bytes.
-var undatePDFs = sync.OnceFunc(func() {
-	fpdf.SetDefaultCreationDate(time.Unix(0, 0).UTC())
-	fpdf.SetDefaultModificationDate(time.Unix(0, 0).UTC())
-	fpdf.SetDefaultCatalogSort(true)
-})
 
 // Picture draws a figure on white, in one of PictureFormats.
 func Picture(f figure.Figure, extension string) ([]byte, error) { return picture(f, "", extension) }
@@ -59,8 +46,7 @@ func picture(f figure.Figure, stamp, extension string) (content []byte, err erro
 	var file vg.CanvasWriterTo
 	switch extension {
 	case ".pdf":
-		undatePDFs()
-		file = outlined{vgpdf.New(s.width, s.height)}
+		file = newPDF(s.width, s.height)
 	case ".png":
 		file = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(s.width, s.height), vgimg.UseDPI(dotsPerInch))}
 	default:
@@ -103,42 +89,6 @@ func withCodePoints(text string, unfit func(rune) bool) string {
 		}
 	}
 	return b.String()
-}
-
-// outlined draws text as shapes, since vgpdf's own text has only Western European letters.
-type outlined struct{ *vgpdf.Canvas }
-
-func (o outlined) FillString(face font.Face, at vg.Point, text string) {
-	units := fixed.I(int(face.Face.UnitsPerEm()))
-	scale := face.Font.Size / vg.Length(units)
-	var buffer sfnt.Buffer
-	var path vg.Path
-	for _, r := range text {
-		point := func(p fixed.Point26_6) vg.Point {
-			return at.Add(vg.Point{X: vg.Length(p.X), Y: -vg.Length(p.Y)}.Scale(scale))
-		}
-		glyph, _ := face.Face.GlyphIndex(&buffer, r)
-		segments, _ := face.Face.LoadGlyph(&buffer, glyph, units, nil)
-		var last vg.Point
-		for _, segment := range segments {
-			end := point(segment.Args[0])
-			switch segment.Op {
-			case sfnt.SegmentOpMoveTo:
-				path.Move(end)
-			case sfnt.SegmentOpLineTo:
-				path.Line(end)
-			default: // TrueType's curves are quadratic, and PDF's cubic
-				control := end.Scale(2.0 / 3)
-				end = point(segment.Args[1])
-				path.CubeTo(last.Scale(1.0/3).Add(control), end.Scale(1.0/3).Add(control), end)
-			}
-			last = end
-		}
-		at.X += face.Width(string(r))
-	}
-	if path != nil {
-		o.Fill(path)
-	}
 }
 
 func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
