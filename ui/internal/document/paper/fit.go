@@ -3,7 +3,6 @@ package paper
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/content/table"
@@ -97,54 +96,6 @@ func measured(t table.Table, m measure) []column {
 	return columns
 }
 
-// split shares the columns evenly among as few parts as fit the page. It cuts a group only if that is too wide by itself.
-func split(t table.Table, columns []column, all []int) [][]int {
-	width := func(some []int) (sum float64) {
-		for _, i := range some {
-			sum += columns[i].least*tightType + leastGap
-		}
-		return sum
-	}
-	if width(all) <= tableWidth {
-		return [][]int{all}
-	}
-	count := min(max(strings.IndexByte(t.Align, 'r'), 1), 2)
-	if len(t.Groups) > 0 && t.Groups[0].Title == "" {
-		count = min(t.Groups[0].Columns, len(all))
-	}
-	for width(all[:count]) > 0.7*tableWidth {
-		count--
-	}
-	names, groups := all[:count], groupsOf(t)
-	var units [][]int
-	for from, to := count, count; from < len(all); from = to {
-		for to = from + 1; to < len(all) && groups[to] == groups[from] && groups[to] >= 0; {
-			to++
-		}
-		if width(names)+width(all[from:to]) <= tableWidth {
-			units = append(units, all[from:to])
-		} else {
-			units = slices.AppendSeq(units, slices.Chunk(all[from:to], 1))
-		}
-	}
-	packed := func(room float64) (parts [][]int) {
-		for _, unit := range units {
-			if last := len(parts) - 1; last >= 0 && width(parts[last])+width(unit) <= room {
-				parts[last] = append(parts[last], unit...)
-			} else {
-				parts = append(parts, slices.Concat(names, unit))
-			}
-		}
-		return parts
-	}
-	fewest := len(packed(tableWidth))
-	for room := tableWidth / 2; ; room += 5 {
-		if parts := packed(min(room, tableWidth)); len(parts) == fewest {
-			return parts
-		}
-	}
-}
-
 // laidOut gives some columns what they need, and shares the rest of the page among their gaps and their wishes.
 func laidOut(t table.Table, m measure, columns []column, some []int, size float64) fittedTable {
 	part := fittedTable{Table: selected(t, some), measure: m, size: size}
@@ -160,42 +111,34 @@ func laidOut(t table.Table, m measure, columns []column, some []int, size float6
 	for _, i := range some {
 		part.widths = append(part.widths, size*(columns[i].least+max(granted, 0)*(columns[i].liked-columns[i].least)))
 	}
+	part.tighten()
 	return part
 }
 
-// selected returns some of a table's columns. A cell that runs on over the rest of its row does so in every part.
-func selected(t table.Table, some []int) (part table.Table) {
-	cut := func(row table.Row) (kept table.Row) {
-		for _, i := range some {
-			if len(row) > 0 {
-				kept = append(kept, row[min(i, len(row)-1)])
-			}
-			if i >= len(row)-1 {
-				break
+// tighten narrows each column to its widest line, as TeX will, so that a cell that runs on is wrapped to the true width.
+func (t fittedTable) tighten() {
+	widest := make([]float64, len(t.widths))
+	for _, row := range slices.Concat([]table.Row{t.Header}, t.Rows) {
+		for i := range row {
+			for _, line := range t.lines(row, i) {
+				if !t.runsOn(row, i) {
+					widest[i] = max(widest[i], t.measure(line)*t.size)
+				}
 			}
 		}
-		return kept
 	}
-	groups := groupsOf(t)
-	for at, i := range some {
-		part.Align += t.Align[i : i+1]
-		switch {
-		case at > 0 && groups[i] == groups[some[at-1]]:
-			part.Groups[len(part.Groups)-1].Columns++
-		case groups[i] < 0:
-			part.Groups = append(part.Groups, table.Group{Columns: 1})
-		default:
-			part.Groups = append(part.Groups, table.Group{Title: t.Groups[groups[i]].Title, Columns: 1})
+	from := 0
+	for _, group := range t.Groups { // a title that needs its columns' room keeps it
+		to, under := from+group.Columns, -t.gap
+		for _, width := range widest[from:to] {
+			under += width + t.gap
 		}
+		if t.measure(group.Title)*t.size > under {
+			copy(widest[from:to], t.widths[from:to])
+		}
+		from = to
 	}
-	if !slices.ContainsFunc(part.Groups, func(g table.Group) bool { return g.Title != "" }) {
-		part.Groups = nil
-	}
-	part.Header = cut(t.Header)
-	for _, row := range t.Rows {
-		part.Rows = append(part.Rows, cut(row))
-	}
-	return part
+	copy(t.widths, widest)
 }
 
 func (t fittedTable) runsOn(row table.Row, i int) bool {

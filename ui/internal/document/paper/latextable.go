@@ -106,15 +106,26 @@ func LaTeX(t table.Table, caption string) string {
 	return b.String()
 }
 
-// reportTable writes each part of a table whole if it is at most so tall, and otherwise as a longtable, which breaks across pages.
+// reportTable keeps a table's parts whole and together, up to some height. A taller part is a longtable, which breaks across pages.
 func reportTable(l label, placement string, tallest float64) string {
+	const headings = 60 // the height of a part's caption and header
 	var b strings.Builder
-	continued := fmt.Sprintf(`\caption*{\textbf{Table~\ref{%s}}, continued.}`, l.item.Name)
-	caption := latexCaption(l)
+	caption, continued := latexCaption(l), fmt.Sprintf(`\caption*{\textbf{Table~\ref{%s}}, continued.}`, l.item.Name)
+	var together []string
+	height := 0.0
+	flush := func() {
+		if together != nil {
+			fmt.Fprintf(&b, "\n\\begin{table}[%s]\n\\centering\n%s\\end{table}\n", placement, strings.Join(together, "\\medskip\n"))
+		}
+		together, height = nil, 0
+	}
 	for i, part := range fitted(*l.item.Table, timesWidth) {
+		if height+part.height() > tallest {
+			flush()
+		}
 		if part.height() <= tallest {
-			fmt.Fprintf(&b, "\n\\begin{table}[%s]\n%s\n\\centering%s\n", placement, caption, part.latexStyle())
-			b.WriteString(part.tabular(bookRules, part.Rows) + "\n\\end{table}\n")
+			together = append(together, caption+"\n{"+part.latexStyle()+"\n"+part.tabular(bookRules, part.Rows)+"\\par}\n")
+			height += part.height() + headings
 		} else {
 			head := part.latexHead(bookRules)
 			b.WriteString("\n\\placefloats\\needspace{5cm}{" + part.latexStyle())
@@ -127,5 +138,6 @@ func reportTable(l label, placement string, tallest float64) string {
 		}
 		caption = continued
 	}
+	flush()
 	return b.String()
 }

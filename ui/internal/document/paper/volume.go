@@ -119,7 +119,7 @@ func (m markup) citing(block Block, volumes []*volume) string {
 	if cited == nil {
 		return m.escape(block.Text)
 	}
-	words := strings.TrimRight(block.Text, ".:")
+	words := strings.TrimRight(block.Text, ".: ")
 	return m.escape(words) + " (" + strings.Join(cited, ", ") + ")" + block.Text[len(words):]
 }
 
