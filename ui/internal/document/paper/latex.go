@@ -35,8 +35,20 @@ func latexCode(source string) string {
 	return "\n\\begin{quote}\\raggedright\\small\\ttfamily " + b.String() + "\\end{quote}\n"
 }
 
+func draftContents(headings []heading) string {
+	lines := ""
+	for _, h := range headings {
+		level := "section"
+		if h.sub {
+			level = "subsection"
+		}
+		lines += fmt.Sprintf("  \\draftline{%s}{%s}{%s}\n", level, h.number, latexText(h.title))
+	}
+	return "\\newcommand{\\draftcontents}{%\n" + lines + "}\n"
+}
+
 // latexMarkup lets a report's items float within their section, so that text fills the pages.
-// An appendix has little text and more items than LaTeX can hold back, so there they stand where they are.
+// An appendix has little text, so there they stand where they are, under their headings.
 func latexMarkup(v *volume) markup {
 	start, placement, tallest := preamble, "!htbp", pageOfRows
 	if v.prefix != "" {
@@ -45,8 +57,16 @@ func latexMarkup(v *volume) markup {
 			start += fmt.Sprintf("\\renewcommand{\\the%s}{%s\\arabic{%[1]s}}\n", counter, v.prefix)
 		}
 	}
+	const mostWaiting = 24 // items that may float at once; LaTeX has room for only so many
+	waiting := 0
+	placed := func(item string) string {
+		if waiting++; waiting%mostWaiting == 0 {
+			return item + "\\placefloats\n"
+		}
+		return item
+	}
 	return markup{
-		start:    start + "\\begin{document}\n\\begin{center}\\LARGE\\bfseries " + latexText(v.title) + "\\end{center}\n",
+		start:    start + draftContents(v.headings) + "\\begin{document}\n\\begin{center}\\LARGE\\bfseries " + latexText(v.title) + "\\end{center}\n",
 		contents: "\n\\tableofcontents\n", end: "\n\\end{document}\n", escape: latexProse, paragraph: "\n%s\n", code: latexCode,
 		formula: func(source string) string { return "\\[ " + source + " \\]\n" },
 		list: func(entries []string) string {
@@ -57,13 +77,14 @@ func latexMarkup(v *volume) markup {
 			if h.sub {
 				return "\n\\subsection{" + latexText(h.title) + "}\n"
 			}
+			waiting = 0
 			return "\n\\placefloats\n\\section{" + latexText(h.title) + "}\n"
 		},
 		figure: func(l label) string {
 			const environment = "\n\\begin{figure}[%s]\n\\centering\\includegraphics{figures/%s.pdf}\n%s\n\\end{figure}\n"
-			return fmt.Sprintf(environment, placement, l.item.Name, latexCaption(l))
+			return placed(fmt.Sprintf(environment, placement, l.item.Name, latexCaption(l)))
 		},
-		table: func(l label) string { return reportTable(l, placement, tallest) },
+		table: func(l label) string { return placed(reportTable(l, placement, tallest)) },
 		cite: func(l label) string {
 			if l.volume != v {
 				return l.kind + "~" + l.number
