@@ -12,7 +12,6 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"varscope/ui/internal/content/figure"
@@ -23,7 +22,7 @@ import (
 var PictureFormats = []string{".pdf", ".svg", ".png"}
 
 // pageWidth is that of the text on an A4 or letter page, so a figure needs no scaling.
-const pageWidth, dotsPerInch = 16 * vg.Centimeter, 200
+const pageWidth = 16 * vg.Centimeter
 
 // Picture draws a figure on white, in one of PictureFormats.
 func Picture(f figure.Figure, extension string) ([]byte, error) { return picture(f, "", extension) }
@@ -48,7 +47,7 @@ func picture(f figure.Figure, stamp, extension string) (content []byte, err erro
 	case ".pdf":
 		file = newPDF(s.width, s.height)
 	case ".png":
-		file = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(s.width, s.height), vgimg.UseDPI(dotsPerInch))}
+		file = newPNG(s.width, s.height)
 	default:
 		file = vgsvg.New(s.width, s.height)
 	}
