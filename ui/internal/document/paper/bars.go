@@ -74,8 +74,10 @@ func (s *sheet) groupedBars(f figure.Bars) {
 		plotHeight = 64
 	}
 	barWidth := (pageWidth/vg.Length(s.across) - 36) * vg.Length(width) / vg.Length(len(f.Labels))
+	offset := vg.Point{Y: 1.5}
 	if widest > barWidth || s.small && barWidth < 20 { // a gallery's members write theirs alike
 		style.Rotation, style.XAlign, style.YAlign, headroom = math.Pi/2, draw.XLeft, draw.YCenter, min(widest+3, plotHeight/2)
+		offset.X = 0.7 // digits have no descenders, so their middle is above the line's
 	}
 	s.Y.Min, s.Y.Max = height(lo), height(lo)+(height(hi)-height(lo))/float64(1-headroom/plotHeight)
 	shaded := 0
@@ -90,7 +92,7 @@ func (s *sheet) groupedBars(f figure.Bars) {
 			for group, value := range series.Values {
 				if left := float64(group) - 0.43 + float64(i)*width; finite(value) {
 					drawBar(c, vg.Rectangle{Min: place(point{left, 0}), Max: place(point{left + width, height(value)})}, ink)
-					c.FillText(style, place(point{left + width/2, max(height(value), 0)}).Add(vg.Point{Y: 1.5}), barLabel(value, f.Unit))
+					c.FillText(style, place(point{left + width/2, max(height(value), 0)}).Add(offset), barLabel(value, f.Unit))
 				}
 			}
 		})

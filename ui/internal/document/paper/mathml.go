@@ -69,7 +69,7 @@ func (p *texParser) until(ends ...string) string {
 		token := p.peek()
 		term := p.term()
 		if (token == "-" || token == "+") && !operand { // a sign stands close to its number
-			term = strings.Replace(term, "<mo>", `<mo lspace="0" rspace="0">`, 1)
+			term = strings.Replace(term, "<mo>", closeOperator, 1)
 		}
 		if slices.Contains(texFunctions, token) || token == `\operatorname` {
 			if operand {
@@ -105,7 +105,7 @@ func (p *texParser) term() string {
 	base, scripts := p.atom(), map[string]string{}
 	for p.peek() == "_" || p.peek() == "^" {
 		if mark := p.next(); scripts[mark] == "" {
-			scripts[mark] = p.argument()
+			scripts[mark] = strings.ReplaceAll(p.argument(), "<mo>", closeOperator)
 		} else {
 			p.fail("it has a double %s", mark)
 		}

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-const thinSpace = `<mspace width="0.17em"></mspace>`
+const thinSpace, closeOperator = `<mspace width="0.17em"></mspace>`, `<mo lspace="0" rspace="0">`
 
 // The TeX that MathML knows, beside Greek and the commands with arguments.
 var (
