@@ -74,6 +74,11 @@ func basel(h hits, s Sample) Basel {
 	return b
 }
 
+// WholeZone is the zone of all the tested days, by the binomial rule that Basel applies to the last 250.
+func (r *Result) WholeZone() Zone {
+	return trafficLight(r.Days, numeric.Complement(r.sample.Confidence)).ZoneOf(len(r.Exceptions))
+}
+
 // trafficLight finds the zones' limits. A count of zero is green however short the sample.
 func trafficLight(days int, p float64) Basel {
 	reaching := func(level float64) int {

@@ -29,7 +29,7 @@ take comma lists, and every combination is a cell. --column all is every asset o
 	}
 	output := addChoice(cmd, "format", "text", "output", "text", "csv", "json", "markdown", "latex")
 	across := addChoice(cmd, "cross", "", "lay the cells out as a cross-table, with this setting across", results.Crossings...)
-	shown := addChoice(cmd, "cell", "exceptions", "what each cell of a cross-table shows", results.Measures()...)
+	shown := addChoices(cmd, "cell", "exceptions", "what each cell of a cross-table shows, or a comma list", results.Measures()...)
 	addSettings(cmd)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
 		if cmd.Flags().Changed("cell") && across.value == "" {
@@ -56,14 +56,14 @@ take comma lists, and every combination is a cell. --column all is every asset o
 			a.notify(unusedBy("compare", typed, cells[0], func(s *settings.Setting) bool { return s == settings.Horizon || s == settings.Value }))
 		}
 		if across.value != "" {
-			return a.cross(grid, across.value, shown.value, output.value)
+			return a.cross(grid, across.value, settings.SplitList(shown.value), output.value)
 		}
 		return a.write(output.value, cells[0].Shock)(export.Grid(grid, output.value))
 	}
 	return cmd
 }
 
-func (a *app) cross(grid results.Grid, across, shown, output string) error {
+func (a *app) cross(grid results.Grid, across string, shown []string, output string) error {
 	var reasons []data.Message // a cross-table has no room for them
 	for _, cell := range grid.Cells {
 		if cell.Err != nil {
@@ -71,7 +71,7 @@ func (a *app) cross(grid results.Grid, across, shown, output string) error {
 		}
 	}
 	a.notify(source.Beyond(nil, reasons))
-	item := grid.Cross(across, shown)
+	item := grid.Cross(across, shown...)
 	if output == "text" {
 		return a.print(format.Safe(item.Caption) + "\n\n" + paper.Text(*item.Table))
 	}

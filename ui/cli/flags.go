@@ -44,12 +44,19 @@ type choiceFlag struct {
 	value   string
 	allowed []string
 	current func(string) string // turns a former word into today's; may be nil
+	listed  bool                // it takes a comma list of them
 }
 
 func addChoice(cmd *cobra.Command, name, preset, help string, allowed ...string) *choiceFlag {
 	c := &choiceFlag{value: preset, allowed: allowed}
 	cmd.Flags().Var(c, name, help+": "+strings.Join(allowed, ", "))
 	complete(cmd, name, allowed)
+	return c
+}
+
+func addChoices(cmd *cobra.Command, name, preset, help string, allowed ...string) *choiceFlag {
+	c := addChoice(cmd, name, preset, help, allowed...)
+	c.listed = true
 	return c
 }
 
@@ -67,8 +74,17 @@ func (c *choiceFlag) Set(value string) error {
 	if c.current != nil {
 		value = c.current(value)
 	}
-	if !slices.Contains(c.allowed, value) {
-		return fmt.Errorf("choose from %s", strings.Join(c.allowed, ", "))
+	words := []string{value}
+	if c.listed {
+		words = settings.SplitList(value)
+	}
+	for i, word := range words {
+		if !slices.Contains(c.allowed, word) {
+			return fmt.Errorf("choose from %s", strings.Join(c.allowed, ", "))
+		}
+		if slices.Contains(words[:i], word) {
+			return fmt.Errorf("give %s once", word)
+		}
 	}
 	c.value = value
 	return nil

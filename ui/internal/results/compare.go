@@ -113,12 +113,32 @@ func (g Grid) Note() string {
 			reasons = append(reasons, reason)
 		}
 	}
-	if !slices.ContainsFunc(g.Cells, func(c session.Cell) bool { return c.Rank > 0 }) && reasons != nil {
+	contested := slices.ContainsFunc(g.Cells, func(c session.Cell) bool { return c.Contested })
+	if !contested && reasons != nil {
 		return format.Sentences(reasons...)
 	}
-	return format.Sentences(append(reasons, "Rank is by "+LossName(g.Cells[0].Settings)+", within one asset and confidence")...) + " " +
+	if !contested {
+		return "Nothing is ranked, since no row has a rival " + g.rankedWithin() + "."
+	}
+	return format.Sentences(append(reasons, g.rankRule())...) + " " +
 		"DM p (Diebold-Mariano) tests a model against the leader. " +
 		"Those with an MCS p above 0.10 are the model confidence set: the data cannot tell them from the best."
+}
+
+// rankRule says what a rank is by, and among which cells.
+func (g Grid) rankRule() string {
+	rule := "Rank is by " + LossName(g.Cells[0].Settings) + ", " + g.rankedWithin()
+	if slices.ContainsFunc(g.Cells, func(c session.Cell) bool { return c.Rank > 0 && !c.Contested }) {
+		rule += "; a model with no rival there has none"
+	}
+	return rule
+}
+
+func (g Grid) rankedWithin() string {
+	if _, same := g.Extent(); !same {
+		return "within one asset, confidence and number of days"
+	}
+	return "within one asset and confidence"
 }
 
 // Notices lists each cell's, once.

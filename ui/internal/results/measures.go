@@ -30,13 +30,18 @@ var (
 	OfBasel Measure = func(c session.Cell) table.Cell {
 		return table.Text(ZoneRole(c.Result.Basel.Zone), c.Result.Basel.Rules.Name(c.Result.Basel.Zone))
 	}
+	// OfZone gives Kupiec's verdict and Basel's colour, both of all the cell's tested days.
+	OfZone Measure = func(c session.Cell) table.Cell {
+		zone := c.Result.WholeZone()
+		return table.Text(ZoneRole(zone), Outcome(c.Result.Kupiec.Test).Text+", "+c.Result.Basel.Rules.Name(zone))
+	}
 	OfFZ0 Measure = func(c session.Cell) table.Cell {
 		loss, ok := c.Result.FZ0()
 		return onlyIf(ok, table.Fixed(loss, 3))
 	}
-	OfRank Measure = func(c session.Cell) table.Cell { return onlyIf(c.Rank > 0, table.Whole(c.Rank)) }
+	OfRank Measure = func(c session.Cell) table.Cell { return onlyIf(c.Contested, table.Whole(c.Rank)) }
 	OfMCS  Measure = func(c session.Cell) table.Cell {
-		return onlyIf(c.Rank > 0, table.Number(c.MCSPValue, format.PValue(c.MCSPValue)))
+		return onlyIf(c.Contested, table.Number(c.MCSPValue, format.PValue(c.MCSPValue)))
 	}
 )
 

@@ -31,6 +31,7 @@ type Cell struct {
 	Err      error
 	// Placing is among the computed cells of the same position, confidence and days.
 	backtest.Placing
+	Contested bool // it has a rank, and so has a rival
 
 	position string
 }
@@ -130,8 +131,10 @@ func (c Comparison) rank() {
 				results = append(results, c.Cells[i].Result.Result)
 			}
 			s := c.Cells[ranked[0]].Settings
-			for i, placing := range backtest.Rank(results, s.Loss, s.Spec.RandomSeed()) {
-				c.Cells[ranked[i]].Placing = placing
+			placings := backtest.Rank(results, s.Loss, s.Spec.RandomSeed())
+			rivals := slices.ContainsFunc(placings, func(p backtest.Placing) bool { return p.Rank > 1 })
+			for i, placing := range placings {
+				c.Cells[ranked[i]].Placing, c.Cells[ranked[i]].Contested = placing, rivals && placing.Rank > 0
 			}
 		})
 	}

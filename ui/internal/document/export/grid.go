@@ -65,7 +65,7 @@ var gridColumns = []string{
 	"asset", "model", "dist", "confidence", "window", "days", "first", "last", "exceptions", "expected", "violation_ratio",
 	"kupiec_statistic", "kupiec_p_value", "kupiec_reject", "independence_p_value", "basel_zone",
 	"quantile_loss", "fz0_loss", "rank", "dm_p_value", "error", "var_column", "mcs_p_value", "lambda", "df", "fit",
-	"holding", "scaling",
+	"holding", "scaling", "basel_days",
 }
 
 // gridCSV is the grid at full precision.
@@ -123,6 +123,7 @@ func csvValues(g results.Grid, cell session.Cell) object {
 		{"kupiec_reject", r.Kupiec.Reject},
 		{"independence_p_value", when(r.Independence.Undefined == "", r.Independence.PValue)},
 		{"basel_zone", r.Basel.Zone},
+		{"basel_days", r.Basel.Days},
 		{"quantile_loss", r.QuantileLoss},
 		{"fz0_loss", when(hasFZ0, fz0)},
 		{"rank", when(cell.Rank > 0, cell.Rank)},
