@@ -29,7 +29,7 @@ func (f *Fitted) Breakdown(ctx context.Context, forecast Forecast, day int) ([]P
 		day = 0
 	}
 	base, at := f.baseOf(day)
-	weights := base.position.book().weights(at + base.spec.Window)
+	weights := base.position.book().weights(base.heldInto(at))
 	variances, means := base.contributions(at, base.position.book().moves())
 	floats.Scale(float64(f.spec.Holding), means)
 	assets := f.position.book().moves()
@@ -54,10 +54,21 @@ func (f *Fitted) Breakdown(ctx context.Context, forecast Forecast, day int) ([]P
 	return parts, nil
 }
 
+// heldInto returns the index of the return whose holdings a day's forecast is of.
+func (f *Fitted) heldInto(day int) int {
+	if f.spec.Constant() {
+		return f.spec.Window
+	}
+	return day + f.history()
+}
+
 // standAlone returns the same model's VaR for one asset on a day, with the parameters of the same refit day.
 func (f *Fitted) standAlone(ctx context.Context, whole Forecast, day int, returns []float64, short bool) (float64, error) {
 	if len(f.position.book().weights(0)) == 1 {
 		return whole.VaR[day], nil
+	}
+	if f.looksAhead() {
+		return f.standAloneInSample(ctx, whole, day, returns, short)
 	}
 	base, first := f.baseOf(day)
 	spec := f.spec
@@ -80,17 +91,33 @@ func (f *Fitted) standAlone(ctx context.Context, whole Forecast, day int, return
 	return forecast.VaR[len(forecast.VaR)-1], nil
 }
 
+func (f *Fitted) standAloneInSample(ctx context.Context, whole Forecast, day int, returns []float64, short bool) (float64, error) {
+	position := Position{returns: returns, simple: f.position.simple, skipped: f.position.skipped}
+	if short {
+		position = position.Short()
+	}
+	fitted, err := FitInSample(ctx, f.spec, position, 0, len(returns))
+	if err != nil {
+		return 0, err
+	}
+	forecast, err := fitted.Forecast(ctx, whole.confidence)
+	if err != nil {
+		return 0, err
+	}
+	return forecast.VaR[day], nil
+}
+
 // contributions returns what each holding adds to the portfolio's variance, wᵢ(Σw)ᵢ, and to its mean μ.
 func (f *Fitted) contributions(day int, assets [][]float64) (variances, means []float64) {
-	size := f.spec.Window
-	weights := f.position.book().weights(day + size)
+	size, index := f.spec.Window, f.heldInto(day)
+	weights := f.position.book().weights(index)
 	centred := (f.spec.centred() || !f.spec.Uses("mean")) && !f.spec.drawsFromEWMA()
 	weighted := f.weightedErrors(day, centred)
 	_, memory := f.spec.meanOn(f.position, day)
 	variances = make([]float64, len(assets))
 	means = make([]float64, len(assets))
 	for i, returns := range assets {
-		window := returns[day : day+size]
+		window := returns[f.windowOf(day):][:size]
 		mean := 0.0
 		if centred {
 			mean = numeric.Mean(window)
@@ -102,7 +129,7 @@ func (f *Fitted) contributions(day int, assets [][]float64) (variances, means []
 		variances[i] = weights[i] * exposure
 		if f.spec.shifted() && f.spec.Uses("mean") {
 			level := numeric.Mean(returns[f.spec.estimatedOn(day):][:size])
-			means[i] = weights[i] * (level + memory*(window[size-1]-level))
+			means[i] = weights[i] * meanAfter(returns[:index], level, memory)
 		}
 	}
 	return variances, means
@@ -112,14 +139,19 @@ func (f *Fitted) contributions(day int, assets [][]float64) (variances, means []
 // in Σ. That is 1 for every model but those with an EWMA.
 func (f *Fitted) weightedErrors(day int, centred bool) []float64 {
 	size := f.spec.Window
-	weighted := slices.Clone(f.position.windows(size)(day))
+	var weighted, decay []float64
+	if f.looksAhead() {
+		weighted, decay = slices.Clone(f.position.replays()(f.heldInto(day))), sampleDecayWeights(f.spec.Lambda, size, day)
+	} else {
+		weighted, decay = slices.Clone(f.position.windows(size)(day)), decayWeights(f.spec.Lambda, size)
+	}
 	if centred {
 		floats.AddConst(-numeric.Mean(weighted), weighted)
 	}
 	if !f.spec.Uses("lambda") || !f.spec.Can().Recursion {
 		return weighted
 	}
-	floats.Mul(weighted, decayWeights(f.spec.Lambda, size))
+	floats.Mul(weighted, decay)
 	return weighted
 }
 

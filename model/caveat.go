@@ -109,7 +109,7 @@ func (f *Fitted) audit(forecast Forecast) []finding {
 			note(ShortfallUnbounded, tail.BarelyHasMean && p <= 0.1 && valueAtRisk > 0 && forecast.ES[day] > 5*valueAtRisk)
 		}
 		isAll := valueAtRisk == 1 || forecast.ES != nil && forecast.ES[day] == 1
-		note(LossCapped, isAll && f.position.canLoseOnlyAll(day, f.spec.Window))
+		note(LossCapped, isAll && f.lossIsLimited(day+f.history()))
 		if m, at := f.filteredOn(day); m != nil {
 			d, _ := m.tail.at(at, p)
 			approximation, ok := d.(dist.Approximation)

@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // estimates holds one part of a model: fixed, or estimated for each day.
 type estimates[T any] struct {
 	fixed  T
@@ -35,6 +37,15 @@ func (e *estimates[T]) set(day int, estimate T, ok bool) {
 func (e *estimates[T]) carry(day int) {
 	e.daily[day] = e.daily[day-1]
 	e.failed[day] = e.failed[day-1]
+}
+
+// repeated returns the estimate of a single day for each of so many.
+func (e *estimates[T]) repeated(days int) estimates[T] {
+	all := *e
+	if e.daily != nil {
+		all.daily, all.failed = slices.Repeat(e.daily, days), slices.Repeat(e.failed, days)
+	}
+	return all
 }
 
 // part returns the estimates of days [from, to).

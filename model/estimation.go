@@ -23,6 +23,9 @@ type Estimation struct {
 
 // Estimations returns the fits behind a day's forecast. It is nil if the model estimates no volatility, or its fit failed.
 func (f *Fitted) Estimations(day int) (all []Estimation) {
+	if f.looksAhead() && day >= 0 && day < f.periods().count() {
+		return f.inSample.whole.Estimations(0)
+	}
 	f, day = f.baseOf(day)
 	m, ok := f.forecaster.(*filtered)
 	if !ok || day < 0 || day >= m.volatility.days() {

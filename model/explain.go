@@ -9,7 +9,6 @@ import (
 
 	"varscope/model/internal/caviar"
 	"varscope/model/internal/dist"
-	"varscope/model/internal/order"
 )
 
 func (h history) explain(day int, p float64, _ Forecast) Working {
@@ -45,28 +44,31 @@ func (h weightedHistory) explain(day int, p float64, _ Forecast) Working {
 }
 
 func (q quantileRecursion) explain(day int, p float64, made Forecast) Working {
-	window, params := q.position.windows(q.spec.Window)(day), made.params(day)
-	b := caviar.Params{B0: params[0].Value, B1: params[1].Value, B2: params[2].Value}
-	at := order.Linear.At(len(window), p)
-	first, _ := at.Of(slices.Sorted(slices.Values(window)))
-	before, move := b.Run(window[:len(window)-1], -first), math.Abs(window[len(window)-1])
-	return Working{CDF: sampleCDF(sorted(window, day)), NoDistribution: true, Steps: []Step{{
+	window := q.position.windows(q.spec.Window)(day)
+	step := caviarStep(caviarParams(made.params(day)), window, historicalVaR(window, p))
+	return Working{CDF: sampleCDF(sorted(window, day)), NoDistribution: true, Steps: []Step{step}}
+}
+
+// caviarStep works out the VaR of the day after some returns, given that of the first.
+func caviarStep(b caviar.Params, returns []float64, first float64) Step {
+	before, move := b.Run(returns[:len(returns)-1], first), math.Abs(returns[len(returns)-1])
+	return Step{
 		Name: "VaR", Formula: "b0 + b1·VaR + b2·|r| of the day before", Sum: "{} + {} × {} + {} × {}",
 		Terms:  []Term{{b.B0, 1}, {b.B1, 0}, {before, 1}, {b.B2, 0}, {move, 1}},
 		Result: Term{b.B0 + b.B1*before + b.B2*move, 1},
-	}}}
+	}
 }
 
 func (m *filtered) explain(day int, p float64, made Forecast) Working {
 	v := m.volatility
 	window, _ := v.windows()(day)
-	variance := v.covariance.explain(day, stepOf(v.processes.on(day).Explain(window)))
+	variance := v.covariance.explain(day, explainVariance(v.processes.on(day), window))
 	w := m.explainTail(day, p, sorted(m.residuals()(day), m.spec.estimatedOn(day)))
 	sigma, q := math.Sqrt(variance.Result.Value), w.Steps[len(w.Steps)-1].Result.Value
 	last := Step{Name: "VaR", Formula: "σ × -q", Sum: "{} × {}", Terms: []Term{{sigma, 1}, {-q, 0}}}
 	mean, before := 0.0, []Step{variance}
 	if made.mean != nil {
-		mean, before = made.mean[day], []Step{m.spec.explainMean(v.position, day), variance}
+		mean, before = made.mean[day], []Step{m.spec.explainMean(v.position, day, window.Returns), variance}
 		last.Formula, last.Sum, last.Terms = "σ × -q - μ", "{} × {} - {}", append(last.Terms, Term{mean, 1})
 	}
 	last.Result = Term{0 - sigma*q - mean, 1}

@@ -35,7 +35,7 @@ func (f Forecast) Fan(ctx context.Context, day, days int) (fan Fan, err error) {
 		return fan, ErrNoDistribution
 	}
 	if p, ok := f.fitted.forecaster.(*periodic); ok {
-		daily, day = *f.base, p.start(day)-spec.Window
+		daily, day = *f.base, p.start(day)-p.daily.history()
 		if p.base != p.daily {
 			daily, err = p.daily.Forecast(ctx, f.confidence)
 		}
@@ -62,6 +62,6 @@ func (f Forecast) Fan(ctx context.Context, day, days int) (fan Fan, err error) {
 		worst, _ := at.Of(lowestOf(gains, at.Needs()))
 		fan.ByPaths, fan.ByRule = append(fan.ByPaths, 0-worst), append(fan.ByRule, daily.Stretch(day, i+1).VaR)
 	}
-	fan.Real = f.fitted.position.gainsFrom(day+spec.Window, days)
+	fan.Real = f.fitted.position.gainsFrom(day+daily.fitted.history(), days)
 	return fan, nil
 }

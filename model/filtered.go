@@ -14,6 +14,7 @@ type filtered struct {
 	spec       Spec
 	volatility *volatilityFit
 	tail       tailFit
+	whole      *filtered // in sample, the fit whose one window is the sample; otherwise nil
 }
 
 // fitFiltered runs both stages, a block of days at a time.
@@ -106,6 +107,9 @@ func (m *filtered) forecastParametric(ctx context.Context, s scaling, p float64,
 
 // forecastEmpirical takes q and m from each window's residuals, in one pass for all ps.
 func (m *filtered) forecastEmpirical(ctx context.Context, s scaling, ps []float64, out []Forecast) error {
+	if m.whole != nil {
+		return m.forecastEmpiricalInSample(ctx, s, ps, out)
+	}
 	var readers []dist.Reader
 	for _, p := range ps {
 		if read := m.smoothed(p); read != nil {
@@ -141,6 +145,9 @@ func (m *filtered) smoothed(p float64) dist.Reader {
 
 // residuals returns a function that gives those behind a day's forecast, valid until the next call.
 func (m *filtered) residuals() func(day int) []float64 {
+	if m.whole != nil {
+		return m.residualsInSample()
+	}
 	windowOf, z := m.volatility.windows(), make([]float64, m.spec.Window)
 	return func(day int) []float64 {
 		window, _ := windowOf(m.spec.estimatedOn(day))

@@ -43,8 +43,8 @@ func (f Forecast) Params(day int) (all []Param) {
 
 // Period returns the position's returns [first, end) that a day's forecast is of. Those of the last day lie beyond the data.
 func (f Forecast) Period(day int) (first, end int) {
-	periods := f.fitted.periods()
-	return periods.start(day), periods.start(day + 1)
+	periods, from := f.fitted.periods(), f.fitted.inSample.from
+	return from + periods.start(day), from + periods.start(day+1)
 }
 
 // Outcomes sets each forecast against the return that followed. The last lies beyond the data, and is left out.

@@ -30,6 +30,15 @@ type harrisFit struct {
 	pairs         []*volatilityFit // row by row, likewise
 }
 
+const noEigenvalues = "the Harris covariance has no eigenvalues; try --covariance portfolio"
+
+func newHarrisFit(days, assets int) *harrisFit {
+	return &harrisFit{
+		variance: make([]float64, days), exposures: matrix(days, assets), wasRepaired: make([]bool, days),
+		pairVariances: make([][][]float64, assets),
+	}
+}
+
 func (h *harrisFit) variances([]float64) []float64              { return h.variance }
 func (h *harrisFit) exposure(day, asset int, _ float64) float64 { return h.exposures[day][asset] }
 func (h *harrisFit) repaired() []bool                           { return h.wasRepaired }
@@ -88,9 +97,7 @@ func fitHarris(ctx context.Context, spec Spec, position Position, process volati
 	}
 	v, own := planVolatility(spec, position, process)
 	days, passes := v.days(), []pass{own}
-	h := &harrisFit{
-		variance: make([]float64, days), exposures: matrix(days, n), wasRepaired: make([]bool, days), pairVariances: make([][][]float64, n),
-	}
+	h := newHarrisFit(days, n)
 	v.covariance = h
 	for i := range n {
 		for j := range n {
@@ -112,7 +119,7 @@ func fitHarris(ctx context.Context, spec Spec, position Position, process volati
 	}
 	fitted, err := newFiltered(ctx, spec, v, append(passes, combine)...)
 	if broken.Load() {
-		return nil, errors.New("the Harris covariance has no eigenvalues; try --covariance portfolio")
+		return nil, errors.New(noEigenvalues)
 	}
 	return fitted, err
 }

@@ -22,7 +22,7 @@ type marketWalk func(random *rand.Rand, path [][]float64)
 
 // journeyFrom runs a fit of one day forwards, for so many days.
 func (f *Fitted) journeyFrom(day, days int) journey {
-	position, index := f.position, day+f.spec.Window
+	position, index := f.position, day+f.history()
 	if m, ok := f.forecaster.(mover); ok && position.held != nil {
 		assets := len(position.held.weights(index))
 		move, path, totals := m.movesFrom(day), matrix(days, assets), make([]float64, assets)

@@ -13,6 +13,9 @@ func (s Spec) centred() bool { return s.Mean != "zero" }
 
 // windows returns a function that gives a day's window, valid until the next call, and the mean that it forecasts.
 func (v *volatilityFit) windows() func(day int) (volatility.Window, float64) {
+	if v.inSample {
+		return v.sampleWindows()
+	}
 	returnsOf, centred := v.position.windows(v.spec.Window), v.spec.centred()
 	var errors []float64
 	var level, memory float64
@@ -60,13 +63,21 @@ func (s Spec) meanOn(position Position, day int) (level, memory float64) {
 	return s.meanOf(position.windows(s.Window)(s.estimatedOn(day)))
 }
 
-// explainMean works out a day's μ.
-func (s Spec) explainMean(position Position, day int) Step {
+// meanAfter returns the μ of the day after some returns.
+func meanAfter(returns []float64, level, memory float64) float64 {
+	if len(returns) == 0 {
+		return level
+	}
+	return level + memory*(returns[len(returns)-1]-level)
+}
+
+// explainMean works out a day's μ, given the returns before it.
+func (s Spec) explainMean(position Position, day int, before []float64) Step {
 	level, memory := s.meanOn(position, day)
-	if s.Mean != "ar1" {
+	if s.Mean != "ar1" || len(before) == 0 {
 		return Step{Name: "μ", Formula: "the window's mean", Result: Term{level, 1}}
 	}
-	last := position.windows(s.Window)(day)[s.Window-1] - level
+	last := before[len(before)-1] - level
 	return Step{
 		Name: "μ", Formula: "mean + φ·(r - mean) of the day before", Sum: "{} + {} × {}",
 		Terms: []Term{{level, 1}, {memory, 0}, {last, 1}}, Result: Term{level + memory*last, 1},

@@ -8,7 +8,7 @@
 // A [Forecast] knows the returns that followed, and [Forecast.Backtest] judges it as the command does.
 // [Fitted.Simulate] runs a model forwards.
 //
-// A forecast never depends on later returns or on the number of cores.
+// A forecast never depends on the number of cores, nor on later returns unless it comes from [FitInSample].
 package model
 
 import (
@@ -32,6 +32,7 @@ type Fitted struct {
 	spec       Spec
 	position   Position
 	forecaster forecaster
+	inSample   inSample // zero unless it forecasts the days that it was estimated on
 }
 
 // forecaster is what each model leaves after fitting.
@@ -92,6 +93,9 @@ func (f *Fitted) WithTail(ctx context.Context, spec Spec) (*Fitted, error) {
 		}
 		return daily.WithHolding(ctx, spec)
 	}
+	if f.looksAhead() {
+		return f.inSample.withTail(ctx, spec)
+	}
 	m, ok := f.forecaster.(*filtered)
 	if !ok {
 		// The other models estimate nothing before Forecast, so there is no stage to share.
@@ -147,7 +151,7 @@ func (f *Fitted) unaudited(ctx context.Context, confidences []float64) ([]Foreca
 				if f.position.held != nil {
 					losses[day] = denoised(loss)
 				}
-				if loss > 1 && f.position.canLoseOnlyAll(periods.start(day)-f.spec.Window, f.spec.Window) {
+				if loss > 1 && f.lossIsLimited(periods.start(day)) {
 					losses[day] = 1
 				}
 			}

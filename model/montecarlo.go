@@ -31,10 +31,11 @@ type simulation struct {
 	spec     Spec
 	position Position
 	moves    [][]float64 // log returns by asset and then day
+	inSample bool        // its days are those of its one window, through which an EWMA covariance runs
 }
 
 func newSimulation(_ context.Context, spec Spec, position Position) (forecaster, error) {
-	s := simulation{spec, position, position.book().moves()}
+	s := simulation{spec: spec, position: position, moves: position.book().moves()}
 	for _, moves := range s.moves {
 		for day := 0; day < len(moves) && position.simple; day++ {
 			if moves[day] <= -1 {
@@ -46,8 +47,15 @@ func newSimulation(_ context.Context, spec Spec, position Position) (forecaster,
 	return s, nil
 }
 
+func (s simulation) days() int {
+	if s.inSample {
+		return s.spec.Window + 1
+	}
+	return s.position.days(s.spec.Window)
+}
+
 func (s simulation) forecast(ctx context.Context, ps []float64, out []Forecast) error {
-	drift := make([]float64, s.position.days(s.spec.Window))
+	drift := make([]float64, s.days())
 	for i := range out {
 		out[i].mean = drift
 		if s.spec.drawsFromEWMA() {
@@ -91,23 +99,33 @@ func (s simulation) newLognormal() *lognormal {
 	assets := len(s.moves)
 	l := &lognormal{simulation: s, means: make([]float64, assets), factor: matrix(assets, assets), centred: matrix(assets, s.spec.Window)}
 	if s.spec.drawsFromEWMA() {
-		l.weights = decayWeights(s.spec.Lambda, s.spec.Window)
-		for t, weight := range l.weights {
-			l.weights[t] = math.Sqrt(weight * float64(s.spec.Window-1))
-		}
+		l.weigh(decayWeights(s.spec.Lambda, s.spec.Window))
 	}
 	return l
 }
 
+func (l *lognormal) weigh(decay []float64) {
+	for t, weight := range decay {
+		decay[t] = math.Sqrt(weight * float64(l.spec.Window-1))
+	}
+	l.weights = decay
+}
+
 func (l *lognormal) estimate(day int) {
+	first := day
 	l.index = day + l.spec.Window
+	if l.inSample {
+		first, l.index = 0, day
+		l.weigh(sampleDecayWeights(l.spec.Lambda, l.spec.Window, day))
+	}
 	for i, moves := range l.moves {
+		window := moves[first:][:l.spec.Window]
 		if l.weights != nil {
-			floats.MulTo(l.centred[i], moves[day:l.index], l.weights)
+			floats.MulTo(l.centred[i], window, l.weights)
 			continue
 		}
-		l.means[i] = numeric.Mean(moves[day:l.index])
-		for t, move := range moves[day:l.index] {
+		l.means[i] = numeric.Mean(window)
+		for t, move := range window {
 			l.centred[i][t] = move - l.means[i]
 		}
 	}

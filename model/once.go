@@ -27,11 +27,17 @@ func fitConstant(ctx context.Context, spec Spec, position Position) (forecaster,
 	return constant{first}, err
 }
 
-func (c constant) forecast(ctx context.Context, ps []float64, out []Forecast) error {
-	once := make([]Forecast, len(out))
-	for i := range once {
-		once[i] = Forecast{VaR: make([]float64, 1), ES: make([]float64, 1), confidence: out[i].confidence}
+// oneDayOf returns empty forecasts of a single day, at the confidences of some others.
+func oneDayOf(others []Forecast) []Forecast {
+	all := make([]Forecast, len(others))
+	for i, other := range others {
+		all[i] = Forecast{VaR: make([]float64, 1), ES: make([]float64, 1), confidence: other.confidence}
 	}
+	return all
+}
+
+func (c constant) forecast(ctx context.Context, ps []float64, out []Forecast) error {
+	once := oneDayOf(out)
 	if err := c.first.forecaster.forecast(withoutDraft(ctx), ps, once); err != nil {
 		return err
 	}
@@ -66,7 +72,7 @@ func (c constant) fallbacks(from, to int, p float64) Fallbacks {
 
 // windowOf returns the day whose window a day's forecast rests on.
 func (f *Fitted) windowOf(day int) int {
-	if _, ok := f.forecaster.(constant); ok {
+	if _, ok := f.forecaster.(constant); ok || f.looksAhead() {
 		return 0
 	}
 	return day

@@ -34,7 +34,7 @@ var ErrNoDistribution = errors.New("this model forecasts only a VaR, and has no 
 // simulation draws days from its window. Each path has a random stream of its own, so the number of cores cannot change it.
 func (f *Fitted) Simulate(ctx context.Context, s Simulation) ([][]float64, error) {
 	if p, ok := f.forecaster.(*periodic); ok && s.From >= 0 && s.From < p.count() {
-		s.From = p.start(s.From) - f.spec.Window
+		s.From = p.start(s.From) - f.history()
 		return p.daily.Simulate(ctx, s)
 	}
 	w, ok := f.forecaster.(walker)

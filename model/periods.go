@@ -33,7 +33,7 @@ func (f *Fitted) WithHolding(ctx context.Context, spec Spec) (*Fitted, error) {
 	if held.Holding == 1 {
 		return f, nil
 	}
-	history := f.spec.Window
+	history := f.history()
 	if held.overlaps() && !held.Once {
 		history += held.Holding - 1
 	}
@@ -45,9 +45,7 @@ func (f *Fitted) WithHolding(ctx context.Context, spec Spec) (*Fitted, error) {
 	case held.runsPaths():
 		p.rule = &byPaths{periodic: p}
 	case held.overlaps():
-		overlapping := f.spec
-		overlapping.Window = history - held.Holding + 1
-		base, err := Fit(ctx, overlapping, f.position.overlapping(held.Holding))
+		base, err := f.fitOverlapping(ctx, history, held.Holding)
 		if err != nil {
 			return nil, err
 		}
@@ -55,7 +53,17 @@ func (f *Fitted) WithHolding(ctx context.Context, spec Spec) (*Fitted, error) {
 	default:
 		p.rule = bySquareRoot{p}
 	}
-	return &Fitted{spec: held, position: f.position, forecaster: p}, nil
+	return &Fitted{spec: held, position: f.position, forecaster: p, inSample: f.inSample}, nil
+}
+
+// fitOverlapping fits f's model to the overlapping returns that a history holds, or in sample to all of them.
+func (f *Fitted) fitOverlapping(ctx context.Context, history, length int) (*Fitted, error) {
+	spec, position := f.spec, f.position.overlapping(length)
+	if f.looksAhead() {
+		return FitInSample(ctx, spec, position, 0, len(position.returns))
+	}
+	spec.Window = history - length + 1
+	return Fit(ctx, spec, position)
 }
 
 func (s Spec) runsPaths() bool { return s.Holding > 1 && s.Scaling == "paths" }
@@ -94,7 +102,7 @@ func (f *Fitted) periods() periods {
 	if p, ok := f.forecaster.(*periodic); ok {
 		return p.periods
 	}
-	return periods{first: f.spec.Window, length: 1, outcomes: f.position.returns[f.spec.Window:]}
+	return periods{first: f.history(), length: 1, outcomes: f.position.returns[f.history():]}
 }
 
 // baseOf returns the fit that has a forecast's window and parameters, and the forecast's day in it.
@@ -161,7 +169,9 @@ type scalingRule interface {
 	transformer
 }
 
-func (p *periodic) baseDay(period int) int { return p.start(period) - p.lead - p.base.spec.Window }
+func (p *periodic) baseDay(period int) int {
+	return max(p.start(period)-p.lead-p.base.history(), 0) // in sample, the first periods begin before any overlapping return ends
+}
 
 func (p *periodic) forecast(ctx context.Context, ps []float64, out []Forecast) error {
 	confidences := make([]float64, len(out))

@@ -141,7 +141,9 @@ func (m *filtered) transforms(ctx context.Context, p float64) (func() transform,
 	s, err := m.scaling(ctx)
 	tail := findDist(m.spec.Dist)
 	return func() transform {
-		residualsOf := m.residuals()
+		residualsOf, readOn := m.residuals(), -1
+		var residuals []float64
+		var blurred dist.Law
 		return func(day int, r float64) float64 {
 			mean, sigma := s.on(day)
 			z := min(max((r-mean)/max(sigma, 1e-200), -1e6), 1e6)
@@ -151,12 +153,15 @@ func (m *filtered) transforms(ctx context.Context, p float64) (func() transform,
 					return share
 				}
 			}
-			residuals := residualsOf(day)
-			if tail.Blurred != nil {
-				slices.Sort(residuals)
-				if law := tail.Blurred(residuals); law != nil {
-					return law.CDF(z)
+			if readOn < 0 || readOn != day && m.whole == nil { // in sample, every day has the same
+				residuals, readOn = residualsOf(day), day
+				if tail.Blurred != nil {
+					slices.Sort(residuals)
+					blurred = tail.Blurred(residuals)
 				}
+			}
+			if blurred != nil {
+				return blurred.CDF(z)
 			}
 			return max(placeIn(residuals, z), modelledShare(d))
 		}

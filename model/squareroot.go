@@ -26,7 +26,7 @@ func (s bySquareRoot) forecast(_ context.Context, _ []float64, out []Forecast) e
 
 func (s bySquareRoot) explain(period int, p float64, made Forecast) Working {
 	day := s.baseDay(period)
-	w, _ := s.base.Explain(*made.base, day) // the day has a forecast
+	w := s.base.working(*made.base, day)
 	w.Steps[len(w.Steps)-1].Name = "one day"
 	rule, oneDay := made.base.ruleOn(day, s.length), Term{made.base.VaR[day], 1}
 	last := Step{Name: "VaR", Formula: fmt.Sprintf("√%d × one day", s.length), Result: Term{made.VaR[period], 1}}

@@ -16,6 +16,7 @@ type volatilityFit struct {
 	processes  estimates[volatility.Process]
 	laws       estimates[dist.Distribution] // of the likelihood
 	covariance covariance
+	inSample   bool // its days are those of its one window, and the day after
 
 	// path is computed on demand. A tail's fit runs every window's recursion for the
 	// residuals and so gets a path of its own, which makes computing one here a waste.
@@ -92,4 +93,9 @@ func newEstimator(spec Spec, process volatility.Definition) func(volatility.Wind
 	}
 }
 
-func (v *volatilityFit) days() int { return v.position.days(v.spec.Window) }
+func (v *volatilityFit) days() int {
+	if v.inSample {
+		return v.spec.Window + 1
+	}
+	return v.position.days(v.spec.Window)
+}

@@ -60,11 +60,23 @@ func (f *Fitted) Explain(forecast Forecast, day int) (Working, error) {
 	if day < 0 || day >= len(forecast.VaR) {
 		return Working{}, fmt.Errorf("there is no forecast for day %d", day)
 	}
-	w := f.makerOf(forecast).forecaster.explain(day, numeric.Complement(forecast.confidence), forecast)
+	f = f.makerOf(forecast)
+	w := f.working(forecast, day)
+	for i, outcome := range w.Worst {
+		if outcome.Index >= 0 {
+			w.Worst[i].Index += f.inSample.from
+		}
+	}
+	return w, nil
+}
+
+// working is Explain for a day that has a forecast, with indices into f's own returns.
+func (f *Fitted) working(forecast Forecast, day int) Working {
+	w := f.forecaster.explain(day, numeric.Complement(forecast.confidence), forecast)
 	if forecast.VaR[day] == 1 && w.Steps[len(w.Steps)-1].Result.Value > 1 {
 		w.Steps = append(w.Steps, Step{Name: "VaR", Formula: "no more than all that is held", Result: Term{1, 1}})
 	}
-	return w, nil
+	return w
 }
 
 // sorted returns a sample worst first. first is the index of its first value among the returns, or -1.

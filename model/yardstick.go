@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"slices"
 
 	"varscope/model/internal/dist"
 	"varscope/model/internal/numeric"
@@ -44,23 +45,20 @@ func (s Stray) distance() float64 {
 
 // strays is the one guard for all models. A portfolio's yardsticks are of its own past returns.
 func (f *Fitted) strays(forecast Forecast, thin []bool) (found []finding) {
-	if findModel(f.spec.Model).isYardstick && !f.spec.Once {
+	if findModel(f.spec.Model).isYardstick && (!f.spec.Once || f.looksAhead()) {
 		return nil
 	}
-	size, returns := f.spec.Window, f.position.returns
 	// Near the median a VaR is about zero, and ratios mean nothing. There it is only held to the upper limit of a 90% VaR.
 	p := numeric.Complement(forecast.confidence)
 	inTail, p := p <= 0.1, min(p, 0.1)
-	quantiles := Forecast{VaR: make([]float64, len(forecast.VaR)), ES: make([]float64, len(forecast.VaR))}
-	slideQuantile(returns, size, order.Linear.At(size, p), quantiles)
-	variances, _ := volatility.Fallback.(volatility.Roller).Roll(returns, size, false)
+	quantiles, variances := f.yardsticks(p)
 	normal, fatness := -dist.Normal{}.Quantile(p), 1.0
 	if f.spec.tail().Name != "normal" { // far out, a sound tail may be well above the normal
 		fatness = max(-dist.StudentsT{DF: 3}.Quantile(p)/normal, 1)
 	}
 
 	for day, valueAtRisk := range forecast.VaR {
-		s := Stray{Day: day, VaR: valueAtRisk, EWMA: normal * math.Sqrt(variances[day]), Quantile: quantiles.VaR[day]}
+		s := Stray{Day: day, VaR: valueAtRisk, EWMA: normal * math.Sqrt(variances[day]), Quantile: quantiles[day]}
 		low, high := min(s.EWMA, s.Quantile), max(fatness*s.EWMA, s.Quantile)
 		concern, yardstick := VaRTooHigh, high
 		switch {
@@ -81,15 +79,28 @@ func (f *Fitted) strays(forecast Forecast, thin []bool) (found []finding) {
 	return found
 }
 
+// yardsticks returns each day's VaR by historical simulation, and its EWMA variance.
+func (f *Fitted) yardsticks(p float64) (quantiles, variances []float64) {
+	size, returns := f.spec.Window, f.position.returns
+	if f.looksAhead() {
+		variances = stepThrough(volatility.Fallback, Spec{Mean: "zero"}.sampleWindow(returns, 0, 0, false))
+		return slices.Repeat([]float64{historicalVaR(returns, p)}, len(variances)), variances
+	}
+	variances, _ = volatility.Fallback.(volatility.Roller).Roll(returns, size, false)
+	historical := Forecast{VaR: make([]float64, len(variances)), ES: make([]float64, len(variances))}
+	slideQuantile(returns, size, order.Linear.At(size, p), historical)
+	return historical.VaR, variances
+}
+
 // blame finds the part of a day's forecast that does most to take it away from a yardstick. normal is the normal's -q.
 func (f *Fitted) blame(forecast Forecast, day int, yardstick, normal float64) Cause {
 	away := func(from, to float64) float64 { return math.Abs(math.Log(max(to, 1e-300) / max(from, 1e-300))) }
-	loss, neverRefitted := forecast.VaR[day], day > 0 && f.spec.Refit == RefitNever && f.spec.Uses("refit")
+	loss, neverRefitted := forecast.VaR[day], day > 0 && f.spec.Refit == RefitNever && f.spec.Uses("refit") && !f.looksAhead()
 	m, _ := f.filteredOn(day)
 	switch {
 	case forecast.mean != nil && away(loss+forecast.mean[day], loss) > away(yardstick, loss+forecast.mean[day]):
 		return ByMean
-	case f.spec.Constant(), m == nil && neverRefitted:
+	case f.spec.Constant() && !f.looksAhead(), m == nil && neverRefitted:
 		return ByOldFit
 	case m == nil:
 		return ByFewDays

@@ -120,6 +120,9 @@ func (h header) Rows(c canvas.Canvas) [][]rich.Line {
 	}
 	for _, change := range h.Settings.Unshocked().Unusual(h.Varied...) {
 		item := rich.Line{rich.S(rich.Muted, change.Label+" "), rich.S(rich.Plain, change.Value)}
+		if change == settings.LookingAhead {
+			item = rich.Row(rich.Warning, change.String())
+		}
 		if change.Label == settings.Horizon.Name {
 			item = append(item, rich.S(rich.Muted, " by the square-root rule; tests are of one "+h.noun()))
 		}
@@ -150,12 +153,14 @@ func (h header) shockItem(c canvas.Canvas) rich.Line {
 
 // period writes the first and last day on screen, in full and by month.
 func (h header) period() (whole, months string) {
+	h.Context = h.OnCalendar()
 	lo, hi, ok := h.Span()
 	if !ok {
 		return "", ""
 	}
 	if h.Played != nil {
-		hi = h.Played.Hi
+		played, _ := h.Played.Calendar()
+		hi = played.Hi
 	}
 	subject := h.Result.Subject
 	first, last := subject.Day(h.Result.Dates[lo]), subject.Day(h.Result.Dates[hi-1])
@@ -175,6 +180,8 @@ func (h header) DrawSettings(c canvas.Canvas) {
 	rows := h.Rows(c)
 	if len(rows) > c.H && h.Settings.Shock.Any() { // the row that says so may be among those without room
 		defer c.Right(0, rich.S(rich.Warning, " ALTERED"))
+	} else if len(rows) > c.H && h.Settings.LooksAhead {
+		defer c.Right(0, rich.S(rich.Warning, " LOOKS AHEAD"))
 	}
 	for y, items := range rows {
 		if y == len(rows)-1 {

@@ -75,5 +75,8 @@ func (a *app) cross(grid results.Grid, across string, shown []string, output str
 	if output == "text" {
 		return a.print(format.Safe(item.Caption) + "\n\n" + paper.Text(*item.Table))
 	}
+	if s := grid.Cells[0].Settings; output == "csv" {
+		return a.write(output, s.Shock)(export.MarkedCSV(paper.CSV(*item.Table), s), nil)
+	}
 	return a.tables(output, grid.Cells[0].Settings.Shock, item)
 }

@@ -21,9 +21,13 @@ func addSettings(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	for _, setting := range settings.All {
-		flags.String(setting.Name, setting.Default(), setting.Help)
+		if setting.Switch {
+			flags.Bool(setting.Name, false, setting.Help)
+		} else {
+			flags.String(setting.Name, setting.Default(), setting.Help)
+			complete(cmd, setting.Name, setting.Completions())
+		}
 		flags.Lookup(setting.Name).Annotations = map[string][]string{groupAnnotation: {string(setting.Group)}}
-		complete(cmd, setting.Name, setting.Completions())
 	}
 	cmd.ValidArgsFunction = completeFiles
 }

@@ -81,8 +81,12 @@ func typedCommand(cmd *cobra.Command, files []string) string {
 		if list, ok := flag.Value.(pflag.SliceValue); ok {
 			value = strings.Join(list.GetSlice(), ",")
 		}
-		if flag.Name != "out" && flag.Name != "ascii" {
+		switch {
+		case flag.Name == "out" || flag.Name == "ascii":
+		case flag.NoOptDefVal == "":
 			flags = append(flags, "--"+flag.Name, value)
+		case value == flag.NoOptDefVal:
+			flags = append(flags, "--"+flag.Name)
 		}
 	})
 	return settings.Defaults(files...).Command("report", append(flags, "--out", "DIR")...)

@@ -47,8 +47,12 @@ func (r powerRecursion) After(w Window) State { return State{Level: r.walk(w, fu
 // walk visits each day's σ^δ, and returns the next day's.
 func (r powerRecursion) walk(w Window, visit func(day int, level float64)) float64 {
 	reactions := [2]float64{r.reaction(1), r.reaction(-1)}
-	sizes, level, sign := make([]float64, len(w.Errors)), 0.0, w.sign()
-	for i, e := range w.Errors {
+	sample := w.sample
+	if sample == nil {
+		sample = w.Errors
+	}
+	sizes, level, sign := make([]float64, len(sample)), 0.0, w.sign()
+	for i, e := range sample {
 		sizes[i] = power(math.Abs(e), r.delta)
 		level += sizes[i] / float64(len(sizes))
 	}

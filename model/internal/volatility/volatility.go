@@ -11,6 +11,13 @@ type Window struct {
 	Centred    bool
 	Returns    []float64 // the position's returns
 	Short      bool      // the position gains when the asset falls
+	sample     []float64 // the errors that a recursion starts from, if they go on beyond Errors
+}
+
+// Before returns the window's days before one, with the start of the whole window.
+func (w Window) Before(day int) Window {
+	w.sample, w.Errors, w.Returns = w.Errors, w.Errors[:day], w.Returns[:day]
+	return w
 }
 
 // Fell reports whether the asset lost value on the window's day i.

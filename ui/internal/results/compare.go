@@ -77,6 +77,9 @@ func (g Grid) Caption() string {
 	if !s.FitTo.Open() {
 		shared = append(shared, "fitted once up to "+s.FitTo.String())
 	}
+	if s.LooksAhead {
+		shared = append(shared, "fitted "+settings.LookingAhead.String())
+	}
 	subject := "All"
 	extent, same := g.Extent()
 	if !same {

@@ -43,9 +43,10 @@ func (c Cell) Done() bool { return c.Result != nil || c.Err != nil }
 func (s *Session) Plan(all []settings.Settings) Comparison {
 	var c Comparison
 	for _, chosen := range all {
-		days := chosen.Days // they count from the first day that all have
+		days, misuse := chosen.Days, chosen.CheckInSample() // the days count from the first that all have
 		chosen.Days = 0
 		r, err := s.prepare(chosen)
+		err = cmp.Or(misuse, err)
 		cell := Cell{Settings: chosen, Err: err}
 		if err == nil {
 			cell = Cell{Settings: r.Settings, Err: c.narrowTo(r), position: r.Subject.Identity()}
@@ -83,7 +84,7 @@ func (s *Session) Compute(ctx context.Context, c Comparison, cell int) Compariso
 	chosen := c.Cells[cell].Settings
 	days := cmp.Or(chosen.TestDays(), len(c.Dates))
 	chosen.Days = 0
-	r, err := s.run(ctx, chosen, c.confidencesFrom(cell))
+	r, err := s.run(ctx, s.sampledOn(chosen, c.Dates[:min(days, len(c.Dates))]), c.confidencesFrom(cell))
 	if err == nil && days > len(c.Dates) {
 		err = r.tooFew(days, len(c.Dates))
 	}

@@ -34,7 +34,11 @@ func (r *Result) Exposure(ctx context.Context, day int) (*Exposure, error) {
 	}
 	var windows [][]float64
 	for _, returns := range r.Subject.AssetReturns {
-		windows = append(windows, returns[index-r.Source().History():index])
+		window := returns[index-r.Source().History() : index]
+		if r.Settings.LooksAhead {
+			window = returns[r.WindowOf(day):][:r.WindowLength()]
+		}
+		windows = append(windows, window)
 	}
 	scenarios := position.Scenarios(index)
 	return &Exposure{

@@ -50,7 +50,7 @@ func (r *Result) Truth() (backtest.Sample, bool) {
 	if r.truth == nil {
 		return backtest.Sample{}, false
 	}
-	return r.tested(r.truth.Sample()), true
+	return r.tested(r.truth.Sample().Slice(r.skipped, r.skipped+len(r.Dates))), true
 }
 
 // VaRError is the mean of |VaR/true VaR - 1| on the tested days. At 50% the true VaR is about zero, so there is none.

@@ -23,6 +23,7 @@ func (r *Result) Notices() []data.Message {
 func (r *Result) ScreenNotices() []data.Message { return r.notices(r.Hi, "the key O") }
 
 func (r *Result) notices(baselDays int, ownTester string) (notices []data.Message) {
+	notices = r.lookAheadNotices()
 	if own := r.Subject.VaRColumns; own != nil && r.Subject.Pairing == nil {
 		notices = append(notices, data.Say(data.Offer, "the file has its own VaR; %s tests %s", ownTester, format.OneOf(own[:min(len(own), 4)])))
 	}
@@ -51,6 +52,9 @@ func (r *Result) notices(baselDays int, ownTester string) (notices []data.Messag
 func (r *Result) firstUsed() int {
 	s := r.Settings
 	drifting := s.Portfolio.Any() && s.Rebalance == settings.Never
+	if s.LooksAhead && !drifting {
+		return s.SampleFrom
+	}
 	refit := s.EffectiveSpec().Refit
 	fittedOnce := refit == model.RefitNever || settings.Modelled(s) && !s.FitTo.Open()
 	if drifting || fittedOnce {

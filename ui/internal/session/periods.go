@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"varscope/data"
+	"varscope/model"
 	"varscope/model/backtest"
 	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/session/source"
@@ -15,6 +16,9 @@ import (
 func untested(s settings.Settings, subject *source.Subject) (*Result, error) {
 	r := &Result{Settings: s, Subject: subject}
 	history := r.Source().History()
+	if s.LooksAhead && len(subject.Dates) < model.MinWindow {
+		return nil, tooFewInSample(subject, len(subject.Dates))
+	}
 	if window := source.For(s.OneDay()).History(); len(subject.Dates) <= window {
 		return nil, tooShort(subject, window)
 	}
@@ -59,6 +63,9 @@ func (r *Result) Covers(day int) (first, end int) {
 
 // WindowOf returns the place among the subject's returns of the first that a day's forecast rests on.
 func (r *Result) WindowOf(day int) int {
+	if r.Settings.LooksAhead {
+		return r.Settings.SampleFrom
+	}
 	if settings.Modelled(r.Settings) && r.Settings.EffectiveSpec().Constant() {
 		return 0
 	}

@@ -68,9 +68,11 @@ func (s *Session) NewPower(chosen settings.Settings, runs int) (Power, error) {
 	case !settings.Simulated(chosen):
 		return Power{}, settings.Usagef("the same test on many markets needs a simulated one; add --market realistic or --market fitted")
 	}
-	if _, err := s.prepare(chosen); err != nil {
+	days, err := s.prepare(chosen)
+	if err != nil {
 		return Power{}, err
 	}
+	chosen.InSample, chosen.SampleFrom = days.Settings.InSample, days.Settings.SampleFrom
 	market, err := s.market(chosen)
 	batch := &backtest.Batch{Level: chosen.TestLevel, Seed: chosen.Spec.RandomSeed()}
 	return Power{Settings: chosen, Market: market, Wanted: runs, batch: batch}, err
@@ -118,7 +120,9 @@ func (p Power) backtest(ctx context.Context, run int) (both [2]outcome, err erro
 	if err != nil {
 		return both, err
 	}
-	days, _ := untested(s, subject) // NewPower has checked both
+	all := s
+	all.SampleFrom = 0
+	days, _ := untested(all, subject) // NewPower has checked both
 	lo, hi, _ := days.Span(s)
 	fitted, err := subject.Simulation.Truth.WithHolding(ctx, source.TrueSpec(s))
 	if err != nil {
@@ -131,10 +135,13 @@ func (p Power) backtest(ctx context.Context, run int) (both [2]outcome, err erro
 	if settings.Truthful(s) {
 		fitted, err = fitted.WithHolding(ctx, s.EffectiveSpec())
 	} else {
-		fitted, err = model.Fit(ctx, s.EffectiveSpec(), subject.Position)
+		fitted, err = source.Estimate(ctx, s, s.EffectiveSpec(), subject.Position)
 	}
 	if err != nil {
 		return both, err
+	}
+	if s.LooksAhead { // its forecasts begin with the sample
+		lo, hi = 0, hi-lo
 	}
 	own, err := p.judge(ctx, fitted, truth.valueAtRisk, lo, hi)
 	return [2]outcome{own.outcome, truth.outcome}, err

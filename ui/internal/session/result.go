@@ -19,7 +19,7 @@ import (
 type Result struct {
 	Settings settings.Settings
 	Subject  *source.Subject
-	Dates    []data.Date // every day that can be tested
+	Dates    []data.Date // every day that can be tested; in sample, those of the sample
 	Lo, Hi   int
 	*backtest.Result
 
@@ -30,14 +30,16 @@ type Result struct {
 	battery    *atomic.Pointer[battery] // once it has been run
 	doubts     []data.Message           // about the reading, from all the days
 	only       []int                    // the tested days, in a comparison that leaves out some between Lo and Hi
+	calendar   []data.Date              // in sample, every day that could have been chosen; otherwise nil
+	skipped    int                      // how many of those come before Dates
 }
 
 // Source returns where the forecasts come from.
 func (r *Result) Source() source.Source { return source.For(r.Settings) }
 
-// Retest tests the same forecasts under settings that differ only in their Testing.
+// Retest tests the same forecasts under settings that differ only in their Testing. It never refits, even in sample.
 func (r *Result) Retest(s settings.Settings) (*Result, error) {
-	s.InSample = r.Settings.InSample
+	s.InSample, s.SampleFrom = r.Settings.InSample, r.Settings.SampleFrom
 	lo, hi, err := r.Span(s)
 	if err != nil {
 		return nil, err
@@ -62,10 +64,10 @@ func (r *Result) test() (err error) {
 // Zoomed returns s with --from and --to choosing r's days [lo, hi).
 func (r *Result) Zoomed(s settings.Settings, lo, hi int) settings.Settings {
 	s.From, s.To, s.Days = settings.Bound{}, settings.Bound{}, 0
-	if lo > 0 {
+	if r.skipped+lo > 0 {
 		s.From = settings.BoundAt(r.Dates[lo], r.Subject.Dated)
 	}
-	if hi < len(r.Dates) || r.Subject.Cut() {
+	if r.skipped+hi < max(len(r.Dates), len(r.calendar)) || r.Subject.Cut() {
 		s.To = settings.BoundAt(r.Dates[hi-1], r.Subject.Dated)
 	}
 	return s

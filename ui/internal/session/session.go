@@ -139,6 +139,10 @@ func (s *Session) run(ctx context.Context, chosen settings.Settings, confidences
 
 // prepare reads the data and finds the days to test, so that a wrong range is reported before a slow fit.
 func (s *Session) prepare(chosen settings.Settings) (*Result, error) {
+	if err := chosen.CheckInSample(); err != nil {
+		return nil, err
+	}
+	chosen.InSample, chosen.SampleFrom = 0, 0
 	subject, err := s.Subject(chosen)
 	if err != nil {
 		return nil, err
@@ -160,6 +164,9 @@ func (s *Session) prepare(chosen settings.Settings) (*Result, error) {
 		return nil, err
 	}
 	r.Lo, r.Hi, err = r.Span(chosen)
+	if err == nil && chosen.LooksAhead {
+		err = r.narrowToSample()
+	}
 	return r, err
 }
 

@@ -35,7 +35,10 @@ func (s Settings) CommandFor(all []Settings, verb string, extra ...string) strin
 	for _, setting := range All {
 		// A tail is refused beside a model that takes none.
 		if setting.Stated(s) && slices.ContainsFunc(all, setting.Applies) && (setting != Dist || Dist.Applies(s)) {
-			words = append(words, "--"+setting.Name, setting.Get(s))
+			words = append(words, "--"+setting.Name)
+			if !setting.Switch {
+				words = append(words, setting.Get(s))
+			}
 		}
 	}
 	words = append(words, extra...)

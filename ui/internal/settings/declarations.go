@@ -11,7 +11,7 @@ import (
 
 // All lists every setting, in the order of the help, the form and the JSON.
 var All = []*Setting{
-	Confidence, Window, Model, Dist, Fit, Mean, Lambda, Quantile, ES, DF, TScale, Refit, FitTo, Scaling, Paths, Seed,
+	Confidence, Window, Model, Dist, Fit, Mean, Lambda, Quantile, ES, DF, TScale, Refit, FitTo, InSample, Scaling, Paths, Seed,
 	Column, Side, HoldingPeriod, Returns, Portfolio, Rebalance, Covariance, Market, Length, Shock,
 	From, To, Days, TestLevel, Levels, Rules, Loss, Horizon, Value,
 	VaRColumn, ESColumn, VaRLag, Missing, Kind, Losses, DateColumn, AssetColumn, DateOrder, Decimal, Sheet, Encoding, Duplicates,
@@ -204,7 +204,7 @@ var (
 // Modelled reports whether the forecasts come from a model, and not from the user's own column.
 func Modelled(s Settings) bool { return s.VaRColumn == "" }
 
-func rolls(s Settings) bool       { return Modelled(s) && s.FitTo.Open() && !Truthful(s) }
+func rolls(s Settings) bool       { return Modelled(s) && s.FitTo.Open() && !s.LooksAhead && !Truthful(s) }
 func own(s Settings) bool         { return !Modelled(s) }
 func isPortfolio(s Settings) bool { return s.Portfolio.Any() }
 func singleAsset(s Settings) bool { return !s.Portfolio.Any() }

@@ -17,6 +17,7 @@ import (
 type field struct {
 	Steps   []string // the usual values
 	Numeric bool     // its value is a number, if not a word that stands for one
+	Switch  bool     // its flag takes no value
 	Get     func(Settings) string
 	Copy    func(to *Settings, from Settings)
 
@@ -84,6 +85,31 @@ func choice[T ~string](place func(*Settings) *T, values ...T) field {
 		return values[at], nil
 	}
 	return bind(place, parse, show).usually(words...)
+}
+
+// The values of a switch.
+const (
+	On  = "on"
+	Off = "off"
+)
+
+// switched is a field that is on or off. It also reads true and false, as a flag without a value gives them.
+func switched(place func(*Settings) *bool) field {
+	parse := func(typed string) (bool, error) {
+		on, known := map[string]bool{On: true, Off: false, "true": true, "false": false}[strings.ToLower(typed)]
+		if !known {
+			return false, fmt.Errorf("choose %s or %s", On, Off)
+		}
+		return on, nil
+	}
+	f := bind(place, parse, func(on bool) string {
+		if on {
+			return On
+		}
+		return Off
+	})
+	f.Switch = true
+	return f.usually(Off, On)
 }
 
 // detected is a choice that varscope makes itself unless told.

@@ -23,7 +23,7 @@ func (s Settings) Forecasts() string {
 }
 
 // WithForecasts returns the same position with the forecasts that a text of Forecasts chooses.
-// A bare word is a model.
+// A bare word is a switch or a model.
 func (s Settings) WithForecasts(text string) (Settings, error) {
 	known, typed, last := forecasting(), Typed{}, Model
 	for i, piece := range strings.Split(text, ",") {
@@ -33,6 +33,8 @@ func (s Settings) WithForecasts(text string) (Settings, error) {
 		case paired && at >= 0:
 			last = known[at]
 			typed[last.Name] = value
+		case at >= 0 && known[at].Switch:
+			typed[known[at].Name] = On
 		case i == 0 && !paired:
 			typed[Model.Name] = piece
 		case last == VaRColumn || last == ESColumn: // a heading may hold a comma

@@ -75,3 +75,25 @@ func splitLevels(list string) (levels []float64, err error) {
 	}
 	return levels, nil
 }
+
+// WithListedLevels gives the multilevel test of every cell the confidences that were listed, if there are several and no --levels.
+func WithListedLevels(cells []Settings, typed Typed) []Settings {
+	var levels []float64
+	for _, item := range SplitList(typed[Confidence.Name]) {
+		if level, err := parseLevel(item); err == nil && !slices.Contains(levels, level) {
+			levels = append(levels, level)
+		}
+	}
+	if _, given := typed[Levels.Name]; given || len(levels) < 2 {
+		return cells
+	}
+	var words []string
+	for _, level := range slices.Sorted(slices.Values(levels)) {
+		words = append(words, strconv.FormatFloat(100*level, 'g', 14, 64))
+	}
+	cells = slices.Clone(cells)
+	for i := range cells {
+		cells[i].Levels = LevelList{strings.Join(words, ",")}
+	}
+	return cells
+}

@@ -49,7 +49,11 @@ func (p Parser) Parse(command, folder string) (found Place, err error) {
 	flags.SetOutput(io.Discard)
 	typed := Typed{}
 	for _, setting := range All {
-		flags.Func(setting.Name, "", func(value string) error {
+		declare := flags.Func
+		if setting.Switch {
+			declare = flags.BoolFunc
+		}
+		declare(setting.Name, "", func(value string) error {
 			typed[setting.Name] = value
 			return nil
 		})

@@ -75,7 +75,7 @@ func (d *Setting) Step(s Settings, direction int) string {
 // steps returns the usual values under s.
 func (d *Setting) steps(s Settings) []string {
 	switch {
-	case d == Model && Simulated(s):
+	case d == Model && Simulated(s) && !s.LooksAhead:
 		return append(slices.Clone(d.Steps), model.TrueModel().Name)
 	case d == Market && Simulated(s):
 		return s.Markets()

@@ -20,8 +20,9 @@ type Settings struct {
 	Input
 	Spec       model.Spec
 	FitTo      Bound // the last day of the one sample that the model is estimated on
-	InSample   int   // how many returns that is; the session fills it in
 	LooksAhead bool  // the model is estimated once, on the tested days themselves
+	InSample   int   // how many returns the sample of either has; the session fills it in
+	SampleFrom int   // and the place of its first among the position's
 	Confidence float64
 	// ConfidenceGiven is set if the user chose it. If not, the heading of their own VaR may.
 	ConfidenceGiven bool
@@ -84,8 +85,11 @@ type Testing struct {
 // DaysOfWindow is the Days that tests as many days as the window has.
 const DaysOfWindow = -1
 
-// History returns how many returns each of the model's forecasts rests on.
+// History returns how many returns each of the model's forecasts rests on, before the first that is tested.
 func (s Settings) History() int {
+	if s.LooksAhead {
+		return 0
+	}
 	if s.Scaled(ByOverlap) && rolls(s) {
 		return s.Spec.Window + s.Spec.Holding - 1
 	}
@@ -97,7 +101,7 @@ func (s Settings) window() int {
 	switch {
 	case Truthful(s):
 		return 0
-	case s.FitTo.Open():
+	case s.FitTo.Open() && !s.LooksAhead:
 		return s.Spec.Window
 	}
 	return s.InSample
@@ -158,9 +162,9 @@ func (s Settings) ForFile(path string) Settings {
 	return s
 }
 
-// SameForecasts reports whether the two differ at most in their Testing.
+// SameForecasts reports whether the two differ at most in their Testing, and in none of it that chooses a sample to fit.
 func (s Settings) SameForecasts(other Settings) bool {
-	return s.SameInput(other) && s.Spec == other.Spec && s.FitTo == other.FitTo &&
+	return s.SameInput(other) && s.Spec == other.Spec && s.FitTo == other.FitTo && s.sameSample(other) &&
 		s.Confidence == other.Confidence && s.Rules == other.Rules
 }
 
@@ -188,7 +192,7 @@ func (s Settings) EffectiveSpec() model.Spec {
 			setting.Reset(&effective)
 		}
 	}
-	effective.Spec.Window, effective.Spec.Once = s.window(), !s.FitTo.Open()
+	effective.Spec.Window, effective.Spec.Once = s.window(), !s.FitTo.Open() || FitsInSample(s)
 	return effective.Spec
 }
 

@@ -8,11 +8,16 @@ import (
 // Change is a setting and its value, as they are shown.
 type Change struct{ Label, Value string }
 
+func (c Change) String() string { return c.Label + " " + c.Value }
+
 // headline are the settings that any title of a result gives.
 var headline = []*Setting{Column, Market, Portfolio, VaRColumn, Model, Dist, Confidence, Window, Side, HoldingPeriod, Scaling, From, To}
 
 // minor returns a setting as it is shown, and reports whether it has an effect and is no headline one.
 func (s Settings) minor(setting *Setting) (Change, bool) {
+	if setting == InSample && s.LooksAhead {
+		return LookingAhead, true
+	}
 	return Change{cmp.Or(setting.Symbol, setting.Name), setting.Get(s)}, setting.Applies(s) && !slices.Contains(headline, setting)
 }
 

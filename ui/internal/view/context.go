@@ -45,6 +45,14 @@ func (c Context) Span() (lo, hi int, ok bool) {
 	return lo, hi, err == nil
 }
 
+// OnCalendar returns the context for choosing days. Its result has every day that could be chosen, and may have no forecasts.
+func (c Context) OnCalendar() Context {
+	if c.Result != nil {
+		c.Result, _ = c.Result.Calendar()
+	}
+	return c
+}
+
 // KnowsAssets reports whether the result, even if out of date, lists the assets of the open files.
 func (c Context) KnowsAssets() bool {
 	return c.Result != nil && slices.Equal(c.Result.Settings.Files, c.Settings.Files)

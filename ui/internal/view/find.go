@@ -27,6 +27,7 @@ var between = regexp.MustCompile(`\s*(?:\.\.+|–)\s*|\s+`)
 
 // Typed reads a range, either end of which may be left out, or a period. One day only moves the cursor.
 func (f Finder) Typed(text string) (msg.Msg, error) {
+	f.Context = f.OnCalendar()
 	text = strings.TrimSpace(strings.NewReplacer("/", "-", " to ", "..", " - ", "..").Replace(text))
 	if years := twoYears.FindStringSubmatch(text); years != nil {
 		text = years[1] + ".." + years[2]

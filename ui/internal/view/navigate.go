@@ -1,6 +1,7 @@
 package view
 
 import (
+	"varscope/model"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/view/msg"
 )
@@ -35,10 +36,11 @@ func ExceptionKeys() Action { return On(toException(1), "n").Hinted("n", "except
 
 // ShowDays puts so many of the result's days on screen, starting as near to lo as the data allows.
 func ShowDays(c Context, lo, days int) msg.Msg {
-	all := len(c.Result.Dates)
+	calendar, first := c.Result.Calendar()
+	all := len(calendar.Dates)
 	days = min(days, all)
-	lo = min(max(lo, 0), all-days)
-	return msg.Change{Settings: c.Result.Zoomed(c.Settings, lo, lo+days)}
+	lo = min(max(first+lo, 0), all-days)
+	return msg.Change{Settings: calendar.Zoomed(c.Settings, lo, lo+days)}
 }
 
 // frame is where the screen is among the result's days.
@@ -49,7 +51,13 @@ type frame struct {
 
 func (f frame) days() int { return f.hi - f.lo }
 
+// move works on every day that could be chosen, since a result in sample has only its own.
 func move(do func(frame) msg.Msg) Handler {
+	return func(c Context) msg.Msg { return among(do)(c.OnCalendar()) }
+}
+
+// among is move for the days that have a forecast.
+func among(do func(frame) msg.Msg) Handler {
 	return func(c Context) msg.Msg {
 		lo, hi, ok := c.Span()
 		if !ok {
@@ -88,7 +96,7 @@ func stride(direction int) Handler {
 // toException wraps around, so that it also works from the last day, where the cursor starts.
 // It leaves the days on screen only if they have no other exception, since moving them changes the tests.
 func toException(direction int) Handler {
-	return WhenReady(move(func(f frame) msg.Msg {
+	return WhenReady(among(func(f frame) msg.Msg {
 		all := len(f.Result.Dates)
 		sample := f.Result.Sample(0, all)
 		for _, span := range [][2]int{{f.lo, f.hi}, {0, all}} {
@@ -108,7 +116,11 @@ func toException(direction int) Handler {
 
 // zoomIn centres on the cursor as far as it can without leaving the days on screen.
 func (f frame) zoomIn() msg.Msg {
-	days := max(f.days()/2, min(fewestDays, f.days()))
+	fewest := fewestDays
+	if f.Settings.LooksAhead {
+		fewest = model.MinWindow
+	}
+	days := max(f.days()/2, min(fewest, f.days()))
 	return f.zoomTo(min(max(f.cursor-days/2, f.lo), f.hi-days), days)
 }
 
@@ -120,7 +132,7 @@ func (f frame) zoomTo(lo, days int) msg.Msg {
 }
 
 func showAll(c Context) msg.Msg {
-	s := c.Settings
+	s, c := c.Settings, c.OnCalendar()
 	if _, _, ok := c.Span(); ok {
 		return ShowDays(c, 0, len(c.Result.Dates))
 	}

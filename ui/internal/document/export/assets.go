@@ -100,7 +100,7 @@ func assetsCSV(a results.Assets) (string, error) {
 	}
 	var b strings.Builder
 	err := csv.NewWriter(&b).WriteAll(records)
-	return b.String(), err
+	return MarkedCSV(b.String(), a.Settings), err
 }
 
 func assetValues(row session.AssetRow) object {

@@ -56,5 +56,5 @@ func backtestCSV(b results.Backtest) string {
 			table.Row{table.Whole(b.Days), table.Whole(len(b.Exceptions)), table.Fixed(b.Expected, 1)},
 			table.Headings(string(b.Basel.Zone), test.Key), cells, table.Headings(test.Undefined), table.Row{table.Whole(b.Basel.Days)}))
 	}
-	return paper.CSV(t)
+	return MarkedCSV(paper.CSV(t), b.Settings)
 }

@@ -39,6 +39,9 @@ func Text(name, extension, about string, build func(context.Context) (string, er
 // Stem begins the name of a file with a result's asset, model and confidence.
 func Stem(r *session.Result) string {
 	words := []string{r.Subject.Name, r.Source().Title(), settings.Confidence.Get(r.Settings)}
+	if r.Settings.LooksAhead {
+		words = append(words, settings.InSample.Name)
+	}
 	if r.Settings.Shock.Any() {
 		words = slices.Insert(words, 0, "altered")
 	}

@@ -98,6 +98,9 @@ func settingsObject(s settings.Settings, subject *source.Subject) object {
 		if value != nil && err == nil && setting.Numeric {
 			value = x
 		}
+		if value != nil && setting.Switch {
+			value = text == settings.On
+		}
 		o = append(o, member{strings.ReplaceAll(setting.Name, "-", "_"), value})
 	}
 	return o

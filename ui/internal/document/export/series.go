@@ -32,8 +32,11 @@ func Series(ctx context.Context, w io.Writer, r, baseline *session.Result) error
 		row = append(row, ",true_var,true_es"...)
 	}
 	var stamp string
+	if r.Settings.LooksAhead {
+		row, stamp = append(row, lookAheadColumn...), lookAheadCell
+	}
 	if r.Settings.Shock.Any() {
-		row, stamp = append(row, ","+paper.StampColumn...), paper.StampCell(r.Settings.Shock.Stamp())
+		row, stamp = append(row, ","+paper.StampColumn...), stamp+paper.StampCell(r.Settings.Shock.Stamp())
 	}
 	row = append(row, '\n')
 	for day, date := range dates {

@@ -59,7 +59,11 @@ func (f modelForecast) word(c model.Caveat) data.Message {
 	case model.CovarianceRepaired:
 		return Doubt("the Harris covariance was not positive definite for %s; its negative eigenvalues were set to zero", some)
 	}
-	return Doubt("the EVT tail is fitted to only %.0f losses; use %s or more", c.Size, data.Try("window", 100))
+	var cure any = data.Try("window", 100)
+	if f.inSample {
+		cure = "a sample of 100"
+	}
+	return Doubt("the EVT tail is fitted to only %.0f losses; use %v or more", c.Size, cure)
 }
 
 var causes = map[model.Cause]string{
@@ -84,6 +88,8 @@ func (f modelForecast) remedy(cause model.Cause) data.Message {
 		return Doubt("try another --dist")
 	case cause != model.ByZeros && f.spec.Uses("lambda"):
 		return Doubt("try a higher --lambda")
+	case f.inSample:
+		return Doubt("try another --model or a longer sample")
 	}
 	return Doubt("try another --model or a longer --window")
 }
@@ -112,7 +118,9 @@ func (f modelForecast) thinSupport(spec model.Spec) (notices []data.Message) {
 	}
 	needed := int(math.Ceil(least/(1-confidence) - 1e-6))
 	var cure any = data.Try(flag, needed)
-	if spec.Once && !spec.Uses("paths") {
+	if f.inSample && !spec.Uses("paths") {
+		cure = Doubt("a sample of %d", needed)
+	} else if spec.Once && !spec.Uses("paths") {
 		cure = Doubt("a later %s, to have %d", data.Try("fit-to", ""), needed)
 	}
 	if support.Values > 0 && support.Beyond < least-1e-9 {

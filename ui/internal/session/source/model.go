@@ -32,6 +32,7 @@ func (m modelSource) Explain() rich.Section {
 		const once = "It is estimated once, on the W = %d returns up to %s. %s"
 		section.Paragraphs[0] = fmt.Sprintf(once, m.InSample, m.FitTo, m.Model().Assumes)
 	}
+	section.Paragraphs[0] = m.explainInSample(section.Paragraphs[0])
 	if m.Spec.Uses("dist") {
 		section.Paragraphs = append(section.Paragraphs, m.Dist().Assumes, " "+m.Dist().Formula,
 			" VaR = -(μ + σ·q), ES = -(μ + σ·m); e is the return, less any mean")
@@ -76,8 +77,10 @@ func (m modelSource) Subject(l *Library) (*Subject, error) {
 }
 
 type fitKey struct {
-	subject int64
-	spec    model.Spec
+	subject  int64
+	spec     model.Spec
+	inSample bool
+	from     int // the first return of that sample
 }
 
 type forecastKey struct {
@@ -111,7 +114,7 @@ func (f fittedModel) held(ctx context.Context, m modelSource) (_ fittedModel, er
 // fitDays also stores the volatility without its tail, so that a new tail reuses it.
 func (m modelSource) fitDays(ctx context.Context, subject *Subject, store Store) (fittedModel, error) {
 	stage := func(spec model.Spec, fit func(context.Context) (*model.Fitted, error)) (*model.Fitted, error) {
-		return Stored(store, fitKey{subject.id, spec}, func() (*model.Fitted, int, error) {
+		return Stored(store, m.keyOf(subject, spec), func() (*model.Fitted, int, error) {
 			fitted, err := fit(progress.Stage(ctx, "Fitting "+m.Title()))
 			bytesADay := 16
 			if spec.Uses("refit") {
@@ -131,10 +134,10 @@ func (m modelSource) fitDays(ctx context.Context, subject *Subject, store Store)
 		volatilitySpec = spec
 	}
 	fitted, err := stage(spec, func(ctx context.Context) (*model.Fitted, error) {
-		if volatility, ok := store.Get(fitKey{subject.id, volatilitySpec}); ok {
+		if volatility, ok := store.Get(m.keyOf(subject, volatilitySpec)); ok {
 			return volatility.(*model.Fitted).WithTail(ctx, spec)
 		}
-		return model.Fit(ctx, spec, subject.Position)
+		return Estimate(ctx, m.Settings, spec, subject.Position)
 	})
 	if err == nil {
 		_, err = stage(volatilitySpec, func(ctx context.Context) (*model.Fitted, error) { return fitted.WithTail(ctx, volatilitySpec) })
@@ -142,7 +145,7 @@ func (m modelSource) fitDays(ctx context.Context, subject *Subject, store Store)
 	if err != nil {
 		return fittedModel{}, err
 	}
-	return fittedModel{source: m, subject: subject, fitted: fitted, key: fitKey{subject.id, spec}, store: store}, nil
+	return fittedModel{source: m, subject: subject, fitted: fitted, key: m.keyOf(subject, spec), store: store}, nil
 }
 
 // Truth returns the true forecasts of a simulated subject, at the confidence and over the holding period of some settings.
@@ -168,7 +171,7 @@ func TrueSpec(s settings.Settings) model.Spec {
 func (s *Subject) truth(confidence float64, store Store) fittedModel {
 	var own settings.Settings
 	own.Spec.Model, own.Confidence = model.TrueModel().Name, confidence
-	return fittedModel{source: modelSource{own}, subject: s, fitted: s.Simulation.Truth, key: fitKey{s.id, own.Spec}, store: store}
+	return fittedModel{source: modelSource{own}, subject: s, fitted: s.Simulation.Truth, key: fitKey{subject: s.id, spec: own.Spec}, store: store}
 }
 
 type fittedModel struct {
@@ -203,7 +206,7 @@ func (f fittedModel) AtLevels(ctx context.Context, confidences []float64) ([]For
 	var places []int
 	for i, confidence := range confidences {
 		if stored, ok := f.store.Get(forecastKey{f.key, confidence}); ok {
-			all[i] = modelForecast{f.fitted, f.key.spec, f.subject, stored.(model.Forecast)}
+			all[i] = modelForecast{f.fitted, f.key.spec, f.key.inSample, f.subject, stored.(model.Forecast)}
 			continue
 		}
 		missing = append(missing, confidence)
@@ -217,16 +220,17 @@ func (f fittedModel) AtLevels(ctx context.Context, confidences []float64) ([]For
 		return nil, err
 	}
 	for i, forecast := range fresh {
-		all[places[i]] = modelForecast{f.fitted, f.key.spec, f.subject, forecast}
+		all[places[i]] = modelForecast{f.fitted, f.key.spec, f.key.inSample, f.subject, forecast}
 		f.store.Put(forecastKey{f.key, missing[i]}, forecast, 16*len(forecast.VaR))
 	}
 	return all, nil
 }
 
 type modelForecast struct {
-	fitted  *model.Fitted
-	spec    model.Spec
-	subject *Subject
+	fitted   *model.Fitted
+	spec     model.Spec
+	inSample bool
+	subject  *Subject
 	model.Forecast
 }
 

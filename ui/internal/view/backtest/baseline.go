@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"varscope/data"
 	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/content/rich"
 	"varscope/ui/internal/session"
@@ -29,10 +30,16 @@ type baselineKey struct {
 	subject   *source.Subject
 	holding   int
 	forecasts string
+	sample    [2]data.Date // the tested days, if either VaR is fitted on them
 }
 
 func baselineKeyOf(c view.Context) baselineKey {
-	return baselineKey{c.Result.Subject, c.Result.Holding(), c.Display.Get(baselineOption)}
+	r := c.Result
+	key := baselineKey{subject: r.Subject, holding: r.Holding(), forecasts: c.Display.Get(baselineOption)}
+	if r.Settings.LooksAhead || strings.Contains(key.forecasts, settings.InSample.Name) {
+		key.sample = [2]data.Date{r.Dates[r.Lo], r.Dates[r.Hi-1]}
+	}
+	return key
 }
 
 // pin makes the current forecasts the baseline, or removes it if they are already.

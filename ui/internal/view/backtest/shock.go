@@ -112,13 +112,14 @@ func memory(r *session.Result) int {
 func surroundings(r *session.Result) (before, after int) { return memory(r) / 5, memory(r) * 5 / 4 }
 
 // around returns s zoomed to the surroundings of one of the subject's returns, unless the screen shows them well already.
+// In sample a zoom would change the fit too, and hide what the shock does.
 func around(r *session.Result, s settings.Settings, at int) settings.Settings {
 	dates := r.Subject.Dates
 	before, after := surroundings(r)
 	lo, _ := slices.BinarySearch(r.Dates, dates[max(min(at, len(dates)-after)-before, 0)])
 	hi, _ := slices.BinarySearch(r.Dates, dates[min(at+after, len(dates)-1)])
 	hi = min(hi+1, len(r.Dates))
-	if lo >= hi || r.Dates[r.Lo] <= dates[at] && r.Hi >= hi && r.Days <= 2*(hi-lo) {
+	if lo >= hi || s.LooksAhead || r.Dates[r.Lo] <= dates[at] && r.Hi >= hi && r.Days <= 2*(hi-lo) {
 		return s
 	}
 	return r.Zoomed(s, lo, hi)
@@ -129,6 +130,9 @@ func calmestDay(r *session.Result) (at int, ok bool) {
 	returns := r.Subject.Position.Returns()
 	before, after := surroundings(r)
 	first, _ := r.Covers(r.Lo)
+	if r.Settings.LooksAhead { // a shock outside the sample would change nothing
+		returns = returns[:first+r.Settings.InSample]
+	}
 	if first+before+after >= len(returns) { // too few to choose among, so leave most of them to follow
 		return first + (len(returns)-first)/5, len(r.Dates)-r.Lo > 1
 	}
@@ -152,10 +156,13 @@ type unshockedKey struct {
 	subject    *source.Subject
 	spec       model.Spec
 	confidence float64
+	inSample   bool
+	from       int // the first return of that sample
 }
 
 func unshockedKeyOf(c view.Context) unshockedKey {
-	return unshockedKey{c.Result.Subject, c.Result.Settings.EffectiveSpec(), c.Result.Settings.Confidence}
+	s := c.Result.Settings
+	return unshockedKey{c.Result.Subject, s.EffectiveSpec(), s.Confidence, s.LooksAhead, s.SampleFrom}
 }
 
 func (v *View) missingUnshocked(c view.Context) *view.Job {

@@ -53,7 +53,7 @@ func (v *View) whyPanels(c view.Context) []panel.Panel {
 	if r.Holding() > 1 {
 		title = "Why the " + r.Spanning("VaR") + " up to " + r.Subject.Day(r.Dates[day]) + "?"
 	}
-	if window := r.Source().History(); window > 0 {
+	if window := r.WindowLength(); window > 0 {
 		dates := r.Subject.Dates[r.WindowOf(day):][:window]
 		title += fmt.Sprintf(" It rests on %s to %s", r.Subject.Day(dates[0]), r.Subject.Day(dates[window-1]))
 	}

@@ -14,7 +14,7 @@ import (
 
 // windowLength is how many of a result's days, or holding periods, a window reaches into.
 func windowLength(r *session.Result) int {
-	return (r.Source().History() + r.Holding() - 1) / r.Holding()
+	return (r.WindowLength() + r.Holding() - 1) / r.Holding()
 }
 
 // windowBody reaches back a window before the days on screen, so that every one of theirs is in sight.
@@ -35,7 +35,7 @@ func (v *View) windowBand(c view.Context, lo, hi int) figure.Band {
 	}
 	band := v.band(c)
 	band.CloseUp = true
-	if first, _ := r.Covers(day); window > 0 && r.WindowOf(day)+r.Source().History() == first {
+	if first, _ := r.Covers(day); window > 0 && !r.Settings.LooksAhead && r.WindowOf(day)+r.Source().History() == first {
 		band.Window = &figure.Span{Lo: band.Cursor - window, Hi: band.Cursor}
 	}
 	return band
