@@ -47,6 +47,7 @@ It takes the lists that compare takes. DIR must be new, empty, or hold an earlie
 		if err != nil {
 			return err
 		}
+		request.Cells = settings.WithListedLevels(request.Cells, given(cmd))
 		request.Command = typedCommand(cmd, files)
 		request.Notices = settings.Ignored(given(cmd), request.Cells...)
 		return a.report(cmd.Context(), request, *folder)

@@ -4,11 +4,13 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"varscope/model/backtest"
 	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/content/rich"
 	"varscope/ui/internal/content/table"
+	"varscope/ui/internal/settings"
 )
 
 // Medium says how the battery is worded: briefly for a screen, or in full for print.
@@ -41,11 +43,38 @@ func (b Backtest) Battery(m Medium) table.Table {
 			case test.Undefined != "":
 				t.Rows = append(t.Rows, append(row, table.Text(rich.Muted, m.undefined+test.Undefined)))
 			default:
-				t.Rows = append(t.Rows, slices.Concat(row, TestCells(test, m.decimals), table.Headings(test.Question)))
+				t.Rows = append(t.Rows, slices.Concat(row, TestCells(test, m.decimals), table.Headings(question(test, b.Settings))))
 			}
 		}
 	}
 	return t
+}
+
+// MultilevelKey is that of the test whose levels are a setting.
+const MultilevelKey = "multilevel"
+
+// question is a test's own, but for the multilevel test names its levels.
+func question(test backtest.Test, s settings.Settings) string {
+	if test.Key == MultilevelKey {
+		return "Right at " + levelsOf(s) + "?"
+	}
+	return test.Question
+}
+
+// TestName names a test where its question is not shown, and so gives the multilevel test's levels.
+func TestName(test backtest.Test, s settings.Settings) string {
+	if test.Key == MultilevelKey && test.Undefined == "" {
+		return test.Name + " (" + levelsOf(s) + ")"
+	}
+	return test.Name
+}
+
+func levelsOf(s settings.Settings) string {
+	var words []string
+	for _, level := range s.Levels.Values() {
+		words = append(words, format.Level(level))
+	}
+	return strings.Join(words, ", ")
 }
 
 // DecidingFirst orders tests so that those on which the verdict rests come first.

@@ -154,7 +154,9 @@ func (g Grid) Notices() (notices []data.Message) {
 		}
 		results = append(results, cell.Result)
 		for _, notice := range slices.Concat(cell.Result.Notices(), g.CrossedWith(i)) {
-			if !ownTested || notice.Kind != data.Offer {
+			if notice.Error() == session.LookAhead().Error() { // it is about no asset in particular
+				notices = append(notices, notice)
+			} else if !ownTested || notice.Kind != data.Offer {
 				notices = append(notices, source.About(cell.Result.Subject.Name, notice))
 			}
 		}

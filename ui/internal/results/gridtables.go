@@ -64,7 +64,7 @@ func (g Grid) Verdicts() panel.Item {
 func (g Grid) EveryTest() panel.Item {
 	t := g.listing("lrrrl", []string{"Test", "Statistic", "p-value", "Finite p", "Verdict"}, func(cell int) (rows []table.Row) {
 		for _, test := range g.Tests[cell] {
-			row := append(table.Row{table.Words(test.Name)}, TestCells(test, Print.decimals)...)
+			row := append(table.Row{table.Words(TestName(test, g.Cells[cell].Settings))}, TestCells(test, Print.decimals)...)
 			if test.Undefined != "" {
 				row[len(row)-1] = table.Words(Print.undefined + test.Undefined)
 			}

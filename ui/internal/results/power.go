@@ -182,10 +182,13 @@ func (p Power) Table(heading string, figures []Figure) table.Table {
 }
 
 // Notices says in how many markets a forecast was in doubt.
-func (p Power) Notices() []data.Message {
+func (p Power) Notices() (notices []data.Message) {
+	if p.Settings.LooksAhead {
+		notices = []data.Message{session.LookAhead()}
+	}
 	if p.Model.Doubtful == 0 {
-		return nil
+		return notices
 	}
 	const text = "in %d of the %d markets a fit failed or a VaR was implausible on some day; those days count as they were forecast"
-	return []data.Message{source.Doubt(text, p.Model.Doubtful, p.Model.Runs)}
+	return append(notices, source.Doubt(text, p.Model.Doubtful, p.Model.Runs))
 }

@@ -44,12 +44,16 @@ func (r *Result) WindowLength() int {
 	return r.Source().History()
 }
 
-// lookAheadNotices say that a result in sample is no test of a forecast.
+// LookAhead is the notice that a result in sample is no test of a forecast.
+func LookAhead() data.Message {
+	return source.Doubt("in sample, the VaR looks ahead: it is estimated on the days that test it, so a pass proves little")
+}
+
 func (r *Result) lookAheadNotices() (notices []data.Message) {
 	if !r.Settings.LooksAhead {
 		return nil
 	}
-	notices = append(notices, source.Doubt("in sample, the VaR looks ahead: it is estimated on the days that test it, so a pass proves little"))
+	notices = append(notices, LookAhead())
 	if r.only != nil {
 		const text = "the estimate also uses the %s in that range that another asset lacks, and that are not tested"
 		notices = append(notices, source.Doubt(text, r.Count(r.Hi-r.Lo-r.Days)))

@@ -44,17 +44,21 @@ func Backtest(b results.Backtest, form string) (string, error) {
 // backtestCSV has a row for each test, after the counts that they share, at full precision.
 func backtestCSV(b results.Backtest) string {
 	t := table.Table{Header: table.Headings("asset", "forecasts", "confidence", "days", "exceptions", "expected", "basel_zone",
-		"test", "statistic", "p_value", "finite_p_value", "verdict", "reason", "basel_days")}
+		"test", "statistic", "p_value", "finite_p_value", "verdict", "reason", "basel_days", "levels")}
 	t.Align = strings.Repeat("l", len(t.Header))
 	for _, test := range b.Tests {
 		cells := results.TestCells(test, 3)
 		for i := range cells {
 			cells[i].Text = strings.Trim(strings.ToLower(cells[i].Text), format.None) // a number is written from its exact value
 		}
+		var levels string
+		if test.Key == results.MultilevelKey && test.Undefined == "" {
+			levels = b.Settings.Levels.String()
+		}
 		t.Rows = append(t.Rows, slices.Concat(
 			table.Headings(b.Subject.Name, b.Source().Title(), format.Plain(100*b.Settings.Confidence)),
 			table.Row{table.Whole(b.Days), table.Whole(len(b.Exceptions)), table.Fixed(b.Expected, 1)},
-			table.Headings(string(b.Basel.Zone), test.Key), cells, table.Headings(test.Undefined), table.Row{table.Whole(b.Basel.Days)}))
+			table.Headings(string(b.Basel.Zone), test.Key), cells, table.Headings(test.Undefined), table.Row{table.Whole(b.Basel.Days), table.Words(levels)}))
 	}
 	return MarkedCSV(paper.CSV(t), b.Settings)
 }
