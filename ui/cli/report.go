@@ -47,6 +47,7 @@ It takes the lists that compare takes. DIR must be new, empty, or hold an earlie
 		if err != nil {
 			return err
 		}
+		request.Cells = settings.WithListedLevels(request.Cells, given(cmd))
 		request.Command = typedCommand(cmd, files)
 		request.Notices = settings.Ignored(given(cmd), request.Cells...)
 		return a.report(cmd.Context(), request, *folder)
@@ -81,8 +82,12 @@ func typedCommand(cmd *cobra.Command, files []string) string {
 		if list, ok := flag.Value.(pflag.SliceValue); ok {
 			value = strings.Join(list.GetSlice(), ",")
 		}
-		if flag.Name != "out" && flag.Name != "ascii" {
+		switch {
+		case flag.Name == "out" || flag.Name == "ascii":
+		case flag.NoOptDefVal == "":
 			flags = append(flags, "--"+flag.Name, value)
+		case value == flag.NoOptDefVal:
+			flags = append(flags, "--"+flag.Name)
 		}
 	})
 	return settings.Defaults(files...).Command("report", append(flags, "--out", "DIR")...)
