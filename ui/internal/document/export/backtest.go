@@ -58,7 +58,8 @@ func backtestCSV(b results.Backtest) string {
 		t.Rows = append(t.Rows, slices.Concat(
 			table.Headings(b.Subject.Name, b.Source().Title(), format.Plain(100*b.Settings.Confidence)),
 			table.Row{table.Whole(b.Days), table.Whole(len(b.Exceptions)), table.Fixed(b.Expected, 1)},
-			table.Headings(string(b.Basel.Zone), test.Key), cells, table.Headings(test.Undefined), table.Row{table.Whole(b.Basel.Days), table.Words(levels)}))
+			table.Headings(string(b.Basel.Zone), test.Key), cells, table.Headings(test.Undefined),
+			table.Row{table.Whole(b.Basel.Days), table.Words(levels)}))
 	}
 	return MarkedCSV(paper.CSV(t), b.Settings)
 }

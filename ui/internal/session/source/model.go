@@ -171,7 +171,8 @@ func TrueSpec(s settings.Settings) model.Spec {
 func (s *Subject) truth(confidence float64, store Store) fittedModel {
 	var own settings.Settings
 	own.Spec.Model, own.Confidence = model.TrueModel().Name, confidence
-	return fittedModel{source: modelSource{own}, subject: s, fitted: s.Simulation.Truth, key: fitKey{subject: s.id, spec: own.Spec}, store: store}
+	key := fitKey{subject: s.id, spec: own.Spec}
+	return fittedModel{source: modelSource{own}, subject: s, fitted: s.Simulation.Truth, key: key, store: store}
 }
 
 type fittedModel struct {
