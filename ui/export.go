@@ -25,7 +25,7 @@ func (e *explorer) openExport(c view.Context) msg.Msg {
 	bare.theme = &canvas.Theme{Tinted: true}
 	screen := bare.draw()
 	stem, item := export.Stem(r), paper.ItemOf(e.book().InHand(), results.Title(r))
-	item.Stamp = r.Settings.Shock.Stamp()
+	item.Stamp, item.LooksAhead = r.Settings.Shock.Stamp(), r.Settings.LooksAhead
 	kinds := slices.Concat(export.Stamped(offer.Kinds, item.Stamp), export.Panel(stem, item), []export.Kind{
 		export.Text(stem+"-screen", ".svg", "a screenshot", func(context.Context) (string, error) { return paper.Screen(screen), nil }),
 		report.Kind(e.session, NewViews, stem, offer),

@@ -76,7 +76,7 @@ func (a *app) cross(grid results.Grid, across string, shown []string, output str
 		return a.print(format.Safe(item.Caption) + "\n\n" + paper.Text(*item.Table))
 	}
 	if s := grid.Cells[0].Settings; output == "csv" {
-		return a.write(output, s.Shock)(export.MarkedCSV(paper.CSV(*item.Table), s), nil)
+		return a.write(output, s.Shock)(paper.LookingAheadCSV(paper.CSV(*item.Table), s.LooksAhead), nil)
 	}
 	return a.tables(output, grid.Cells[0].Settings.Shock, item)
 }

@@ -71,6 +71,10 @@ func TestANoticeSaysHowLittleFewPeriodsShow(t *testing.T) {
 	}
 }
 
+func TestANoticeCountsTheDaysThatARangeLeavesBeyondItsLastPeriod(t *testing.T) {
+	wantText(t, run(t, "series sp500 --holding 10 --to 2020-03-18").stderr, "ends on 2020-03-05; no figure includes the 9 days after it")
+}
+
 func TestCompareTakesAListOfScalings(t *testing.T) {
 	rows := runCSV(t, "compare sp500 --holding 10 --scaling sqrt,overlap --model hs,ewma --format csv")
 	wantText(t, column(rows, "scaling"), "sqrt overlap sqrt overlap")

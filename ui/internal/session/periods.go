@@ -113,6 +113,11 @@ func (r *Result) periodNotices() (notices []data.Message) {
 		const text = "only %s: a VaR failing twice as often would pass %s of tests"
 		notices = append(notices, source.Doubt(text, r.Count(r.Days), format.Percent(passes, 0)))
 	}
+	_, end := r.Covers(r.Hi - 1)
+	if _, asked, err := r.Subject.Span(r.Subject.Dates, r.Settings.Testing); err == nil && asked > end && r.Settings.Days == 0 {
+		const text = "periods are counted back from the end of the data, so the last in this range ends on %s; no figure includes the %s after it"
+		notices = append(notices, source.Doubt(text, r.Day(r.Days-1), r.Subject.Count(asked-end)))
+	}
 	if settings.Rules.Stated(r.Settings) {
 		const text = "--rules %s gives no capital and no limits for a holding period, since Basel backtests one day; use %s"
 		notices = append(notices, data.Say(data.NoEffect, text, r.Settings.Rules, data.Try("holding", 1)))

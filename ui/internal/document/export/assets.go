@@ -100,7 +100,7 @@ func assetsCSV(a results.Assets) (string, error) {
 	}
 	var b strings.Builder
 	err := csv.NewWriter(&b).WriteAll(records)
-	return MarkedCSV(b.String(), a.Settings), err
+	return paper.LookingAheadCSV(b.String(), a.Settings.LooksAhead), err
 }
 
 func assetValues(row session.AssetRow) object {

@@ -8,6 +8,7 @@ import (
 	"varscope/ui/internal/content/table"
 	"varscope/ui/internal/document/paper"
 	"varscope/ui/internal/results"
+	"varscope/ui/internal/settings"
 )
 
 // Backtest writes one as text, json, csv, markdown or latex.
@@ -44,8 +45,12 @@ func Backtest(b results.Backtest, form string) (string, error) {
 // backtestCSV has a row for each test, after the counts that they share, at full precision.
 func backtestCSV(b results.Backtest) string {
 	t := table.Table{Header: table.Headings("asset", "forecasts", "confidence", "days", "exceptions", "expected", "basel_zone",
-		"test", "statistic", "p_value", "finite_p_value", "verdict", "reason", "basel_days", "levels")}
+		"test", "statistic", "p_value", "finite_p_value", "verdict", "reason", "basel_days", "levels", "holding", "scaling")}
 	t.Align = strings.Repeat("l", len(t.Header))
+	scaling := ""
+	if settings.Periodic(b.Settings) {
+		scaling = b.Settings.Spec.Scaling
+	}
 	for _, test := range b.Tests {
 		cells := results.TestCells(test, 3)
 		for i := range cells {
@@ -59,7 +64,7 @@ func backtestCSV(b results.Backtest) string {
 			table.Headings(b.Subject.Name, b.Source().Title(), format.Plain(100*b.Settings.Confidence)),
 			table.Row{table.Whole(b.Days), table.Whole(len(b.Exceptions)), table.Fixed(b.Expected, 1)},
 			table.Headings(string(b.Basel.Zone), test.Key), cells, table.Headings(test.Undefined),
-			table.Row{table.Whole(b.Basel.Days), table.Words(levels)}))
+			table.Row{table.Whole(b.Basel.Days), table.Words(levels), table.Whole(b.Holding()), table.Words(scaling)}))
 	}
-	return MarkedCSV(paper.CSV(t), b.Settings)
+	return paper.LookingAheadCSV(paper.CSV(t), b.Settings.LooksAhead)
 }

@@ -76,7 +76,7 @@ func gridCSV(g results.Grid) (string, error) {
 	}
 	var b strings.Builder
 	err := csv.NewWriter(&b).WriteAll(rows)
-	return MarkedCSV(b.String(), g.Cells[0].Settings), err
+	return paper.LookingAheadCSV(b.String(), g.Cells[0].Settings.LooksAhead), err
 }
 
 // record puts values under their columns, and leaves the others empty.

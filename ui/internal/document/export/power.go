@@ -31,7 +31,7 @@ func Power(p results.Power, form string) (string, error) {
 			countFigures(p)) {
 			t.Rows = append(t.Rows, table.Row{table.Words(f.Key), table.Number(f.Model, ""), table.Number(f.Truth, "")})
 		}
-		return MarkedCSV(paper.CSV(t), p.Settings), nil
+		return paper.LookingAheadCSV(paper.CSV(t), p.Settings.LooksAhead), nil
 	}
 	histogram := canvas.New(78, 6*len(p.Counts().Rows)+3, canvas.Style{})
 	chart.Draw(histogram, p.Counts(), nil)

@@ -33,7 +33,7 @@ func Series(ctx context.Context, w io.Writer, r, baseline *session.Result) error
 	}
 	var stamp string
 	if r.Settings.LooksAhead {
-		row, stamp = append(row, lookAheadColumn...), lookAheadCell
+		row, stamp = append(row, ","+paper.LookAheadColumn...), ",true"
 	}
 	if r.Settings.Shock.Any() {
 		row, stamp = append(row, ","+paper.StampColumn...), stamp+paper.StampCell(r.Settings.Shock.Stamp())

@@ -32,7 +32,7 @@ func (s *sheet) describe(f figure.Figure) {
 		s.qq(f)
 	case figure.Curves:
 		s.scale(&s.X, valueName(f.Unit), f.Unit, f.Range.Lo, f.Range.Hi)
-		s.scale(&s.Y, "share of days", figure.Shares, 0, 1)
+		s.scale(&s.Y, "share of returns", figure.Shares, 0, 1)
 		for _, curve := range f.Curves {
 			s.line(curve.Name, styleOf(curve.Pen), sampled(f.Range, curve.At)...)
 		}
@@ -106,14 +106,14 @@ func (s *sheet) histogram(f figure.Histogram) {
 		name += "; the end bars hold all that lies beyond them"
 	}
 	s.scale(&s.X, name, f.Unit, f.Range.Lo, f.Range.Hi)
-	s.scale(&s.Y, "days", figure.Counts, 0, tallest)
+	s.scale(&s.Y, "count", figure.Counts, 0, tallest)
 	if f.LogCounts {
 		var ticks plot.ConstantTicks
 		for power := 0; math.Pow10(power) <= tallest; power++ {
 			ticks = append(ticks, plot.Tick{Value: float64(power), Label: format.Plain(math.Pow10(power))})
 		}
 		height, floor = func(count float64) float64 { return math.Log10(max(count, 1e-9)) }, -0.5
-		s.Y.Max, s.Y.Tick.Marker, s.Y.Label.Text = height(tallest)+0.1, ticks, "days, on a log scale"
+		s.Y.Max, s.Y.Tick.Marker, s.Y.Label.Text = height(tallest)+0.1, ticks, "count, on a log scale"
 	}
 	s.Y.Min = floor
 	for bin, count := range counts {
@@ -146,7 +146,7 @@ func (s *sheet) qq(f figure.QQ) {
 	for i, x := range f.Expected {
 		points = append(points, point{x, f.Observed[i]})
 	}
-	s.marks("days", draw.GlyphStyle{Color: inkOf(rich.Returns), Radius: 1.3, Shape: draw.RingGlyph{}}, points...)
+	s.marks("returns", draw.GlyphStyle{Color: inkOf(rich.Returns), Radius: 1.3, Shape: draw.RingGlyph{}}, points...)
 }
 
 func (s *sheet) correlogram(f figure.Correlogram) {

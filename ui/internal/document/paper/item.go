@@ -93,13 +93,13 @@ func File(item panel.Item, extension string) ([]byte, error) {
 	item.Caption = stampedCaption(item)
 	switch extension {
 	case ".csv":
-		return []byte(StampedCSV(CSV(*item.Table), item.Stamp)), nil
+		return []byte(StampedCSV(LookingAheadCSV(CSV(*item.Table), item.LooksAhead), item.Stamp)), nil
 	case ".tex":
 		return []byte(LaTeX(*item.Table, item.Caption)), nil
 	case ".md":
 		return []byte(MarkdownText(item.Caption) + "\n\n" + Markdown(*item.Table)), nil
 	}
-	return picture(item.Figure, item.Stamp, extension)
+	return picture(item.Figure, figureStamp(item), extension)
 }
 
 // Slug makes a file name of some words, in letters that every system and LaTeX take.

@@ -22,19 +22,46 @@ func StampCell(stamp string) string {
 	return "," + stamp
 }
 
-// StampedCSV adds a stamp to every row of a CSV, unless there is none or the CSV has it already.
-// A row is a line, since CSVText lets no line break into a cell.
+// StampedCSV adds a stamp to every row of a CSV, unless there is none.
 func StampedCSV(text, stamp string) string {
-	if heading, _, _ := strings.Cut(text, "\n"); stamp == "" || strings.HasSuffix(heading, ","+StampColumn) {
+	if stamp == "" {
+		return text
+	}
+	return withColumn(text, StampColumn, stamp)
+}
+
+// LookAheadColumn is added to a CSV of forecasts that were fitted in sample, since it has no title to say so.
+const LookAheadColumn = "looks_ahead"
+
+// LookingAheadCSV adds that column if it is to be there.
+func LookingAheadCSV(text string, looksAhead bool) string {
+	if !looksAhead {
+		return text
+	}
+	return withColumn(text, LookAheadColumn, "true")
+}
+
+// withColumn gives every row one more cell, unless the CSV ends with that column already.
+// A row is a line, since CSVText lets no line break into a cell.
+func withColumn(text, heading, value string) string {
+	if first, _, _ := strings.Cut(text, "\n"); strings.HasSuffix(first, ","+heading) {
 		return text
 	}
 	var b strings.Builder
-	cell, later := ","+StampColumn, StampCell(stamp)
+	cell, later := ","+heading, StampCell(value)
 	for line := range strings.Lines(text) {
 		b.WriteString(strings.TrimSuffix(line, "\n") + cell + "\n")
 		cell = later
 	}
 	return b.String()
+}
+
+// figureStamp is what a figure says at its top.
+func figureStamp(item panel.Item) string {
+	if item.LooksAhead {
+		return "in sample: the VaR looks ahead" + format.Prefixed("; ", item.Stamp)
+	}
+	return item.Stamp
 }
 
 // stampedCaption returns an item's caption, followed by its stamp unless it says that already.

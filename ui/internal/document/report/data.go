@@ -33,7 +33,7 @@ func (s *study) data() {
 	}
 
 	s.prose(s.provenance(positions))
-	s.introduced(s.findings(all), func() {
+	s.introduced(s.onReturns(all), func() {
 		statistics("statistics")
 		s.inAndOutOfSample(all)
 		statistics("return-tests")

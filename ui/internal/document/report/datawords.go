@@ -148,8 +148,8 @@ func wholeSample(samples []sample) string {
 	return "The whole sample of each series; their dates differ"
 }
 
-// findings says what the statistics and the tests of the returns show.
-func (s *study) findings(all []sample) string {
+// onReturns says what the statistics and the tests of the returns show.
+func (s *study) onReturns(all []sample) string {
 	if s.Only != nil {
 		return ""
 	}

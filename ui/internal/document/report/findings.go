@@ -140,7 +140,7 @@ func (s *study) onTiming() []string {
 // onRanking names the model with the least loss at the main level. Only cells of the same position and days are rivals.
 func (s *study) onRanking() []string {
 	main, loss := s.computed().atMainLevel(), results.LossName(s.Cells[0])
-	leaders := cells(slices.DeleteFunc(slices.Clone(main), func(cell session.Cell) bool { return !s.leads(cell) }))
+	leaders := cells(slices.DeleteFunc(slices.Clone(main), func(cell session.Cell) bool { return !leads(cell) }))
 	if len(leaders) == 0 {
 		return nil
 	}
@@ -160,7 +160,6 @@ func (s *study) onRanking() []string {
 	}
 	return []string{text + ", by more than chance"}
 }
-
 
 // onTrust says what a reader must know before relying on the findings.
 func (s *study) onTrust() (sentences []string) {

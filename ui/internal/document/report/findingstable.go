@@ -10,7 +10,6 @@ import (
 	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/content/table"
 	"varscope/ui/internal/results"
-	"varscope/ui/internal/session"
 )
 
 // findingsTable has a row for each model. What it can say of each depends on how many assets and levels it must cover.
@@ -27,7 +26,7 @@ func (s *study) findingsTable() panel.Item {
 
 // threeTests gives the verdict's p-values and the standing of some cells of one level.
 func (s *study) threeTests(some cells) panel.Item {
-	names, ranked := []string{"Model"}, slices.ContainsFunc(some, s.leads)
+	names, ranked := []string{"Model"}, slices.ContainsFunc(some, leads)
 	if len(s.positions()) > 1 {
 		names = []string{"Asset", "Model"}
 	}
@@ -48,7 +47,7 @@ func (s *study) threeTests(some cells) panel.Item {
 		row = append(row, results.Measured(cell, results.OfExceptions, results.OfExpected)...)
 		row = append(row, s.decidingP(cell, backtest.HowMany), s.decidingP(cell, backtest.When), s.decidingP(cell, backtest.HowDeep))
 		if ranked {
-			row = append(row, results.OfRank(cell), table.Words(s.standing(cell)))
+			row = append(row, results.OfRank(cell), table.Words(standing(cell)))
 		}
 		t.Rows = append(t.Rows, row)
 	}
@@ -78,7 +77,7 @@ func (s *study) modelsByLevel(all cells, headings []string, fill func(cells) tab
 
 func (s *study) countsByLevel(all cells) panel.Item {
 	t := s.modelsByLevel(all, []string{"Seen", "Due"}, func(one cells) table.Row {
-		return table.Row{starred(whole(len(one.first().Exceptions)), wrongCount(one[0])), results.OfExpected(one[0])}
+		return table.Row{starred(table.Whole(len(one.first().Exceptions)), wrongCount(one[0])), results.OfExpected(one[0])}
 	})
 	const text = "The exceptions that were seen at each confidence, and those due. A star marks a count that Kupiec's test rejects at the %s " +
 		"level, by its exact p-value."
@@ -87,11 +86,10 @@ func (s *study) countsByLevel(all cells) panel.Item {
 
 func (s *study) assetsRejected(all cells) panel.Item {
 	t := s.modelsByLevel(all, []string{"Many", "Few"}, func(some cells) table.Row {
-		return table.Row{whole(some.count(s.finds(backtest.TooMany))), whole(some.count(s.finds(backtest.TooFew)))}
+		return table.Row{table.Whole(some.count(s.finds(backtest.TooMany))), table.Whole(some.count(s.finds(backtest.TooFew)))}
 	})
 	const text = "For how many of the %d assets each model has too many exceptions, or too few, at each confidence. That is by Kupiec's " +
 		"exact p-value, at the %s level. A right model would be rejected for about %s of them at most."
 	assets := len(s.positions())
 	return panel.Item{Table: &t, Caption: fmt.Sprintf(text, assets, s.testLevel(), format.Fixed(float64(assets)*(1-s.Cells[0].TestLevel), 1))}
 }
-

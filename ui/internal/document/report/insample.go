@@ -78,20 +78,21 @@ func (s *study) varTable() panel.Item {
 	}
 	moves := false
 	for _, p := range s.positions() {
-		whole := p.whole()
+		all := p.samples()
+		whole := all[len(all)-1]
 		from, to := settings.BoundAt(whole.Dates[0], whole.Subject.Dated), settings.BoundAt(whole.Dates[len(whole.Dates)-1], whole.Subject.Dated)
 		modelled := cells(slices.DeleteFunc(slices.Clone(p), func(c session.Cell) bool {
 			return !settings.Modelled(c.Settings) || settings.Truthful(c.Settings)
 		}))
-		for _, model := range modelled.by(s.grid.Model) {
-			row := table.Row{table.Words(whole.Name), table.Words(s.grid.Model(model[0]))}
+		for _, model := range modelled.by(s.estimated) {
+			row := table.Row{table.Words(whole.Name), table.Words(s.estimated(model[0]))}
 			row = append(row, moments(whole.Sample)...)
 			for _, level := range s.computed().byLevel() {
 				chosen := model[0].Settings.OneDay()
 				chosen.Confidence = level[0].Settings.Confidence
 				r, err := s.inSample(chosen, from, to)
 				if err != nil {
-					s.notify(data.Say(data.Fault, "%s has no VaR of the whole sample: %v", s.grid.Model(model[0]), err))
+					s.notify(data.Say(data.Fault, "%s has no VaR of the whole sample: %v", s.estimated(model[0]), err))
 					row = append(row, table.Words(format.None))
 					continue
 				}
@@ -115,4 +116,11 @@ func moments(sample results.Sample) table.Row {
 		table.Number(summary.Mean, sample.Subject.Show(summary.Mean)), table.Number(summary.Std, sample.Subject.Show(summary.Std)),
 		table.Fixed(summary.Skewness, 2), table.Fixed(summary.ExcessKurtosis, 2),
 	}
+}
+
+// estimated names a cell's model without what only a forecast has: its window, its days and its scaling.
+func (s *study) estimated(cell session.Cell) string {
+	cell.Settings = cell.Settings.OneDay()
+	cell.Settings.LooksAhead, cell.Settings.FitTo, cell.Settings.Days = true, settings.Bound{}, 0
+	return s.grid.Variant(cell)
 }

@@ -29,7 +29,7 @@ func (s *study) finds(fault backtest.Finding) func(session.Cell) bool {
 func wrongCount(cell session.Cell) bool { return cell.Result.Kupiec.Objects() }
 
 // leads reports whether a cell has the least loss among rivals.
-func (s *study) leads(cell session.Cell) bool { return cell.Rank == 1 && len(s.rivalsOf(cell)) > 1 }
+func leads(cell session.Cell) bool { return cell.Rank == 1 && cell.Contested }
 
 // rivalsOf returns the cells that are ranked with one, itself among them, the best first.
 func (s *study) rivalsOf(cell session.Cell) (rivals cells) {
@@ -47,8 +47,6 @@ func starred(cell table.Cell, rejected bool) table.Cell {
 	return cell
 }
 
-func whole(count int) table.Cell { return table.Number(float64(count), format.Plain(float64(count))) }
-
 // decidingP is the p-value that decides one of a cell's topics, starred if it objects.
 func (s *study) decidingP(cell session.Cell, topic backtest.Topic) table.Cell {
 	tests := s.grid.Tests[s.placeOf(cell)]
@@ -61,9 +59,9 @@ func (s *study) decidingP(cell session.Cell, topic backtest.Topic) table.Cell {
 }
 
 // standing says how a cell's loss compares with the leader's.
-func (s *study) standing(cell session.Cell) string {
+func standing(cell session.Cell) string {
 	switch {
-	case cell.Rank == 0 || len(s.rivalsOf(cell)) < 2:
+	case cell.Rank == 0 || !cell.Contested:
 		return format.None
 	case cell.Rank == 1:
 		return "leads"

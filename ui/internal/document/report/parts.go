@@ -4,15 +4,16 @@ import "slices"
 
 // Parts names what a study can hold, in its order. A name that a panel of the explorer has is that panel.
 var Parts = slices.Concat(
-	[]string{
-		"findings", "statistics", "percentiles", "return-tests", "assets", "prices", "returns", "joint-returns", "correlations", "rolling-mean",
-		"rolling-volatility",
-	}, returnsPanels,
-	[]string{"parameters", "estimates", "ewma-weights", "scenario-prices", "var-table"},
+	[]string{"findings"}, dataParts,
+	[]string{"parameters", "estimates", "ewma-weights", "scenario-prices", "var-table", "stress"},
 	[]string{"coverage", "levels", "counts", "verdicts", "tests", "every-asset", "backtest", "models", "comparison"},
 	sweepPanels, closerPanels, []string{"basel-history"}, portfolioPanels)
 
 var (
+	dataParts = append([]string{
+		"statistics", "percentiles", "return-tests", "assets", "prices", "returns", "joint-returns", "correlations", "rolling-mean",
+		"rolling-volatility",
+	}, returnsPanels...)
 	returnsPanels = []string{"histogram", "cdf", "qq-normal", "qq-t", "acf", "pacf", "acf-squares"}
 	sweepPanels   = []string{"sweep-window", "sweep-window-loss", "sweep-lambda", "sweep-lambda-loss", "sweep-confidence"}
 	closerPanels  = []string{

@@ -12,6 +12,7 @@ import (
 	"varscope/ui/internal/results"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/session/progress"
+	"varscope/ui/internal/session/source"
 	"varscope/ui/internal/settings"
 	"varscope/ui/internal/view"
 )

@@ -15,7 +15,6 @@ import (
 // mostRows is the longest table of cells that the report proper takes, and mostFigures the most of one kind that it sets one by one.
 const mostRows, mostFigures = 24, 4
 
-
 func (s *study) results() {
 	s.section("Results")
 	s.howMany()
@@ -23,6 +22,11 @@ func (s *study) results() {
 	s.whichModel()
 	s.subsection("The size of the VaR")
 	s.part("var-table", s.varTable)
+	s.inReportIf(len(s.positions()) == 1, func() {
+		for _, p := range s.positions() {
+			s.panelsOf(p.atMainLevel().longest()[0], []string{"stress"})
+		}
+	})
 	s.portfolio()
 }
 
@@ -78,7 +82,7 @@ func (s *study) onBursts(main cells) string {
 func (s *study) whichModel() {
 	s.subsection("Which model")
 	if len(s.grid.Cells) > 1 {
-		short := len(s.grid.Cells) <= mostRows && slices.ContainsFunc(s.computed(), s.leads)
+		short := len(s.grid.Cells) <= mostRows && slices.ContainsFunc(s.computed(), leads)
 		s.inReportIf(short, func() { s.part("comparison", s.grid.Item) })
 	}
 	s.inAppendix(s.sweeps)

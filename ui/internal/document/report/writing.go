@@ -73,6 +73,7 @@ func (s *study) part(part string, build func() panel.Item, words ...string) {
 	}
 	stem := strings.TrimPrefix(paper.Slug(words...)+"-"+part, "-")
 	item.Name, item.Stamp = stem, s.Cells[0].Shock.Stamp()
+	item.LooksAhead = s.Cells[0].LooksAhead && !slices.Contains(dataParts, part)
 	for copies := 2; s.names[item.Name]; copies++ {
 		item.Name = stem + "-" + strconv.Itoa(copies)
 	}

@@ -19,7 +19,7 @@ type histogram struct {
 }
 
 func drawHistogram(c canvas.Canvas, f figure.Histogram) {
-	legend := []rich.Line{Entry(rich.S(rich.Bar, "█"), "days")}
+	legend := []rich.Line{Entry(rich.S(rich.Bar, "█"), "seen")}
 	legend = append(legend, curveEntries(c.Style, f.Densities)...)
 	legend = append(legend, Entry(rich.S(rich.TailBar, "█"), "beyond "+f.ThresholdName))
 	c = c.Below(c.Flow(0, 2, max(c.H/8, 1), legend...))

@@ -52,7 +52,7 @@ func (v *View) dropShock(c view.Context) msg.Msg {
 	if c.Day() == len(r.Dates)-1 {
 		// A cursor that has never been moved is beyond every date, and is no choice of a day.
 		if calm, ok := calmestDay(r); ok && c.Cursor > r.Dates[c.Day()] {
-			at, advice = calm, "(On the last day, nothing would follow it.) "+advice
+			at, advice = calm, "A calm day was picked for it. "+advice
 		} else {
 			advice = "Only the next forecast can react to the last day: undo it with *, and try an earlier day."
 		}

@@ -118,10 +118,10 @@ func ruleAgainstPaths(r *session.Result, fan model.Fan) string {
 	text := fmt.Sprintf("Over %s the rule gives %s and paths %s", r.Subject.Count(days), r.Subject.Show(fan.ByRule[days-1]),
 		r.Subject.Show(fan.ByPaths[days-1]))
 	if gap := ruleGap(r, fan, days); gap != "" {
-		text += ": it is " + gap
+		text += ": the rule is " + gap
 	}
 	if gap := ruleGap(r, fan, last); gap != "" && last > days {
-		text += fmt.Sprintf(". Over %d it is %s", last, gap)
+		text += fmt.Sprintf(", and over %d it is %s", last, gap)
 	}
 	return text + "."
 }

@@ -23,7 +23,7 @@ func (v *View) breakdown(c view.Context) []panel.Panel {
 	focus := max(slices.Index(s.Holdings, v.chosen(c)), 0)
 	exposure, _ := v.exposure.Get(keyOf(c))
 	return []panel.Panel{{
-		Name: "holdings", Page: "Holdings", Title: "Holdings and their one-day VaR on " + s.Day(r.Dates[c.Day()]),
+		Name: "holdings", Page: "Holdings", Title: holdingsTitle(r, c.Day()),
 		About: "The components add up to the portfolio's VaR.",
 		Size:  panel.Size{Width: 76, Height: min(len(assetNames(s)), mostRows) + 4}, Tallest: len(assetNames(s)) + 4,
 		Body: panel.Of(withBreakdown(v.holdings(s, exposure), r, c.Day(), exposure)),
@@ -147,4 +147,13 @@ func scenarios(s *source.Subject, x *session.Exposure) panel.Body {
 		})
 	}
 	return panel.Body{Content: t}
+}
+
+func holdingsTitle(r *session.Result, day int) string {
+	first, end := r.Covers(day)
+	title := fmt.Sprintf("Holdings and their one-%s VaR on ", r.Subject.Noun())
+	if end-first > 1 {
+		title = "Holdings and their " + r.Spanning("VaR") + ", " + r.Subject.Day(r.Subject.Dates[first]) + " to "
+	}
+	return title + r.Subject.Day(r.Dates[day])
 }
