@@ -109,13 +109,18 @@ func Safe(s string) string {
 func Shortened(name string, width int) string { return ansi.Truncate(Safe(name), width, "…") }
 
 // OneOf writes "a, b or c".
-func OneOf(values []string) string {
+func OneOf(values []string) string { return listed(values, "or") }
+
+func listed(values []string, conjunction string) string {
 	last := len(values) - 1
 	if last == 0 {
 		return values[0]
 	}
-	return strings.Join(values[:last], ", ") + " or " + values[last]
+	return strings.Join(values[:last], ", ") + " " + conjunction + " " + values[last]
 }
+
+// AllOf writes "a, b and c".
+func AllOf(values []string) string { return listed(values, "and") }
 
 // Prefixed returns s after the prefix, or nothing if s is empty.
 func Prefixed(prefix, s string) string {

@@ -9,53 +9,41 @@ import (
 	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/content/table"
-	"varscope/ui/internal/document/paper"
 	"varscope/ui/internal/results"
 	"varscope/ui/internal/session"
 )
 
-func (s *study) methods() {
-	s.section("Models")
-	if s.Only == nil {
-		s.explainModels()
-	}
-	s.subsection("Parameters")
+// mostEstimates is how many fits the report itself tabulates.
+const mostEstimates = 16
+
+// fittedParameters adds the tables of what the models estimated for the last tested day.
+func (s *study) fittedParameters() {
 	var fits cells
 	for _, p := range s.positions() {
 		for _, group := range p.by(s.grid.Variant) {
 			fits = append(fits, group.atMainLevel()[0])
 		}
 	}
-	s.part("parameters", func() panel.Item { return s.parameters(fits) })
-	s.part("estimates", func() panel.Item { return s.estimates(fits) })
-}
-
-// explainModels gives each model's formulas, and each of their assumptions once.
-func (s *study) explainModels() {
-	said := map[string]bool{}
-	for _, group := range s.computed().by(s.grid.Variant) {
-		s.subsection(s.grid.Variant(group[0]))
-		for _, text := range group.first().Source().Explain().Paragraphs {
-			formula, isFormula := strings.CutPrefix(text, " ")
-			if isFormula {
-				s.add(paper.Block{Code: formula})
-			} else if !said[text] {
-				s.add(paper.Block{Text: text})
-			}
-			said[text] = true
-		}
+	s.inAppendix(func() { s.part("parameters", func() panel.Item { return s.parameters(fits) }) })
+	if !s.wants("estimates") {
+		return
+	}
+	if item := s.estimates(fits); item.Table.Rows != nil {
+		s.subsection("Estimates")
+		s.pointTo("The volatility models' estimates for the last tested day are tabulated with their standard errors.",
+			len(item.Table.Rows) <= mostEstimates, func() { s.part("estimates", func() panel.Item { return item }) })
 	}
 }
 
 func (s *study) parameters(fits cells) panel.Item {
-	t := table.Table{Align: "lll", Header: table.Headings("Asset", "Model", "Parameters")}
+	t := table.Table{Align: "lllr", Header: table.Headings("Asset", "Model", "Parameter", "Value")}
 	for _, cell := range fits {
-		var pairs []string
-		for _, pair := range results.Params(cell.Result, cell.Result.Hi-1) {
-			pairs = append(pairs, pair[0]+" = "+pair[1])
-		}
-		if pairs != nil {
-			t.Add(cell.Result.Subject.Name, s.grid.Variant(cell), strings.Join(pairs, ", "))
+		r := cell.Result
+		params := r.Params(r.Hi - 1)
+		for i, shown := range results.Params(r, r.Hi-1) {
+			t.Rows = append(t.Rows, table.Row{
+				table.Words(r.Subject.Name), table.Words(s.grid.Variant(cell)), table.Words(shown[0]), table.Number(params[i].Value, shown[1]),
+			})
 		}
 	}
 	return panel.Item{Caption: "The parameters behind the forecast of the last tested day.", Table: &t}

@@ -34,7 +34,7 @@ func (m modelSource) Explain() rich.Section {
 	}
 	section.Paragraphs[0] = m.explainInSample(section.Paragraphs[0])
 	if m.Spec.Uses("dist") {
-		section.Paragraphs = append(section.Paragraphs, m.Dist().Assumes, " "+m.Dist().Formula,
+		section.Paragraphs = append(section.Paragraphs, m.Dist().Assumes, " "+m.tailFormula(),
 			" VaR = -(μ + σ·q), ES = -(μ + σ·m); e is the return, less any mean")
 		section.Paragraphs = append(section.Paragraphs, meanExplanations[m.Spec.Mean]...)
 	}
@@ -48,6 +48,13 @@ func (m modelSource) Explain() rich.Section {
 	}
 	section.Paragraphs = append(section.Paragraphs, m.explainHolding()...)
 	return section
+}
+
+func (m modelSource) tailFormula() string {
+	if settings.TScale.Applies(m.Settings) && m.Spec.TScale == "raw" {
+		return "q = the t(ν) p-quantile, not rescaled, so the variance is ν/(ν-2) times σ²"
+	}
+	return m.Dist().Formula
 }
 
 // meanExplanations are by the value of --mean.
