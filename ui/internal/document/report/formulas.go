@@ -11,8 +11,8 @@ import (
 
 // modelFormulas describe each value of --model, given the cells that use it.
 var modelFormulas = map[string]func(cells) []passage{
-	"hs": always("Historical simulation takes the window's returns as the distribution of the next, each as likely as any other:",
-		`\mathrm{VaR}_t = -Q(r_{t-W}, \dots, r_{t-1}), \qquad \mathrm{ES}_t = -M(r_{t-W}, \dots, r_{t-1}).`),
+	"hs": always("Historical simulation takes the window's returns, numbered 1 to W, as equally likely outcomes of day t:",
+		`\mathrm{VaR}_t = -Q(r_1, \dots, r_W), \qquad \mathrm{ES}_t = -M(r_1, \dots, r_W).`),
 	"ewhs": func(c cells) []passage {
 		return []passage{{
 			"Age-weighted historical simulation gives a return of age i, with 0 for the newest, the probability π below, where λ = " +
@@ -27,8 +27,8 @@ var modelFormulas = map[string]func(cells) []passage{
 			divisor = "W"
 		}
 		return []passage{{
-			"The simple moving average (SMA) gives every day of the window the same weight:",
-			`\sigma_t^2 = \frac{1}{` + divisor + `} \sum_{i=1}^{W} e_{t-i}^2.`,
+			"The simple moving average (SMA) gives each of the window's shocks, numbered 1 to W, the same weight:",
+			`\sigma_t^2 = \frac{1}{` + divisor + `} \sum_{i=1}^{W} e_i^2.`,
 		}}
 	},
 	"ewma": func(c cells) []passage {

@@ -49,6 +49,9 @@ func tailPassages(modelled cells) (passages []passage) {
 	for _, group := range modelled.chosen(settings.Dist.Applies).by(func(cell session.Cell) string { return cell.Settings.Spec.Dist }) {
 		passages = append(passages, tailFormulas[group[0].Settings.Spec.Dist](group)...)
 	}
+	if len(modelled.chosen(func(s settings.Settings) bool { return settings.Dist.Applies(s) && s.Spec.Dist != "normal" })) > 0 {
+		passages = append(passages, passage{text: "Where a distribution cannot be fitted, the normal stands in, and a notice counts those days."})
+	}
 	return passages
 }
 

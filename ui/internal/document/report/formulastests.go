@@ -16,9 +16,9 @@ func coveragePassages(all cells) []passage {
 	if all.first().Settings.Rules == backtest.FRTB {
 		basel = cite("frtb")
 	}
-	const zones = "The traffic light of the %s rests on the binomial probability of at most as many exceptions as were seen. The zone is green " +
-		"if that is below 95%% or there is no exception, %s if it is below 99.99%%, and otherwise red. It counts the last 250 days, " +
-		"or all if there are fewer, unless a table says otherwise."
+	const zones = "The traffic light of the %s rests on the binomial probability of at most as many exceptions as were seen. " +
+		"The zone is green if that is below 95%% or there is no exception, %s if it is below 99.99%%, and otherwise red. " +
+		"It counts the last 250 days, or all if there are fewer, unless a table says otherwise."
 	return []passage{{
 		"An exception is a day that loses more than its VaR; I is 1 on such a day and otherwise 0. Under a correct model, exceptions are " +
 			"independent and have the probability p. A test rejects at a p-value below " + format.Level(1-all.first().Settings.TestLevel) +
@@ -56,7 +56,8 @@ func (s *study) multilevelPassages() []passage {
 func timingPassages() []passage {
 	return []passage{{
 		"The independence test of " + cite("independence") + " asks whether an exception changes the chance of one on the next day. " +
-			"It counts the n − 1 pairs of neighbouring days by the values i and j of I on the first and the second; a dot is a sum over both values:",
+			"It counts the n − 1 pairs of neighbouring days by the values i and j of I on the first and the second; " +
+			"a dot is a sum over both values:",
 		`\mathrm{LR}_{\mathrm{ind}} = 2 \sum_{i,j} n_{ij} \ln\frac{(n - 1)\, n_{ij}}{n_{i \cdot}\, n_{\cdot j}} \sim \chi^2(1).`,
 	}, {
 		"That test misses clusters whose days are not neighbours, so the burst test applies the scan statistic of " + cite("burst") +

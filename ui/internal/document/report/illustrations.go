@@ -28,10 +28,13 @@ func (s *study) illustrations(modelled cells) {
 			s.pointTo(text, len(members) <= mostIllustrations, func() { s.each(part, caption, func() []member { return members }) })
 		}
 	}
-	add("scenario-prices", "Historical simulation can be pictured as each past move happening again to the position.",
-		"Historical scenarios for the last tested forecast: each past move applied to the latest price, at its date. "+
-			"The lines mark that price, and the price at which the loss equals the VaR.", s.scenarioFigures(modelled))
-	add("ewma-weights", "Under exponential weights, the most recent days of the window decide most of the forecast.",
+	caption := "Historical scenarios for the last tested forecast: each past move applied to the latest price, at its date. " +
+		"The lines mark that price, and the price at which the loss equals the VaR."
+	if len(modelled.chosen(settings.Periodic)) > 0 {
+		caption += " That VaR is of the whole holding period, while a move is of one day unless the returns overlap."
+	}
+	add("scenario-prices", "Historical simulation lets each past move happen again to the position.", caption, s.scenarioFigures(modelled))
+	add("ewma-weights", "Under exponential weights, a day counts for less the older it is.",
 		"The weight of each day of the window in the last tested forecast, beside equal weights.", weightFigures(modelled))
 }
 
@@ -65,10 +68,15 @@ func weightFigures(modelled cells) (members []member) {
 		r, w := cell.Result, lastWindowOf(cell.Result)
 		return fmt.Sprint(r.Settings.Spec.Model, decayOf(r.Settings), w.to-w.from, r.Subject.Dates[w.from], r.Subject.Dates[w.to-1])
 	}
-	for _, group := range modelled.chosen(settings.Lambda.Applies).by(scheme) {
+	weighing := modelled.chosen(settings.Lambda.Applies)
+	for _, group := range weighing.by(scheme) {
 		r := group.first()
 		weights, days := dayWeights(r), lastWindowOf(r).axis(r)
 		title := fmt.Sprintf("%s, λ = %s, %s", r.Settings.Model().Title, decayOf(r.Settings), r.Subject.Count(len(weights)))
+		words := []string{r.Settings.Model().Title, decayOf(r.Settings), strconv.Itoa(len(weights))}
+		if alike := weighing.chosen(func(c settings.Settings) bool { return c.Spec == r.Settings.Spec }); len(alike.by(scheme)) > 1 {
+			title, words = r.Subject.Name+": "+title, slices.Insert(words, 0, r.Subject.Name)
+		}
 		f := figure.Lines{
 			Days: days, Unit: figure.Percents, Label: "weight", Include: []float64{0},
 			Lines:  []figure.Line{{Name: "weight", Pen: figure.VaRPen, Value: results.ByDay(weights)}},
@@ -76,7 +84,6 @@ func weightFigures(modelled cells) (members []member) {
 		}
 		caption := fmt.Sprintf("The weight of each %s in the forecast for %s (%s), beside equal weights.",
 			r.Subject.Noun(), r.Day(r.Days-1), title)
-		words := []string{r.Settings.Model().Title, decayOf(r.Settings), strconv.Itoa(len(weights))}
 		members = append(members, member{title, words, panel.Item{Caption: caption, Figure: f}})
 	}
 	return members

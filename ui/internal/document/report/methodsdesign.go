@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"varscope/data"
@@ -92,7 +93,8 @@ func ownPassages(all cells) []passage {
 
 // holdingPassages say how the models get from one day to a holding period.
 func holdingPassages(modelled cells) []passage {
-	return modelled.chosen(settings.Periodic).passages(func(r *session.Result) []passage {
+	byScaling := modelled.chosen(settings.Periodic).by(func(cell session.Cell) string { return cell.Settings.Spec.Scaling })
+	return slices.Concat(byScaling...).passages(func(r *session.Result) []passage {
 		spec, outcome := r.Settings.Spec, "A period's return is the sum of its days'"
 		switch {
 		case r.Subject.Holdings != nil:

@@ -66,6 +66,7 @@ func (s *study) estimates(fits cells) panel.Item {
 	}
 	t.Header = append(t.Header, table.Words("Log-likelihood"))
 	for i, cell := range fits {
+		cell.Settings = cell.Settings.OneDay() // every scaling has the same fit
 		r, name := cell.Result, s.grid.Variant(cell)
 		if !r.Settings.Spec.Joint() { // the tail has no part in this fit
 			name = s.grid.VariantAs(r.Settings.Model().Title, cell)
