@@ -135,7 +135,7 @@ func TestEveryWorkIsInTheManualAndEveryCitedKeyIsAWork(t *testing.T) {
 }
 
 func TestOnlyABuiltInSampleIsCredited(t *testing.T) {
-	if credit := methodsOf(t, "metals", "days=30").dataCredit(); !strings.Contains(credit, "Franses") {
+	if credit := methodsOf(t, "metals", "model=sma days=250 confidence=95").dataCredit(); !strings.Contains(credit, "Franses") {
 		t.Errorf("the credit is %q", credit)
 	}
 	if credit := methodsOf(t, shortPrices(t), "window=20").dataCredit(); credit != "" {
