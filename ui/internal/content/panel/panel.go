@@ -111,6 +111,8 @@ type Item struct {
 	Name    string // of its files
 	Caption string
 	Stamp   string // a warning that each of its files must carry, even one without a caption; "" for none
-	Figure  figure.Figure
-	Table   *table.Table
+	// LooksAhead marks an item of forecasts that were fitted in sample, which its files must say too.
+	LooksAhead bool
+	Figure     figure.Figure
+	Table      *table.Table
 }

@@ -91,7 +91,7 @@ func togetherObject(a results.Assets) object {
 }
 
 var assetColumns = strings.Fields(`asset confidence days first last exceptions expected violation_ratio kupiec_exact_p_value how_many
-	burst_p_value burst_count burst_span when basel_zone desk_passes error basel_days`)
+	burst_p_value burst_count burst_span when basel_zone desk_passes error basel_days holding`)
 
 func assetsCSV(a results.Assets) (string, error) {
 	records := [][]string{assetColumns}
@@ -117,6 +117,7 @@ func assetValues(row session.AssetRow) object {
 		{"kupiec_exact_p_value", countP}, {"how_many", answers[0].Conclusion}, {"burst_p_value", when(timed, row.Timing.PValue)},
 		{"burst_count", when(burst.Count > 0, burst.Count)}, {"burst_span", when(burst.Count > 0, burst.Span())},
 		{"when", answers[1].Conclusion}, {"basel_zone", r.Basel.Zone}, {"basel_days", r.Basel.Days},
+		{"holding", r.Holding()},
 	}
 	if desk := r.Desk(); desk != nil {
 		passes, known := desk.Passes()

@@ -37,11 +37,11 @@ type study struct {
 	ctx              context.Context
 	grid             results.Grid
 	report, appendix volume
-	into             *volume         // one of those
-	names            map[string]bool // of the items so far
-	parts            map[string]bool // that have an item
-	fitted cells // under --fit-to, the backtests in sample
-	outOf map[*session.Result]*session.Result // each of those, out of sample
+	into             *volume                             // one of those
+	names            map[string]bool                     // of the items so far
+	parts            map[string]bool                     // that have an item
+	fitted           cells                               // under --fit-to, the backtests in sample
+	outOf            map[*session.Result]*session.Result // each of those, out of sample
 	err              error
 }
 
@@ -118,7 +118,6 @@ func (s *study) computed() cells {
 func (s *study) positions() []cells {
 	return s.computed().by(func(cell session.Cell) string { return cell.Result.Subject.Identity() })
 }
-
 
 // words name a cell's files.
 func (s *study) words(cell session.Cell) []string {

@@ -1,6 +1,7 @@
 package position
 
 import (
+	"fmt"
 	"slices"
 
 	"varscope/ui/internal/content/figure"
