@@ -249,7 +249,7 @@ func (s *sheet) calendar(f figure.Calendar) {
 func (s *sheet) heatmap(f figure.Heatmap) {
 	n := len(f.Names)
 	side := vg.Length(min(max(n+4, 8), 16)) * vg.Centimeter
-	s.width, s.height, s.gridless = side, side*0.8, true
+	s.width, s.height, s.gridless = side, min(side*0.8, (vg.Length(n)/2+3.5)*vg.Centimeter), true
 	var names []string
 	for _, name := range f.Names {
 		names = append(names, format.Shortened(name, 12)+" ")

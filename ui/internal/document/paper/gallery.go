@@ -27,37 +27,49 @@ type multiples struct {
 	titles       []string
 	across, rows int
 	xName, yName string // "" if the members differ, and each then has its own
-	stacked      bool   // only the last has labels on its horizontal axis
+	stacked      bool   // only the lowest have labels on their horizontal axes
 }
 
-// arrangement returns how many members stand in a row, and the height that a row would like.
+// arrangement returns how many members stand in a row, and a row's height. Twelve plain members take half a page, so that two share one.
 func arrangement(g figure.Gallery) (across int, height vg.Length) {
-	count, compact, tall := len(g.Figures), false, vg.Length(0)
-	switch g.Figures[0].(type) {
+	count := len(g.Figures)
+	across, centimetres := 2, []vg.Length{4.4, 3.6, 3.2, 2.9, 2.6, 2.4} // by the number of rows
+	switch f := g.Figures[0].(type) {
 	case figure.Histogram, figure.Curves, figure.Correlogram, figure.Sweep:
-		compact = true
-	case figure.QQ, figure.Bars:
-		_, compact = g.Figures[0].(figure.QQ)
-		tall = 0.5
+		across, centimetres = 3, []vg.Length{4.2, 3.5, 3, 2.4}
+	case figure.QQ:
+		across, centimetres = 3, []vg.Length{4.8, 4.1, 3.3, 3}
+	case figure.Bars:
+		centimetres = []vg.Length{4.8, 4, 3.6, 3.3, 3.1, 3}
+	case figure.Lines:
+		if len(f.Lines) == 1 {
+			centimetres = []vg.Length{4, 3.2, 2.8, 2.4, 2, 1.75}
+		}
 	}
-	switch across = 2; {
-	case g.Across > 0:
+	if g.Across > 0 {
 		across = g.Across
-	case compact && count != 4:
-		across = 3
+	} else if count == 4 {
+		across = 2
 	}
 	across = min(across, count)
 	rows := (count + across - 1) / across
-	centimetres := []vg.Length{4.4, 3.6, 3.2, 3, 2.8, 2.7}[min(rows, 6)-1] + tall
+	height = centimetres[min(rows, len(centimetres))-1] * vg.Centimeter
 	if across == 1 && count > 1 {
-		centimetres *= 0.75
+		height = max(0.75*height, 1.75*vg.Centimeter)
 	}
-	return across, centimetres * vg.Centimeter
+	return across, height
+}
+
+// sameDays reports whether all the members have the same calendar along their horizontal axes.
+func sameDays(members []*sheet) bool {
+	return !slices.ContainsFunc(members, func(s *sheet) bool {
+		return !s.overTime || s.X.Max != members[0].X.Max || !slices.Equal(ticksOf(s.X), ticksOf(members[0].X))
+	})
 }
 
 func (s *sheet) gallery(g figure.Gallery) {
 	across, rowHeight := arrangement(g)
-	m := &multiples{across: across, rows: (len(g.Figures) + across - 1) / across, stacked: g.Across == 1}
+	m := &multiples{across: across, rows: (len(g.Figures) + across - 1) / across}
 	rooted := slices.ContainsFunc(g.Figures, func(f figure.Figure) bool {
 		bars, ok := f.(figure.Bars)
 		return ok && needsRoots(bars)
@@ -74,6 +86,9 @@ func (s *sheet) gallery(g figure.Gallery) {
 		}
 		m.members, m.titles = append(m.members, member), append(m.titles, s.spell(g.Titles[i]))
 		xNames, yNames = append(xNames, member.X.Label.Text), append(yNames, member.Y.Label.Text)
+	}
+	if m.stacked = g.Across == 1 || sameDays(m.members); !m.stacked && m.members[0].overTime {
+		rowHeight = max(rowHeight, 2.2*vg.Centimeter) // each row has dates of its own
 	}
 	m.xName, m.yName = sharedName(xNames), sharedName(yNames)
 	s.X.Tick.Label.Font.Size = titleType
@@ -141,7 +156,7 @@ func (m *multiples) drawMember(c draw.Canvas, i int) {
 		c.StrokeLine2(rule, c.Min.X-tickMark, y(tick.Value), c.Min.X, y(tick.Value))
 		c.FillText(lettering(tickType, draw.XRight, draw.YCenter), vg.Point{X: c.Min.X - 2*tickMark, Y: y(tick.Value)}, tick.Label)
 	}
-	label, labelled := lettering(tickType, draw.XCenter, draw.YTop), !m.stacked || i == len(m.members)-1
+	label, labelled := lettering(tickType, draw.XCenter, draw.YTop), !m.stacked || i+m.across >= len(m.members)
 	for _, tick := range thinned(s.X, c.Size().X, func(name string) vg.Length { return label.Width(name) + 3 }) {
 		c.StrokeLine2(rule, x(tick.Value), c.Min.Y-tickMark, x(tick.Value), c.Min.Y)
 		if labelled { // the last label keeps inside the figure's edge

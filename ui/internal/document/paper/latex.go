@@ -35,38 +35,33 @@ func latexCode(source string) string {
 	return "\n\\begin{quote}\\raggedright\\small\\ttfamily " + b.String() + "\\end{quote}\n"
 }
 
+func (h heading) level() string {
+	if h.sub {
+		return "subsection"
+	}
+	return "section"
+}
+
 func draftContents(headings []heading) string {
 	lines := ""
 	for _, h := range headings {
-		level := "section"
-		if h.sub {
-			level = "subsection"
-		}
-		lines += fmt.Sprintf("  \\draftline{%s}{%s}{%s}\n", level, h.number, latexText(h.title))
+		lines += fmt.Sprintf("  \\draftline{%s}{%s}{%s}\n", h.level(), h.number, latexText(h.title))
 	}
 	return "\\newcommand{\\draftcontents}{%\n" + lines + "}\n"
 }
 
-// latexMarkup lets a report's items float within their section, so that text fills the pages.
-// An appendix has little text, so there they stand where they are, under their headings.
+// latexMarkup lets a report's items float, so that text fills the pages. An appendix has little text, so there they stand where they are.
 func latexMarkup(v *volume) markup {
-	start, placement, tallest := preamble, "!htbp", pageOfRows
+	start, flow := preamble, floats{placement: "!htbp", tallest: pageOfRows}
 	if v.prefix != "" {
-		placement, tallest = "H", shortTable
+		flow = floats{placement: "H", tallest: shortTable}
 		for _, counter := range []string{"section", "figure", "table"} {
 			start += fmt.Sprintf("\\renewcommand{\\the%s}{%s\\arabic{%[1]s}}\n", counter, v.prefix)
 		}
 	}
-	const mostWaiting = 24 // items that may float at once; LaTeX has room for only so many
-	waiting := 0
-	placed := func(item string) string {
-		if waiting++; waiting%mostWaiting == 0 {
-			return item + "\\placefloats\n"
-		}
-		return item
-	}
+	title := "\\begin{center}\\LARGE\\bfseries " + latexText(v.title) + "\\end{center}\n"
 	return markup{
-		start:    start + draftContents(v.headings) + "\\begin{document}\n\\begin{center}\\LARGE\\bfseries " + latexText(v.title) + "\\end{center}\n",
+		start:    start + draftContents(v.headings) + "\\begin{document}\n" + title,
 		contents: "\n\\tableofcontents\n", end: "\n\\end{document}\n", escape: latexProse, paragraph: "\n%s\n", code: latexCode,
 		formula: func(source string) string { return "\\[ " + source + " \\]\n" },
 		list: func(entries []string) string {
@@ -74,17 +69,13 @@ func latexMarkup(v *volume) markup {
 				eachOf(entries, "\\item %s\n", latexProse) + "\\end{itemize}\n"
 		},
 		heading: func(h heading) string {
-			if h.sub {
-				return "\n\\subsection{" + latexText(h.title) + "}\n"
-			}
-			waiting = 0
-			return "\n\\placefloats\n\\section{" + latexText(h.title) + "}\n"
+			return fmt.Sprintf("\n%s\\%s{%s}\n", flow.before(h), h.level(), latexText(h.title))
 		},
 		figure: func(l label) string {
 			const environment = "\n\\begin{figure}[%s]\n\\centering\\includegraphics{figures/%s.pdf}\n%s\n\\end{figure}\n"
-			return placed(fmt.Sprintf(environment, placement, l.item.Name, latexCaption(l)))
+			return fmt.Sprintf(environment, flow.place(), l.item.Name, latexCaption(l)) + flow.after()
 		},
-		table: func(l label) string { return placed(reportTable(l, placement, tallest)) },
+		table: func(l label) string { return reportTable(l, flow.place(), flow.tallest) + flow.after() },
 		cite: func(l label) string {
 			if l.volume != v {
 				return l.kind + "~" + l.number

@@ -34,6 +34,7 @@ func (s *sheet) timeAxis(f figure.Days) {
 	}
 	days := float64(len(f.Dates))
 	s.X.Min, s.X.Max, s.X.Tick.Marker = -0.5-days/200, days*1.005-0.5, ticks
+	s.overTime = true
 	if !f.Dated {
 		s.X.Label.Text = cmp.Or(f.Unit, "row")
 	}

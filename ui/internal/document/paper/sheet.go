@@ -53,6 +53,7 @@ type sheet struct {
 	layers        []func(c draw.Canvas, place func(point) vg.Point)
 	legend        []entry
 	gridless      bool
+	overTime      bool
 	small         bool       // it is one of a gallery
 	across        int        // how many such sheets fill the page's width
 	rooted        bool       // its bars are on a square-root scale, whatever their own values

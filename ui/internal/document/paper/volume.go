@@ -20,6 +20,7 @@ type volume struct {
 type heading struct {
 	number, title string
 	sub           bool
+	following     []Block // to the volume's end
 }
 
 // label is how the text calls an item.
@@ -45,14 +46,14 @@ func (d Document) volumes() []*volume {
 func newVolume(name, title, prefix string, blocks []Block) *volume {
 	v := &volume{name: name, title: title, prefix: prefix, blocks: blocks, labels: map[string]label{}}
 	sections, subsections, figures, tables := 0, 0, 0, 0
-	for _, block := range blocks {
+	for i, block := range blocks {
 		switch item := block.Item; {
 		case block.Section != "":
 			sections, subsections = sections+1, 0
-			v.headings = append(v.headings, heading{fmt.Sprint(prefix, sections), block.Section, false})
+			v.headings = append(v.headings, heading{fmt.Sprint(prefix, sections), block.Section, false, blocks[i+1:]})
 		case block.Subsection != "":
 			subsections++
-			v.headings = append(v.headings, heading{fmt.Sprint(prefix, sections, ".", subsections), block.Subsection, true})
+			v.headings = append(v.headings, heading{fmt.Sprint(prefix, sections, ".", subsections), block.Subsection, true, blocks[i+1:]})
 		case item != nil && item.Figure != nil:
 			figures++
 			v.labels[item.Name] = label{"Figure", fmt.Sprint(prefix, figures), item, v}

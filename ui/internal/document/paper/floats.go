@@ -1,0 +1,48 @@
+package paper
+
+import "slices"
+
+// floats decides how far LaTeX may move a volume's figures and tables.
+type floats struct {
+	placement string
+	tallest   float64 // of the tables that are kept whole
+	waiting   int     // items since all were last placed
+	pinned    bool    // the next item is all that stands under a heading
+}
+
+func isFigure(b Block) bool { return b.Item != nil && b.Item.Figure != nil }
+
+// before returns what precedes a heading. Earlier figures are placed before a section,
+// unless it has no figure and lies between others that do: its text then fills the room below them.
+func (f *floats) before(h heading) string {
+	first := slices.IndexFunc(h.following, func(b Block) bool { return b.Subsection == "" })
+	if first >= 0 && h.following[first].Item != nil {
+		item := h.following[first].Item
+		f.waiting, f.pinned = 0, item.Figure != nil || item.Table != nil
+		return `\placefloats\needspace{5cm}`
+	}
+	next := slices.IndexFunc(h.following, func(b Block) bool { return b.Section != "" })
+	if h.sub || next >= 0 && slices.IndexFunc(h.following, isFigure) > next {
+		return ""
+	}
+	f.waiting = 0
+	return `\placefloats`
+}
+
+// place returns the next item's placement.
+func (f *floats) place() string {
+	if f.pinned {
+		f.pinned = false
+		return "H"
+	}
+	return f.placement
+}
+
+// after returns what follows an item, since LaTeX can hold back only so many.
+func (f *floats) after() string {
+	const mostWaiting = 24
+	if f.waiting++; f.waiting%mostWaiting == 0 {
+		return "\\placefloats\n"
+	}
+	return ""
+}
