@@ -112,7 +112,8 @@ func rootTicks(top float64, unit figure.Unit) plot.ConstantTicks {
 	for power := math.Floor(math.Log10(top)) - 2; power <= math.Log10(top); power++ {
 		for _, round := range []float64{1, 2, 5} {
 			value := round * math.Pow(10, power)
-			if apart := math.Sqrt(value) - ticks[len(ticks)-1].Value; value <= top && apart > math.Sqrt(top)/4.5 && unit.Label(value) != "" {
+			apart := math.Sqrt(value) - ticks[len(ticks)-1].Value
+			if value <= top && apart > math.Sqrt(top)/4.5 && unit.Label(value) != "" {
 				ticks = append(ticks, plot.Tick{Value: math.Sqrt(value), Label: unit.Label(value)})
 			}
 		}

@@ -31,8 +31,11 @@ func filesOf(t *testing.T, d Document) map[string][]byte {
 
 func TestTextCitesTheItemsOfBothVolumesAndSkipsTheMissing(t *testing.T) {
 	files := filesOf(t, Document{
-		Title:    "Study",
-		Blocks:   []Block{{Text: "It fails.", See: []string{"near", "absent", "far"}}, tableNamed("near"), {Text: "So.", See: []string{"absent"}}},
+		Title: "Study",
+		Blocks: []Block{
+			{Text: "It fails.", See: []string{"near", "absent", "far"}}, tableNamed("near"),
+			{Text: "So.", See: []string{"absent"}},
+		},
 		Appendix: []Block{{Section: "More"}, tableNamed("far")},
 	})
 	wantIn(t, string(files["report.md"]), "It fails (Table 1, [Table A1](appendix.md)).", "\nSo.\n")
@@ -81,7 +84,8 @@ func TestMathMLFollowsTeX(t *testing.T) {
 			t.Errorf("%s becomes %s, without %s: %v", tex, got, want, err)
 		}
 	}
-	for _, tex := range []string{`{x`, `x}`, `x^`, `x^1^2`, `\left(x`, `\frac1`, `5%`, `\text x`, `\text{\bf x}`, `\begin{matrix}\end{matrix}`} {
+	faulty := []string{`{x`, `x}`, `x^`, `x^1^2`, `\left(x`, `\frac1`, `5%`, `\text x`, `\text{\bf x}`, `\begin{matrix}\end{matrix}`}
+	for _, tex := range faulty {
 		if got, err := MathML(tex); err == nil {
 			t.Errorf("%s becomes %s", tex, got)
 		}

@@ -93,7 +93,8 @@ func (s *sheet) bars(bins chart.Range, heights []float64, floor, threshold float
 }
 
 func (s *sheet) histogram(f figure.Histogram) {
-	bins := chart.Range{Lo: f.Range.Lo, Hi: f.Range.Hi, Width: min(max(2*int(math.Sqrt(float64(len(f.Values)))), 12), s.share(90)+s.share(90)/2, 90)}
+	mostBins := min(s.share(135), 90)
+	bins := chart.Range{Lo: f.Range.Lo, Hi: f.Range.Hi, Width: min(max(2*int(math.Sqrt(float64(len(f.Values)))), 12), mostBins)}
 	counts := make([]float64, bins.Width)
 	for _, value := range f.Values {
 		counts[bins.Column(value)]++

@@ -19,7 +19,9 @@ import (
 
 func counts(values ...float64) figure.Bars {
 	return figure.Bars{Labels: []string{"90%", "99.99%"}, Across: "confidence", Label: "exceptions", Unit: figure.Counts,
-		Series: []figure.BarSeries{{Name: "expected", Values: values, Expected: true}, {Name: "normal", Values: []float64{190, math.NaN()}}}}
+		Series: []figure.BarSeries{
+			{Name: "expected", Values: values, Expected: true}, {Name: "normal", Values: []float64{190, math.NaN()}},
+		}}
 }
 
 func drawn(t *testing.T, f figure.Figure, extension string) string {

@@ -32,15 +32,18 @@ func (f *floats) before(h heading) string {
 // place returns the next item's placement.
 func (f *floats) place() string {
 	if f.pinned {
-		f.pinned = false
 		return "H"
 	}
 	return f.placement
 }
 
-// after returns what follows an item, since LaTeX can hold back only so many.
+// after returns what follows an item, which is mostly nothing.
 func (f *floats) after() string {
-	const mostWaiting = 24
+	const mostWaiting = 24 // LaTeX can hold back only so many
+	if f.pinned {
+		f.pinned = false
+		return "\\allowbreaks\n"
+	}
 	if f.waiting++; f.waiting%mostWaiting == 0 {
 		return "\\placefloats\n"
 	}

@@ -38,7 +38,7 @@ func arrangement(g figure.Gallery) (across int, height vg.Length) {
 	case figure.Histogram, figure.Curves, figure.Correlogram, figure.Sweep:
 		across, centimetres = 3, []vg.Length{4.2, 3.5, 3, 2.4}
 	case figure.QQ:
-		across, centimetres = 3, []vg.Length{4.8, 4.1, 3.3, 3}
+		across, centimetres = 3, []vg.Length{4.8, 4.1, 3.2, 2.7}
 	case figure.Bars:
 		centimetres = []vg.Length{4.8, 4, 3.6, 3.3, 3.1, 3}
 	case figure.Lines:

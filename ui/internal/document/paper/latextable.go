@@ -13,7 +13,9 @@ type rules struct{ top, middle, bottom, underGroup string }
 
 var (
 	bookRules  = rules{`\toprule`, `\midrule`, `\bottomrule`, `\cmidrule(lr){%d-%d}`}
-	plainRules = rules{`\hline\noalign{\vskip2pt}`, `\noalign{\vskip1pt}\hline\noalign{\vskip2pt}`, `\noalign{\vskip1pt}\hline`, `\cline{%d-%d}`}
+	plainRules = rules{
+		`\hline\noalign{\vskip2pt}`, `\noalign{\vskip1pt}\hline\noalign{\vskip2pt}`, `\noalign{\vskip1pt}\hline`, `\cline{%d-%d}`,
+	}
 )
 
 // pageOfRows is the height of the rows that fit on a page, with their headings and a caption.

@@ -130,7 +130,8 @@ func (c *pdfCanvas) FillString(face font.Face, at vg.Point, text string) {
 func (c *pdfCanvas) WriteTo(w io.Writer) (int64, error) {
 	const page = "<</Type/Page/Parent 2 0 R/MediaBox[0 0 %.2f %.2f]/Contents 4 0 R/Resources<</Font<</F 5 0 R>>>>>>"
 	objects := []string{
-		"<</Type/Catalog/Pages 2 0 R>>", "<</Type/Pages/Kids[3 0 R]/Count 1>>", fmt.Sprintf(page, c.width, c.height), pdfStream("", c.content),
+		"<</Type/Catalog/Pages 2 0 R>>", "<</Type/Pages/Kids[3 0 R]/Count 1>>", fmt.Sprintf(page, c.width, c.height),
+		pdfStream("", c.content),
 	}
 	objects = append(objects, c.letters.pdfObjects(len(objects)+1)...)
 	file, index := []byte("%PDF-1.4\n%\xe2\xe3\xcf\xd3\n"), "0000000000 65535 f \n"

@@ -78,10 +78,10 @@ func (s *subset) trueType() (file []byte, advances []int16) {
 		metrics = append(metrics, int16(advance), int16(segments.Bounds().Min.X))
 	}
 	const version, magic, mostPoints, mostContours = uint32(0x10000), uint32(0x5f0f3cf5), 1000, 100
-	count := int16(len(advances))
+	count, bounds := int16(len(advances)), []int16{-em, -em, 2 * em, em}
 	return fontFile([]fontTable{
 		{"glyf", glyphs},
-		{"head", bigEndian(nil, version, version, uint32(0), magic, []int16{3, em}, [2]int64{}, []int16{-em, -em, 2 * em, em, 0, 6, 2, 1, 0})},
+		{"head", bigEndian(nil, version, version, uint32(0), magic, []int16{3, em}, [2]int64{}, bounds, []int16{0, 6, 2, 1, 0})},
 		{"hhea", bigEndian(nil, version, []int16{em, -em / 4, 0, slices.Max(advances), -em, -em, 2 * em, 1}, [7]int16{}, count)},
 		{"hmtx", bigEndian(nil, metrics)},
 		{"loca", bigEndian(nil, places)},

@@ -28,7 +28,9 @@ var (
 		`\hat`: `<mo stretchy="false">ˆ</mo>`, `\widehat`: "<mo>ˆ</mo>", `\tilde`: `<mo stretchy="false">˜</mo>`,
 		`\bar`: `<mo stretchy="false">¯</mo>`, `\overline`: "<mo>‾</mo>",
 	}
-	texSpaces       = map[string]string{`\!`: "0", `\,`: "0.17", `\:`: "0.22", `\;`: "0.28", `\ `: "0.33", "~": "0.33", `\quad`: "1", `\qquad`: "2"}
+	texSpaces = map[string]string{
+		`\!`: "0", `\,`: "0.17", `\:`: "0.22", `\;`: "0.28", `\ `: "0.33", "~": "0.33", `\quad`: "1", `\qquad`: "2",
+	}
 	texVariants     = map[string]string{`\epsilon`: "ϵ", `\varepsilon`: "ε", `\phi`: "ϕ", `\varphi`: "φ", `\Sigma`: "Σ"}
 	texFunctions    = []string{`\ln`, `\log`, `\exp`, `\min`, `\max`, `\inf`, `\sup`, `\lim`, `\arg`, `\det`, `\Pr`}
 	texWithLimits   = []string{`\sum`, `\prod`, `\min`, `\max`, `\inf`, `\sup`, `\lim`}
