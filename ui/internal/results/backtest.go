@@ -29,7 +29,9 @@ func Forecasts(r *session.Result) string {
 	s := r.Settings
 	text := r.Source().Title() + ", " + Promise(s, r.Subject.Noun())
 	for _, change := range s.Unusual() {
-		text += ", " + change.Label + " " + change.Value
+		if change.Label != settings.Levels.Name { // the one test that they bear on names them
+			text += ", " + change.Label + " " + change.Value
+		}
 	}
 	return text
 }

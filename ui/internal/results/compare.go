@@ -74,6 +74,9 @@ func (g Grid) Item() panel.Item {
 func (g Grid) Caption() string {
 	s := g.first().Settings
 	shared := append(slices.Clone(g.shared), string(s.Side))
+	if len(shared) == 1 {
+		shared[0] = "Held " + shared[0]
+	}
 	if !s.FitTo.Open() {
 		shared = append(shared, "fitted once up to "+s.FitTo.String())
 	}

@@ -124,6 +124,9 @@ func (g Grid) crossCaption(across string, chosen []crossMeasure) string {
 		switch measure.name {
 		case "zone":
 			notes += " The colour is Basel's binomial rule on all of a cell's tested " + g.first().Result.Noun() + "s, not on the last 250 alone."
+			fallthrough
+		case "verdict":
+			notes += g.splitNote()
 		case "rank":
 			notes += " " + g.rankRule() + "."
 		}

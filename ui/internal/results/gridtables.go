@@ -6,6 +6,7 @@ import (
 	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/content/table"
+	"varscope/ui/internal/session"
 )
 
 // headed returns a table without rows, with a column for each label and then the other headings.
@@ -23,6 +24,7 @@ func headed(labels []label, align string, headings []string) *table.Table {
 // listing makes a table of the rows that each cell gives, each after the settings that tell the cell apart.
 func (g Grid) listing(align string, headings []string, rows func(cell int) []table.Row) *table.Table {
 	t := headed(g.varying, align, headings)
+	t.Groups = []table.Group{{Columns: len(g.varying)}, {Columns: len(headings)}} // so that a split table repeats every name
 	for i, cell := range g.Cells {
 		var names table.Row
 		for _, l := range g.varying {
@@ -45,7 +47,15 @@ func (g Grid) Coverage() panel.Item {
 	t := g.listing("rrrrrrrl", headings, func(cell int) []table.Row {
 		return []table.Row{Measured(g.Cells[cell], OfDays, OfExceptions, OfExpected, OfRate, OfKupiecLR, OfKupiecP, OfRegion, OfKupiec)}
 	})
-	return panel.Item{Table: t, Caption: "Exceptions, and Kupiec's test " + g.atLevel() + g.Caption()}
+	return panel.Item{Table: t, Caption: "Exceptions, and Kupiec's test " + g.atLevel() + g.Caption() + g.splitNote()}
+}
+
+// splitNote explains that verdict of Kupiec's test, after a space, if any cell has it.
+func (g Grid) splitNote() string {
+	if !slices.ContainsFunc(g.Cells, func(c session.Cell) bool { return c.Result != nil && c.Result.Kupiec.Split() }) {
+		return ""
+	}
+	return " A verdict is split if the χ² p-value and the exact one disagree; the exact one is to be trusted."
 }
 
 func (g Grid) atLevel() string {

@@ -75,7 +75,7 @@ func Statistics(samples []Sample, lags int) []panel.Item {
 		{Name: "statistics", Table: &tables[0], Caption: "Statistics of the returns. The variance divides by n − 1" + inFractions + "."},
 		{Name: "percentiles", Table: &tables[1], Caption: "Percentiles of the returns, interpolated linearly."},
 		{Name: "return-tests", Table: &tables[2], Caption: fmt.Sprintf("Tests of the returns, each with its p-value: "+
-			"of normality (Jarque-Bera, Shapiro-Wilk), of a zero mean (t), "+
+			"of normality (Jarque-Bera; Shapiro-Wilk, for 12 to 5000 returns), of a zero mean (t), "+
 			"and of no autocorrelation over %s in the returns and in their squares r² (Ljung-Box).", format.Count(lags, "lag"))},
 	}
 }

@@ -22,7 +22,8 @@ func (f *floats) before(h heading) string {
 		return `\placefloats\needspace{5cm}`
 	}
 	next := slices.IndexFunc(h.following, func(b Block) bool { return b.Section != "" })
-	if h.sub || next >= 0 && slices.IndexFunc(h.following, isFigure) > next {
+	const mostAdrift = 2 // items that may float past a subsection's heading
+	if h.sub && f.waiting <= mostAdrift || !h.sub && next >= 0 && slices.IndexFunc(h.following, isFigure) > next {
 		return ""
 	}
 	f.waiting = 0

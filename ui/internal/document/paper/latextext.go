@@ -40,6 +40,9 @@ func latexText(text string) string {
 		if (r == '-' || r == ',') && strings.HasSuffix(b.String(), string(r)) { // a pair would be set as a dash or a quotation mark
 			b.WriteString("{}")
 		}
+		if r == '"' && strings.HasSuffix(b.String(), " ") {
+			r = '“'
+		}
 		b.WriteString(latexRune(r))
 	}
 	return b.String()

@@ -71,7 +71,7 @@ func (s *study) overlays(main cells) {
 				}
 			}
 			if name := p.first().Subject.Name; len(shown) == len(models) {
-				members = append(members, member{name, []string{name, levelOf(main[0])}, overlay(shown, name+": "+title, s.grid.Variant)})
+				members = append(members, member{name, []string{name, levelOf(main[0])}, overlay(shown, name+": "+title, s.modelIn(p.longest()))})
 			}
 		}
 		return members
@@ -137,7 +137,7 @@ func overlay(some cells, title string, name func(session.Cell) string) panel.Ite
 		}
 		f.Lines = append(f.Lines,
 			figure.Line{Name: name(cell), Pen: pens[i], Value: results.ByDay(line)},
-			figure.Line{Name: "its exceptions", Pen: pens[i], Shape: figure.Marks, Value: results.ByDay(marks)})
+			figure.Line{Name: "exceptions of " + name(cell), Pen: pens[i], Shape: figure.Marks, Value: results.ByDay(marks)})
 		counts = append(counts, fmt.Sprintf("%d for %s", len(cell.Result.Exceptions), name(cell)))
 	}
 	return panel.Item{Caption: format.Sentences(title, overlayMarks,

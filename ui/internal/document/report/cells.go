@@ -105,3 +105,5 @@ func (c cells) meanRank() (mean float64) {
 	}
 	return mean
 }
+
+func modelTitle(cell session.Cell) string { return cell.Result.Source().Title() }

@@ -41,11 +41,10 @@ func (s *study) countTables() {
 
 // modelIn names cells by their model alone, if that tells those of a sample apart.
 func (s *study) modelIn(sample cells) func(session.Cell) string {
-	title := func(cell session.Cell) string { return cell.Result.Source().Title() }
-	if len(sample.by(title)) < len(sample.by(s.grid.Variant)) {
+	if len(sample.by(modelTitle)) < len(sample.by(s.grid.Variant)) {
 		return s.grid.Variant
 	}
-	return title
+	return modelTitle
 }
 
 func bars(sample cells, models []cells, name func(session.Cell) string) figure.Bars {
@@ -77,8 +76,8 @@ func (s *study) onLevels() string {
 	}
 	low, high := levels[0], levels[len(levels)-1]
 	if len(levels) == 1 {
-		return fmt.Sprintf("Taken together, the backtests have %s times the exceptions that were expected.", ratio(low))
+		return fmt.Sprintf("In all, there are %s times the exceptions that were expected.", ratio(low))
 	}
-	const text = "Taken together, the backtests have %s times the exceptions that were expected at %s, and %s times at %s."
+	const text = "In all, there are %s times the exceptions that were expected at %s, and %s times at %s."
 	return fmt.Sprintf(text, ratio(low), levelOf(low[0]), ratio(high), levelOf(high[0]))
 }

@@ -1,8 +1,11 @@
 package report
 
 import (
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"varscope/model/backtest"
@@ -26,9 +29,15 @@ func (s *study) findings() {
 // scope says what was studied.
 func (s *study) scope() string {
 	all := s.computed()
-	models, subject := s.grid.Variant(all[0]), all.first().Subject.Name
-	if n := len(all.by(s.grid.Variant)); n > 1 {
-		models = format.Count(n, "model")
+	names, subject := distinct(all, s.grid.Variant), all.first().Subject.Name
+	models := "The model is " + names[0]
+	if len(names) > mostNamed {
+		models = "It compares " + format.Count(len(names), "model")
+		if kinds := distinct(all, modelTitle); len(kinds) < len(names) {
+			models = fmt.Sprintf("It compares %d variants of %s", len(names), someOf(kinds))
+		}
+	} else if len(names) > 1 {
+		models = "It compares " + someOf(names)
 	}
 	if n := len(s.positions()); n > 1 {
 		subject = format.Count(n, "asset")
@@ -38,7 +47,7 @@ func (s *study) scope() string {
 	if _, same := s.grid.Extent(); !same {
 		days = "up to " + days
 	}
-	const text = "This study tests the %s of %s (%s) at %s, on %s. It uses %s"
+	const text = "This study tests the %s of %s (%s) at %s, on %s. %s"
 	return fmt.Sprintf(text, longest.Spanning("Value at Risk (VaR)"), subject, longest.Settings.Side, format.AllOf(all.levels()), days, models)
 }
 
@@ -51,21 +60,39 @@ func (s *study) onCounts() (sentences []string) {
 		return []string{fmt.Sprintf(text, format.Count(len(r.Exceptions), "time"), format.Fixed(r.Expected, 1)), s.verdictOf(all[0]).Text}
 	}
 	many, few := all.count(s.finds(backtest.TooMany)), all.count(s.finds(backtest.TooFew))
-	text := fmt.Sprintf("The number of exceptions, the losses beyond the VaR, is plausible in all %d backtests", len(all))
-	if many+few > 0 {
-		text = fmt.Sprintf("The number of exceptions, the losses beyond the VaR, is rejected in %d of the %d backtests: %s. "+
-			"Luck alone would reject about %s at most", many+few, len(all), directions(many, few),
-			format.Fixed(float64(len(all))*(1-s.Cells[0].TestLevel), 1))
+	const opening = "The number of exceptions, the losses beyond the VaR, is "
+	if many+few == 0 {
+		return []string{fmt.Sprintf(opening+"plausible in all %d backtests", len(all))}
 	}
-	sentences = []string{text}
-	models, levels := all.by(s.grid.Variant), all.byLevel()
-	if len(models) > 1 && len(models) < len(all) {
-		sentences = append(sentences, contrast(models, "for", s.grid.Variant))
+	// The backtests are not independent, so the binomial only tells a stray rejection from a pattern.
+	size := 1 - s.Cells[0].TestLevel
+	luck, text := distuv.Binomial{N: float64(len(all)), P: size}, fmt.Sprintf(opening+"rejected in %d of the %d backtests", many+few, len(all))
+	if luck.Survival(float64(many+few-1)) > size {
+		return []string{text + ", which luck alone could give: right models would have up to " + format.Fixed(luck.Mean(), 1) + " on average"}
 	}
-	if len(levels) > 1 && len(levels) < len(all) {
-		sentences = append(sentences, contrast(levels, "at", levelOf))
+	sentences = []string{text + ": " + directions(many, few), "Right models would have up to " + format.Fixed(luck.Mean(), 1) + " rejections by luck"}
+	name, levels := s.grid.Variant, all.byLevel()
+	if len(all.by(name)) > mostNamed && len(all.by(modelTitle)) > 1 {
+		name = modelTitle
 	}
-	return sentences
+	if models := all.by(name); len(models) < len(all) {
+		sentences = append(sentences, contrast(models, name))
+	}
+	var worst []string
+	for _, fault := range []backtest.Finding{backtest.TooMany, backtest.TooFew} {
+		has := s.finds(fault)
+		most := slices.MaxFunc(levels, func(a, b cells) int { return a.count(has) - b.count(has) }).count(has)
+		var at []string
+		for _, level := range levels {
+			if level.count(has) == most {
+				at = append(at, levelOf(level[0]))
+			}
+		}
+		if len(at) < len(levels) {
+			worst = append(worst, fmt.Sprintf("%s come most often at %s", fault, format.AllOf(at)))
+		}
+	}
+	return append(sentences, format.Capitalised(strings.Join(worst, ", and ")))
 }
 
 func directions(many, few int) string {
@@ -78,8 +105,8 @@ func directions(many, few int) string {
 	return fmt.Sprintf("%d have too many, and %d too few", many, few)
 }
 
-// contrast names the groups whose counts are rejected most and least often, or is "" if all are alike.
-func contrast(groups []cells, preposition string, name func(session.Cell) string) string {
+// contrast names the models whose counts are rejected most and least often, or is "" if all are alike.
+func contrast(groups []cells, name func(session.Cell) string) string {
 	share := func(group cells) float64 { return float64(group.count(wrongCount)) / float64(len(group)) }
 	var shares []float64
 	for _, group := range groups {
@@ -94,18 +121,20 @@ func contrast(groups []cells, preposition string, name func(session.Cell) string
 		for _, group := range alike {
 			names = append(names, name(group[0]))
 		}
-		return fmt.Sprintf("%s %s (%d of %d)", preposition, someOf(names), alike[0].count(wrongCount), len(alike[0]))
+		return fmt.Sprintf("for %s (%d of %d)", someOf(names), alike[0].count(wrongCount), len(alike[0]))
 	}
 	return "Rejections are most common " + with(slices.Max(shares)) + ", and least " + with(slices.Min(shares))
 }
 
-// someOf lists a few names. Those of models may hold commas.
+// mostNamed is how many models a sentence lists.
+const mostNamed = 4
+
+// someOf lists a few models. Their names may hold commas, and in LaTeX a dot becomes one.
 func someOf(names []string) string {
-	const most = 3
-	if len(names) > most+1 {
-		names = append(names[:most:most], format.Count(len(names)-most, "other"))
+	if len(names) > mostNamed {
+		names = append(names[:mostNamed-1:mostNamed-1], format.Count(len(names)-mostNamed+1, "other"))
 	}
-	if strings.Contains(strings.Join(names, ""), ",") && len(names) > 1 {
+	if strings.ContainsAny(strings.Join(names, ""), ",·") && len(names) > 2 {
 		return strings.Join(names[:len(names)-1], "; ") + "; and " + names[len(names)-1]
 	}
 	return format.AllOf(names)
@@ -130,11 +159,11 @@ func (s *study) onTiming() []string {
 	case len(main) == 1:
 		return []string{"At " + levelOf(main[0]) + " the verdict is this. " + s.verdictOf(main[0]).Text}
 	case passing == nil:
-		return append(sentences, "None passes all three tests")
+		return append(sentences, "In none do all three tests pass")
 	case len(s.positions()) > 1 || len(passing) == len(main):
-		return append(sentences, fmt.Sprintf("No test objects to %d of them", len(passing)))
+		return append(sentences, fmt.Sprintf("All three tests pass in %d", len(passing)))
 	}
-	return append(sentences, "No test objects to "+someOf(passing))
+	return append(sentences, "All three tests pass for "+someOf(passing))
 }
 
 // onRanking names the model with the least loss at the main level. Only cells of the same position and days are rivals.
@@ -147,14 +176,18 @@ func (s *study) onRanking() []string {
 	alone := leaders.count(func(leader session.Cell) bool { return s.rivalsOf(leader).count(session.Cell.InSet) == 1 })
 	if len(s.positions()) > 1 {
 		best := slices.MaxFunc(leaders.by(s.grid.Variant), func(a, b cells) int { return len(a) - len(b) })
-		const text = "%s has the least %s in %d of %d comparisons. In %d of the %[4]d the leader is ahead of all its rivals by more than chance"
-		return []string{fmt.Sprintf(text, s.grid.Variant(best[0]), loss, len(best), len(leaders), alone)}
+		const text = "%s has the least %s in %d of %d comparisons. A leader is ahead of all its rivals by more than chance in %s"
+		clearly := "none"
+		if alone > 0 {
+			clearly = strconv.Itoa(alone)
+		}
+		return []string{fmt.Sprintf(text, s.grid.Variant(best[0]), loss, len(best), len(leaders), clearly)}
 	}
 	leader, sample := leaders.longest()[0], ""
 	if len(main.bySample()) > 1 {
 		sample = " on the " + leader.Result.Count(leader.Result.Days)
 	}
-	text := fmt.Sprintf("The least %s%s is that of %s", loss, sample, s.grid.Variant(leader))
+	text := fmt.Sprintf("The least %s%s is that of %s", loss, sample, s.modelIn(s.rivalsOf(leader))(leader))
 	if tied := s.rivalsOf(leader)[1:].count(session.Cell.InSet); tied > 0 {
 		return []string{text + ", but the data cannot tell " + format.Count(tied, "other model") + " from it"}
 	}

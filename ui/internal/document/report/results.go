@@ -20,48 +20,50 @@ func (s *study) results() {
 	s.howMany()
 	s.when()
 	s.whichModel()
-	s.subsection("The size of the VaR")
-	s.part("var-table", s.varTable)
-	s.inReportIf(len(s.positions()) == 1, func() {
-		for _, p := range s.positions() {
-			s.panelsOf(p.atMainLevel().longest()[0], []string{"stress"})
-		}
+	s.subsection("The size of the risk")
+	s.introduced("These describe how large the losses can be, and are no test of a model.", func() {
+		s.part("var-table", s.varTable)
+		s.inReportIf(len(s.positions()) == 1, func() {
+			for _, p := range s.positions() {
+				s.panelsOf(p.atMainLevel().longest()[0], []string{"stress"})
+			}
+		})
+		s.portfolio()
 	})
-	s.portfolio()
 }
 
 func (s *study) howMany() {
 	all := s.computed()
 	few, levels, models := len(s.grid.Cells) <= mostRows, len(all.byLevel()) > 1, len(all.atMainLevel())
 	s.subsection("How many exceptions")
-	if len(all) > 1 {
-		s.prose(s.onLevels(), "coverage")
-	}
-	s.inReportIf(few && s.Cells[0].FitTo.Open(), func() { s.part("coverage", s.grid.Coverage) })
-	s.part("coverage", s.inAndOut, "in-and-out-of-sample")
-	s.inReportIf(levels && len(all.longest().by(s.grid.Variant)) <= mostBars, s.countFigures)
-	s.inReportIf(levels && !few, s.countTables)
-	if levels {
-		s.inAppendix(func() { s.part("levels", func() panel.Item { return s.grid.Cross("confidence", "exceptions") }) })
-		s.part("levels", func() panel.Item { return s.grid.Cross("confidence", "zone") }, "zones")
-	}
-	s.inReportIf(models <= mostFigures, s.growing)
+	s.introduced(s.onLevels(), func() {
+		s.inReportIf(few && s.Cells[0].FitTo.Open(), func() { s.part("coverage", s.grid.Coverage) })
+		s.part("coverage", s.inAndOut, "in-and-out-of-sample")
+		s.inReportIf(levels && len(all.longest().by(s.grid.Variant)) <= mostBars, s.countFigures)
+		s.inReportIf(levels && !few, s.countTables)
+		if levels {
+			s.inAppendix(func() { s.part("levels", func() panel.Item { return s.grid.Cross("confidence", "exceptions") }) })
+			s.part("levels", func() panel.Item { return s.grid.Cross("confidence", "zone") }, "zones")
+		}
+	})
+	s.inReportIf(models <= mostFigures, func() {
+		s.introduced("A short sample can hide a fault, so the tests are repeated on ever more days.", s.growing)
+	})
 }
 
 func (s *study) when() {
 	all := s.computed()
 	main := all.atMainLevel()
 	s.subsection("When they came, and how deep")
-	if s.Only == nil && s.err == nil {
-		s.prose(s.onBursts(main))
-	}
-	s.bands()
-	s.everyAsset()
-	if len(all) > len(main) || len(s.positions()) > 1 { // or it is the table of the findings
-		s.part("verdicts", func() panel.Item { return s.threeTests(main) }, "three-tests")
-	}
-	s.inReportIf(len(s.positions()) == 1 && len(all) == len(main) && len(all) > 1 && len(all) <= mostRows, func() {
-		s.part("verdicts", s.grid.Verdicts)
+	s.introduced(s.onBursts(main), func() {
+		s.bands()
+		s.everyAsset()
+		if len(all) > len(main) || len(s.positions()) > 1 { // or it is the table of the findings
+			s.part("verdicts", func() panel.Item { return s.threeTests(main) }, "three-tests")
+		}
+		s.inReportIf(len(s.positions()) == 1 && len(all) == len(main) && len(all) > 1 && len(all) <= mostRows, func() {
+			s.part("verdicts", s.grid.Verdicts)
+		})
 	})
 	s.inAppendix(func() { s.part("tests", s.grid.EveryTest) })
 }
@@ -83,6 +85,7 @@ func (s *study) whichModel() {
 	s.subsection("Which model")
 	if len(s.grid.Cells) > 1 {
 		short := len(s.grid.Cells) <= mostRows && slices.ContainsFunc(s.computed(), leads)
+		s.prose(format.Sentences(s.onRanking()...), "comparison")
 		s.inReportIf(short, func() { s.part("comparison", s.grid.Item) })
 	}
 	s.inAppendix(s.sweeps)

@@ -129,3 +129,22 @@ func (s *study) together(part, caption string, build func() []member) {
 		})
 	}
 }
+
+// introduced puts a text before the items that write adds, and has it refer to them. Without any item there is no text.
+func (s *study) introduced(text string, write func()) {
+	headings, start := slices.Clone(s.into.headings), len(s.into.blocks)
+	s.prose(text)
+	end := len(s.into.blocks)
+	write()
+	if end == start {
+		return
+	}
+	for _, block := range s.into.blocks[end:] {
+		if item := block.Item; item != nil && (item.Figure != nil || item.Table != nil) {
+			s.into.blocks[end-1].See = append(s.into.blocks[end-1].See, item.Name)
+		}
+	}
+	if len(s.into.blocks) == end {
+		s.into.blocks, s.into.headings = s.into.blocks[:start], headings
+	}
+}
