@@ -46,7 +46,7 @@ func TestUndoingAShockComesBackToTheDaysAndTheBaseline(t *testing.T) {
 
 func TestTheKeyChoosesACrashThatCanBeSeen(t *testing.T) {
 	writeSeesaw(t)
-	Drive(t, 200, 24, "seesaw.csv --window 60").Do(ToggleShock).Want("nothing would follow it", "ALTERED DATA: 2020-")
+	Drive(t, 200, 24, "seesaw.csv --window 60").Do(ToggleShock).Want("A calm day was picked", "ALTERED DATA: 2020-")
 	d := Drive(t, 200, 24, "seesaw.csv --window 60 --side short")
 	d.Do(LastDay, ToggleShock).Want("2021-02-03=+10%", "hurts a short position", "Only the next forecast")
 	Drive(t, 200, 24, "--market fat --length 50").Do(ToggleShock).Want("cannot go with a simulated market").WantNo("ALTERED")

@@ -61,7 +61,7 @@ func TestAReportsTablesHaveTheNumbersOfBacktest(t *testing.T) {
 	_, files := report(t, "sp500 --model hs,ewma --confidence 95,99 --from 2007 --to 2009 --only coverage,tests")
 	coverage, tests := records(t, files["tables/coverage.csv"]), records(t, files["tables/tests.csv"])
 	for i, flags := range []string{"hs --confidence 95", "hs", "ewma --confidence 95", "ewma"} {
-		line := "backtest sp500 --from 2007 --to 2009 --model " + flags
+		line := "backtest sp500 --from 2007 --to 2009 --levels 95,99 --model " + flags
 		want := runJSON(t, line)
 		for heading, key := range map[string]string{
 			"Tested": "days", "Exceptions": "exceptions", "Expected": "expected", "Rate": "failure_rate",
