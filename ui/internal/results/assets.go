@@ -267,7 +267,7 @@ func (a Assets) ByChance() string {
 	if failing == 1 || len(rows) == 1 {
 		verb = "fails"
 	}
-	const text = "%d of %s clearly %s a test; with right VaRs, %s would by chance."
+	const text = "%d of %s clearly %s on count or timing; by chance, %s would."
 	return fmt.Sprintf(text, failing, format.Count(len(rows), a.Noun()), verb, fewOrTenths(chance))
 }
 

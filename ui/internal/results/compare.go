@@ -67,7 +67,8 @@ func (g Grid) Table() table.Table {
 
 // Item is the grid for a study.
 func (g Grid) Item() panel.Item {
-	return panel.Item{Table: new(g.Table()), Caption: "The models compared. " + g.Caption() + " " + g.Note()}
+	return panel.Item{Table: new(g.Table()), Caption: "The models compared. " + g.Caption() + " " + g.Note() +
+		" The p-values of Kupiec and of independence are from the χ² law." + g.splitNote()}
 }
 
 // Caption says what all the cells share.

@@ -24,7 +24,7 @@ var measures = []crossMeasure{
 	{"rate", "Failure rate", "Rate", OfRate},
 	{"ratio", "Violation ratio", "Ratio", OfRatio},
 	{"kupiec", "Kupiec's statistic", "LR", OfKupiecLR},
-	{"kupiec-p", "Kupiec's p-value", "p", OfKupiecP},
+	{"kupiec-p", "Kupiec's χ² p-value", "p", OfKupiecP},
 	{"verdict", "Kupiec's verdict", "Kupiec", OfKupiec},
 	{"independence-p", "Independence p-value", "Indep. p", OfTimingP},
 	{"basel", "Basel zone", "Basel", OfBasel},

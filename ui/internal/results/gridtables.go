@@ -47,7 +47,7 @@ func (g Grid) Coverage() panel.Item {
 	t := g.listing("rrrrrrrl", headings, func(cell int) []table.Row {
 		return []table.Row{Measured(g.Cells[cell], OfDays, OfExceptions, OfExpected, OfRate, OfKupiecLR, OfKupiecP, OfRegion, OfKupiec)}
 	})
-	return panel.Item{Table: t, Caption: "Exceptions, and Kupiec's test " + g.atLevel() + g.Caption() + g.splitNote()}
+	return panel.Item{Table: t, Caption: "Exceptions, and Kupiec's test with its χ² p-value, " + g.atLevel() + g.Caption() + g.splitNote()}
 }
 
 // splitNote explains that verdict of Kupiec's test, after a space, if any cell has it.
@@ -64,10 +64,13 @@ func (g Grid) atLevel() string {
 
 // Verdicts says in words what all the tests make of each cell.
 func (g Grid) Verdicts() panel.Item {
+	size := 1 - g.first().Settings.TestLevel
+	thresholds := " A fault is stated at a p-value of " + format.Fixed(size/3, 4) + " or less, and as a doubt up to " + format.Plain(size) +
+		". A verdict names only the worst."
 	t := g.listing("l", []string{"Verdict"}, func(cell int) []table.Row {
 		return []table.Row{{table.Words(g.Cells[cell].Result.Verdict(g.Tests[cell]...).Text)}}
 	})
-	return panel.Item{Table: t, Caption: "What the tests say together, " + g.atLevel() + g.Caption()}
+	return panel.Item{Table: t, Caption: "What the tests say together, " + g.atLevel() + g.Caption() + thresholds}
 }
 
 // EveryTest has a row for each test of each cell.

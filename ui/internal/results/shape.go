@@ -118,6 +118,9 @@ func (s Shape) Histogram(threshold float64, name, meaning string, logCounts bool
 func (s Shape) unit() figure.Unit { return figure.UnitFor(s.subject.Relative()) }
 
 func (s Shape) fittedDF() string {
+	if s.DF() > 199.9 {
+		return "The t is at its bound of 200 degrees of freedom, where it is all but normal"
+	}
 	return "The t has " + format.Fixed(s.DF(), 1) + " degrees of freedom"
 }
 

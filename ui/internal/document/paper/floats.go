@@ -10,10 +10,7 @@ type floats struct {
 	pinned    bool    // the next item is all that stands under a heading
 }
 
-func isFigure(b Block) bool { return b.Item != nil && b.Item.Figure != nil }
-
-// before returns what precedes a heading. Earlier figures are placed before a section,
-// unless it has no figure and lies between others that do: its text then fills the room below them.
+// before returns what precedes a heading. Earlier figures are placed first, or they would seem to belong to it.
 func (f *floats) before(h heading) string {
 	first := slices.IndexFunc(h.following, func(b Block) bool { return b.Subsection == "" })
 	if first >= 0 && h.following[first].Item != nil {
@@ -21,9 +18,8 @@ func (f *floats) before(h heading) string {
 		f.waiting, f.pinned = 0, item.Figure != nil || item.Table != nil
 		return `\placefloats\needspace{5cm}`
 	}
-	next := slices.IndexFunc(h.following, func(b Block) bool { return b.Section != "" })
 	const mostAdrift = 2 // items that may float past a subsection's heading
-	if h.sub && f.waiting <= mostAdrift || !h.sub && next >= 0 && slices.IndexFunc(h.following, isFigure) > next {
+	if h.sub && f.waiting <= mostAdrift {
 		return ""
 	}
 	f.waiting = 0

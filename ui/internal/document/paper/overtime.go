@@ -58,11 +58,6 @@ func (s *sheet) lines(f figure.Lines) {
 		slices.Reverse(upper)
 		s.fill(f.Area.Name, areaInk, append(lower, upper...))
 	}
-	for i, guide := range f.Guides {
-		style := styleOf(figure.Pen{Role: guide.Role, Stroke: figure.Dotted - figure.Stroke(i%2)}) // dotted and dashed in turn
-		s.line(guide.Name, style, point{s.X.Min, guide.Value}, point{s.X.Max, guide.Value})
-		values = append(values, guide.Value)
-	}
 	for _, line := range f.Lines {
 		if len(f.Lines)+len(f.Guides) == 1 && f.Area == nil {
 			f.Label, line.Name = cmp.Or(f.Label, line.Name), ""
@@ -70,6 +65,11 @@ func (s *sheet) lines(f figure.Lines) {
 		for _, p := range s.series(line, timeline) {
 			values = append(values, p.y)
 		}
+	}
+	for i, guide := range f.Guides {
+		style := styleOf(figure.Pen{Role: guide.Role, Stroke: figure.Dotted - figure.Stroke(i%2)}) // dotted and dashed in turn
+		s.line(guide.Name, style, point{s.X.Min, guide.Value}, point{s.X.Max, guide.Value})
+		values = append(values, guide.Value)
 	}
 	s.scale(&s.Y, f.Label, f.Unit, values...)
 }

@@ -13,6 +13,7 @@ import (
 	"varscope/ui/internal/document/paper"
 	"varscope/ui/internal/results"
 	"varscope/ui/internal/session"
+	"varscope/ui/internal/settings"
 )
 
 // findings opens the report with a paragraph and one table, and then gives the contents.
@@ -67,10 +68,19 @@ func (s *study) onCounts() (sentences []string) {
 	// The backtests are not independent, so the binomial only tells a stray rejection from a pattern.
 	size := 1 - s.Cells[0].TestLevel
 	luck, text := distuv.Binomial{N: float64(len(all)), P: size}, fmt.Sprintf(opening+"rejected in %d of the %d backtests", many+few, len(all))
-	if luck.Survival(float64(many+few-1)) > size {
+	beyondDoubt := func(cell session.Cell) bool { return cell.Result.Kupiec.ExactPValue <= size/float64(len(all)) } // by Bonferroni's bound
+	if luck.Survival(float64(many+few-1)) > size && !slices.ContainsFunc(all, beyondDoubt) {
 		return []string{text + ", which luck alone could give: right models would have up to " + format.Fixed(luck.Mean(), 1) + " on average"}
 	}
 	sentences = []string{text + ": " + directions(many, few), "Right models would have up to " + format.Fixed(luck.Mean(), 1) + " rejections by luck"}
+	if rejected := slices.DeleteFunc(slices.Clone(all), func(cell session.Cell) bool { return !wrongCount(cell) }); len(rejected) <= 2 {
+		for _, cell := range rejected {
+			r := cell.Result
+			sentences = append(sentences, fmt.Sprintf("%s has %d for %s at %s, where %s were expected (%s)", s.grid.Variant(cell),
+				len(r.Exceptions), r.Subject.Name, levelOf(cell), format.Fixed(r.Expected, 1), format.P(r.Kupiec.ExactPValue)))
+		}
+		return sentences
+	}
 	name, levels := s.grid.Variant, all.byLevel()
 	if len(all.by(name)) > mostNamed && len(all.by(modelTitle)) > 1 {
 		name = modelTitle
@@ -123,7 +133,7 @@ func contrast(groups []cells, name func(session.Cell) string) string {
 		}
 		return fmt.Sprintf("for %s (%d of %d)", someOf(names), alike[0].count(wrongCount), len(alike[0]))
 	}
-	return "Rejections are most common " + with(slices.Max(shares)) + ", and least " + with(slices.Min(shares))
+	return "Rejections are most common " + with(slices.Max(shares)) + ". They are least common " + with(slices.Min(shares))
 }
 
 // mostNamed is how many models a sentence lists.
@@ -176,20 +186,21 @@ func (s *study) onRanking() []string {
 	alone := leaders.count(func(leader session.Cell) bool { return s.rivalsOf(leader).count(session.Cell.InSet) == 1 })
 	if len(s.positions()) > 1 {
 		best := slices.MaxFunc(leaders.by(s.grid.Variant), func(a, b cells) int { return len(a) - len(b) })
-		const text = "%s has the least %s in %d of %d comparisons. A leader is ahead of all its rivals by more than chance in %s"
+		const text = "At %s, %s has the least %s in %d of %d comparisons. A leader is ahead of all its rivals by more than chance in %s"
 		clearly := "none"
 		if alone > 0 {
 			clearly = strconv.Itoa(alone)
 		}
-		return []string{fmt.Sprintf(text, s.grid.Variant(best[0]), loss, len(best), len(leaders), clearly)}
+		return []string{fmt.Sprintf(text, levelOf(main[0]), s.grid.Variant(best[0]), loss, len(best), len(leaders), clearly)}
 	}
 	leader, sample := leaders.longest()[0], ""
 	if len(main.bySample()) > 1 {
 		sample = " on the " + leader.Result.Count(leader.Result.Days)
 	}
-	text := fmt.Sprintf("The least %s%s is that of %s", loss, sample, s.modelIn(s.rivalsOf(leader))(leader))
-	if tied := s.rivalsOf(leader)[1:].count(session.Cell.InSet); tied > 0 {
-		return []string{text + ", but the data cannot tell " + format.Count(tied, "other model") + " from it"}
+	name := s.modelIn(s.rivalsOf(leader))
+	text := fmt.Sprintf("At %s the least %s%s is that of %s", levelOf(leader), loss, sample, name(leader))
+	if tied := slices.DeleteFunc(s.rivalsOf(leader)[1:], func(cell session.Cell) bool { return !cell.InSet() }); len(tied) > 0 {
+		return []string{text + ", but the data cannot tell it from " + someOf(distinct(tied, name))}
 	}
 	return []string{text + ", by more than chance"}
 }
@@ -199,6 +210,12 @@ func (s *study) onTrust() (sentences []string) {
 	all := s.computed()
 	if s.Cells[0].LooksAhead {
 		sentences = append(sentences, "The models were estimated on the very days that they are tested on, so all this looks ahead")
+	}
+	if chosen := s.Cells[0]; all.first().Subject.HasPeers && chosen.Column == "" && !chosen.Portfolio.Any() && len(s.positions()) == 1 {
+		sentences = append(sentences, "The data has further assets or desks, and this study is of "+all.first().Subject.Name+" alone")
+	}
+	if slices.Contains(s.Cells[0].Files, "synthetic") && settings.ReadsFiles(s.Cells[0]) {
+		sentences = append(sentences, "The data is synthetic, and of no real market")
 	}
 	if inSample := s.inSampleCells(); inSample != nil {
 		const text = "These are out of sample. In sample, on the days that the models were fitted to, the count is rejected in %d of %d"

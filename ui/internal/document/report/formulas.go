@@ -125,7 +125,7 @@ func monteCarloPassages(r *session.Result) []passage {
 
 // meanFormulas are by the value of --mean.
 var meanFormulas = map[string]passage{
-	"zero":   {text: "The mean is taken to be zero, so μ = 0 and the shock e is the return itself."},
+	"zero":   {text: "A volatility model takes the mean to be zero, so μ = 0 and the shock e is the return itself."},
 	"sample": {text: "The mean μ is that of the window, and the shock e is the return less that mean."},
 	"relative": {text: "The shock e is the return less the window's mean. The VaR is measured from that mean and not from zero, " +
 		"so μ = 0 in these formulas."},

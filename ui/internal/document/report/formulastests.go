@@ -108,12 +108,14 @@ func rankingPassages(all cells) []passage {
 		return nil
 	}
 	const ranked = "Models of one position, confidence and sample are ranked by the mean of a daily loss L, where lower is better. It is "
-	loss := passage{ranked + "the quantile loss:", `L_t = (p - I_t)(r_t + \mathrm{VaR}_t).`}
+	const ofFZ0 = `\frac{I_t (-r_t - \mathrm{VaR}_t)}{p\, \mathrm{ES}_t} + \frac{\mathrm{VaR}_t}{\mathrm{ES}_t} + \ln \mathrm{ES}_t - 1.`
+	const ofQuantile = `(p - I_t)(r_t + \mathrm{VaR}_t).`
+	fz0 := "the FZ0 loss of " + cite("fz0") + ", which scores the VaR and the ES together:"
+	loss, other := passage{ranked + "the quantile loss:", "L_t = " + ofQuantile}, passage{"The tables also give the mean of " + fz0, ofFZ0}
 	if len(all.chosen(func(s settings.Settings) bool { return s.Loss == backtest.ByFZ0 })) > 0 {
-		loss = passage{ranked + "the FZ0 loss of " + cite("fz0") + ", which scores the VaR and the ES together:",
-			`L_t = \frac{I_t (-r_t - \mathrm{VaR}_t)}{p\, \mathrm{ES}_t} + \frac{\mathrm{VaR}_t}{\mathrm{ES}_t} + \ln \mathrm{ES}_t - 1.`}
+		loss, other = passage{ranked + fz0, "L_t = " + ofFZ0}, passage{"The tables also give the mean of the quantile loss:", ofQuantile}
 	}
-	return []passage{loss, {
+	return []passage{loss, other, {
 		"The two-sided test of " + cite("diebold_mariano") + " sets each model against the leader. With d the daily difference in loss and " +
 			"γ its autocovariances, the variance is that of " + cite("newey_west") + ", and DM is referred to the standard normal:",
 		`\mathrm{DM} = \frac{\bar{d}}{\sqrt{\hat{v} / n}}, \qquad ` +

@@ -49,7 +49,7 @@ func (s *study) inAndOut() panel.Item {
 	if fitted == nil {
 		return panel.Item{}
 	}
-	half := []string{"Tested", "Seen", "Due", "Rate", "Kupiec p"}
+	half := []string{"Tested", "Seen", "Due", "Rate", "Exact p"}
 	t := table.Table{
 		Align: "llr" + strings.Repeat("r", 2*len(half)), Header: table.Headings(slices.Concat([]string{"Asset", "Model", "VaR"}, half, half)...),
 		Groups: []table.Group{{Columns: 3}, {Title: "In sample", Columns: len(half)}, {Title: "Out of sample", Columns: len(half)}},
@@ -106,6 +106,12 @@ func (s *study) varTable() panel.Item {
 		"at once, beside the moments of the position's returns. It describes the sample, and is no forecast: it looks ahead."
 	if moves {
 		caption += " Where a model's VaR moves from day to day, the table has its mean."
+	}
+	if len(s.computed().chosen(func(c settings.Settings) bool { return settings.Lambda.Applies(c) && !c.Spec.Can().Recursion })) > 0 {
+		caption += " Weights by age leave little but the sample's last weeks, so that model's row is of those."
+	}
+	if chosen := s.Cells[0]; chosen.Portfolio.Any() && chosen.Rebalance == settings.Never {
+		caption += " The moments are of the portfolio as its weights drifted, while a constant VaR is that of its last day's weights."
 	}
 	return panel.Item{Table: &t, Caption: caption}
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 
 	"varscope/model/backtest"
@@ -42,7 +43,7 @@ func (s *study) rivalsOf(cell session.Cell) (rivals cells) {
 // starred marks a number as the subject of a rejection.
 func starred(cell table.Cell, rejected bool) table.Cell {
 	if rejected {
-		cell.Text += "*"
+		cell.Text, cell.Exact = cell.Text+"*", cmp.Or(cell.Exact, cell.Text)
 	}
 	return cell
 }

@@ -21,6 +21,9 @@ func designPassages(all cells) (passages []passage) {
 	if rolling := estimated.chosen(settings.Window.Applies); len(rolling) > 0 {
 		passages = append(passages, passage{text: "Every forecast is out of sample. It rests on a rolling window of the W returns before " +
 			"its day, with W = " + sizes(rolling) + ", and on nothing later." + format.Prefixed(" ", refitting(rolling))})
+		if len(rolling.chosen(func(s settings.Settings) bool { return s.Scaled(settings.ByOverlap) })) > 0 {
+			passages = append(passages, passage{text: "Where those returns overlap, each is of a whole holding period, so they reach further back."})
+		}
 	}
 	if once := estimated.chosen(func(s settings.Settings) bool { return !s.FitTo.Open() }); len(once) > 0 {
 		const text = "Each model is estimated once, on all W = %s returns up to %s, and is tested out of sample on days after that. " +

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -74,11 +75,16 @@ func (s *study) onBursts(main cells) string {
 	if len(clustered) == 0 {
 		return "At " + levelOf(main[0]) + " the burst test finds no clustering beyond chance."
 	}
-	worst := slices.MaxFunc(clustered, func(a, b session.Cell) int { return a.Result.Burst().Count - b.Result.Burst().Count })
+	worst := slices.MaxFunc(clustered, func(a, b session.Cell) int { return cmp.Compare(s.crowding(a), s.crowding(b)) })
 	r, burst := worst.Result, worst.Result.Burst()
-	const text = "At %s the burst test finds clustering in %d of %s. The largest cluster is that of %s under %s: %s, from %s to %s."
+	const text = "At %s the burst test finds clustering in %d of %s. The most crowded stretch is that of %s under %s: %s, from %s to %s."
 	return fmt.Sprintf(text, levelOf(worst), len(clustered), format.Count(len(main), "backtest"), r.Subject.Name, s.grid.Variant(worst),
 		r.BurstWords(), r.Day(burst.First), r.Day(burst.Last))
+}
+
+// crowding is the burst test's statistic.
+func (s *study) crowding(cell session.Cell) float64 {
+	return s.verdictOf(cell).Answers[1].Objection.Statistic
 }
 
 func (s *study) whichModel() {

@@ -37,6 +37,9 @@ func (v *View) stressSummary(c view.Context) panel.Panel {
 		Body: v.stressBody(c, func(s results.Stress) panel.Body {
 			body := panel.Body{Content: s.Summary()}
 			body.Caption = stressCaption(c.Result, "The worst of the past, beside today's VaR", timesVaRLegend)
+			if !settings.Modelled(c.Result.Settings) {
+				body.Caption = stressCaption(c.Result, "The worst of the past", "")
+			}
 			if s.NoYear != nil {
 				body.Notes = append(body.Notes, panel.Paragraph(rich.Muted, "No stressed VaR: "+s.NoYear.Error()+"."))
 				body.Caption = format.Sentences(body.Caption, "There is no stressed VaR: "+s.NoYear.Error())
