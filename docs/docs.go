@@ -12,3 +12,8 @@ var Tour string
 //
 //go:embed luck.md
 var Luck string
+
+// Options is the script of the tour about a straddle.
+//
+//go:embed straddle.md
+var Options string

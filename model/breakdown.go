@@ -25,6 +25,9 @@ func (f *Fitted) Breakdown(ctx context.Context, forecast Forecast, day int) ([]P
 		return nil, fmt.Errorf("there is no forecast for day %d", day)
 	}
 	f = f.makerOf(forecast)
+	if f.position.contract != nil {
+		return []Part{{f.position.contract.side, forecast.VaR[day], forecast.VaR[day]}}, nil
+	}
 	if f.spec.Constant() {
 		day = 0
 	}

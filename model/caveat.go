@@ -48,7 +48,13 @@ type finding struct {
 }
 
 // Caveats lists the reasons to doubt the forecasts of days [from, to). A sound model on ordinary data has none.
-func (f Forecast) Caveats(from, to int) []Caveat { return f.fitted.caveats(f, from, to) }
+// Those of an instrument are about the forecasts of its risk factor.
+func (f Forecast) Caveats(from, to int) []Caveat {
+	if f.fitted.position.contract != nil {
+		f = *f.base
+	}
+	return f.fitted.caveats(f, from, to)
+}
 
 func (f *Fitted) caveats(forecast Forecast, from, to int) []Caveat {
 	var all [PathsRunAway + 1]Caveat

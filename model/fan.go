@@ -31,6 +31,8 @@ func (f Forecast) Fan(ctx context.Context, day, days int) (fan Fan, err error) {
 		return fan, fmt.Errorf("there is no forecast for day %d", day)
 	case days < 1 || days > MaxHolding:
 		return fan, fmt.Errorf("%d days are not from 1 to %d", days, MaxHolding)
+	case f.fitted.position.contract != nil:
+		return fan, errNoPaths
 	case !spec.Can().Distribution:
 		return fan, ErrNoDistribution
 	}

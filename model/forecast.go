@@ -20,7 +20,7 @@ type Forecast struct {
 	mean       []float64                    // each day's μ; nil if the model has none
 	params     func(day int) []method.Param // nil if there are none
 	findings   func() []finding
-	base       *Forecast // that a holding period's is made from; nil for one day
+	base       *Forecast // that a holding period's or an instrument's is made from; otherwise nil
 }
 
 // set stores a day's return quantile and the mean return below it as losses.
@@ -28,6 +28,13 @@ func (f Forecast) set(day int, quantile, mean float64) {
 	// Subtracting from zero, unlike negating, never gives -0.
 	f.VaR[day] = 0 - quantile
 	f.ES[day] = 0 - min(mean, quantile)
+}
+
+func confidencesOf(forecasts []Forecast) (all []float64) {
+	for _, f := range forecasts {
+		all = append(all, f.confidence)
+	}
+	return all
 }
 
 // Params returns the parameters behind a day's forecast, or nil if there are none.

@@ -21,6 +21,7 @@ type Stretched struct {
 // Stretch applies the square-root rule to a day's forecast. An autoregressive mean fades over the days, and passes a share of
 // each day's surprise on. Simple returns are stretched as log returns, so that a long position cannot lose more than it holds.
 // A window's mean is too uncertain to promise a gain, so where one day's VaR or ES is a loss, neither grows into a gain.
+// An instrument's loss does not follow the rule, so it gives NaN: see Spec.Holding instead.
 func (f Forecast) Stretch(day, horizon int) Stretched {
 	s := Stretched{VaR: f.VaR[day], ES: math.NaN()}
 	if f.ES != nil {
@@ -29,6 +30,9 @@ func (f Forecast) Stretch(day, horizon int) Stretched {
 	if horizon == 1 {
 		s.WithoutMean = s.VaR + f.meanOn(day)
 		return s
+	}
+	if f.fitted.position.contract != nil {
+		return Stretched{math.NaN(), math.NaN(), math.NaN()}
 	}
 	rule, oneDay := f.ruleOn(day, horizon), s
 	s.VaR, s.ES = rule.stretch(s.VaR), rule.stretch(s.ES)

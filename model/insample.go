@@ -27,6 +27,9 @@ func FitInSample(ctx context.Context, spec Spec, position Position, from, to int
 	if err := spec.validate(); err != nil {
 		return nil, err
 	}
+	if c := position.contract; c != nil {
+		return revaluing(ctx, position.part(from, to))(FitInSample(ctx, spec, c.factor(), from, to))
+	}
 	whole, err := Fit(ctx, spec.forWholeSample(), position.part(from, to))
 	if err != nil {
 		return nil, err

@@ -52,6 +52,9 @@ func Fit(ctx context.Context, spec Spec, position Position) (*Fitted, error) {
 	if err := position.validate(spec.Window); err != nil {
 		return nil, err
 	}
+	if position.contract != nil {
+		return revaluing(ctx, position)(Fit(withoutDraft(ctx), spec, position.contract.factor()))
+	}
 	if spec.Holding > 1 {
 		daily, err := Fit(withoutDraft(ctx), spec.oneDay(), position)
 		if err != nil {
@@ -85,6 +88,9 @@ func (f *Fitted) WithTail(ctx context.Context, spec Spec) (*Fitted, error) {
 	}
 	if spec == f.spec {
 		return f, nil
+	}
+	if r, ok := f.forecaster.(*revalued); ok {
+		return revaluing(ctx, f.position)(r.factor.WithTail(withoutDraft(ctx), spec))
 	}
 	if p, ok := f.forecaster.(*periodic); ok {
 		daily, err := p.daily.WithTail(ctx, spec.oneDay())

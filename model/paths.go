@@ -41,6 +41,8 @@ func (f *Fitted) Simulate(ctx context.Context, s Simulation) ([][]float64, error
 	switch {
 	case s.From < 0 || s.From >= f.periods().count():
 		return nil, fmt.Errorf("there is no forecast for day %d", s.From)
+	case f.position.contract != nil:
+		return nil, errNoPaths
 	case !ok:
 		return nil, ErrNoDistribution
 	case s.Days < 1 || s.Paths < 1 || s.Days > mostSimulated/s.Paths:

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"varscope/model/internal/instrument"
 	"varscope/model/internal/method"
 	"varscope/model/internal/numeric"
 )
@@ -14,16 +15,19 @@ import (
 const MaxHolding = 1000
 
 // WithHolding returns what [Fit] would for a holding period, from a fit of one day, which it does not estimate again.
-// It reads spec's Holding and Scaling and, to run paths, its Paths, Seed, Quantile and ES. f is not changed.
+// It reads spec's Holding, Scaling and Valuation and, to run paths, its Paths, Seed, Quantile and ES. f is not changed.
 //
 // The forecasts are then counted in periods, wherever this package says days: see [Forecast.Period].
 func (f *Fitted) WithHolding(ctx context.Context, spec Spec) (*Fitted, error) {
-	if p, ok := f.forecaster.(*periodic); ok {
-		f = p.daily
+	switch made := f.forecaster.(type) {
+	case *revalued:
+		return revaluing(ctx, f.position)(made.factor.WithHolding(ctx, spec))
+	case *periodic:
+		f = made.daily
 	}
 	spec = spec.WithDefaults()
 	held := f.spec
-	held.Holding, held.Scaling = spec.Holding, spec.Scaling
+	held.Holding, held.Scaling, held.Valuation = spec.Holding, spec.Scaling, spec.Valuation
 	if held.runsPaths() {
 		held.Paths, held.Seed, held.Quantile, held.ES = spec.Paths, spec.Seed, spec.Quantile, spec.ES
 	}
@@ -31,7 +35,7 @@ func (f *Fitted) WithHolding(ctx context.Context, spec Spec) (*Fitted, error) {
 		return nil, err
 	}
 	if held.Holding == 1 {
-		return f, nil
+		return &Fitted{spec: held, position: f.position, forecaster: f.forecaster, inSample: f.inSample}, nil
 	}
 	history := f.history()
 	if held.overlaps() && !held.Once {
@@ -99,16 +103,22 @@ func (p periods) count() int           { return len(p.outcomes) + 1 }
 func (p periods) start(period int) int { return p.first + period*p.length }
 
 func (f *Fitted) periods() periods {
-	if p, ok := f.forecaster.(*periodic); ok {
-		return p.periods
+	switch made := f.forecaster.(type) {
+	case *periodic:
+		return made.periods
+	case *revalued:
+		return made.periods
 	}
 	return periods{first: f.history(), length: 1, outcomes: f.position.returns[f.history():]}
 }
 
 // baseOf returns the fit that has a forecast's window and parameters, and the forecast's day in it.
 func (f *Fitted) baseOf(day int) (*Fitted, int) {
-	if p, ok := f.forecaster.(*periodic); ok {
-		return p.base, p.baseDay(day)
+	switch made := f.forecaster.(type) {
+	case *periodic:
+		return made.base, made.baseDay(day)
+	case *revalued:
+		return made.factor.baseOf(day)
 	}
 	return f, day
 }
@@ -116,8 +126,16 @@ func (f *Fitted) baseOf(day int) (*Fitted, int) {
 // cut counts periods back from the last return, so that every window has the same ones.
 func (p Position) cut(history, length int) periods {
 	cut := periods{first: history + (len(p.returns)-history)%length, length: length}
+	if length == 1 {
+		cut.outcomes = p.returns[history:]
+		return cut
+	}
 	for start := cut.first; start < len(p.returns); start += length {
-		cut.outcomes = append(cut.outcomes, p.gainsFrom(start, length)[length-1])
+		if c := p.contract; c != nil {
+			cut.outcomes = append(cut.outcomes, new(c.bought(start, length, instrument.Full)).Of(c.over(start, length)))
+		} else {
+			cut.outcomes = append(cut.outcomes, p.gainsFrom(start, length)[length-1])
+		}
 	}
 	return cut
 }
@@ -167,6 +185,7 @@ type periodic struct {
 type scalingRule interface {
 	forecaster
 	transformer
+	outlooker
 }
 
 func (p *periodic) baseDay(period int) int {
@@ -174,12 +193,8 @@ func (p *periodic) baseDay(period int) int {
 }
 
 func (p *periodic) forecast(ctx context.Context, ps []float64, out []Forecast) error {
-	confidences := make([]float64, len(out))
-	for i := range out {
-		confidences[i] = out[i].confidence
-	}
 	ctx = withoutDraft(ctx)
-	bases, err := p.base.Forecasts(ctx, confidences)
+	bases, err := p.base.Forecasts(ctx, confidencesOf(out))
 	if err != nil {
 		return err
 	}

@@ -110,21 +110,23 @@ func replace(sorted []float64, old, value float64) {
 }
 
 func (h weightedHistory) transforms(context.Context, float64) (func() transform, error) {
-	size := float64(len(h.weights))
 	return func() transform {
 		windowOf := h.position.windows(len(h.weights))
-		return func(day int, r float64) float64 {
-			mass := 0.0
-			for i, value := range windowOf(day) {
-				if value < r {
-					mass += h.weights[i]
-				} else if value == r {
-					mass += h.weights[i] / 2
-				}
-			}
-			return (size*mass + 0.5) / (size + 1)
-		}
+		return func(day int, r float64) float64 { return weightedPlaceIn(windowOf(day), h.weights, r) }
 	}, nil
+}
+
+// weightedPlaceIn is placeIn for a sample whose weights add up to 1.
+func weightedPlaceIn(sample, weights []float64, x float64) float64 {
+	mass, size := 0.0, float64(len(weights))
+	for i, value := range sample {
+		if value < x {
+			mass += weights[i]
+		} else if value == x {
+			mass += weights[i] / 2
+		}
+	}
+	return (size*mass + 0.5) / (size + 1)
 }
 
 func (s simulation) transforms(context.Context, float64) (func() transform, error) {

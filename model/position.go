@@ -6,14 +6,15 @@ import (
 	"slices"
 )
 
-// Position is what is at risk: one asset or a portfolio.
+// Position is what is at risk: one asset, a portfolio or an [Instrument].
 type Position struct {
-	returns []float64 // of the position, so turned over if short
-	short   bool
-	simple  bool // returns are simple rather than log returns or differences
-	inUnits bool // returns are price changes or P&L
-	skipped int  // forecast days that a part of a longer position leaves out
-	held    book // nil for one asset
+	returns  []float64 // of the position, so turned over if short
+	short    bool
+	simple   bool      // returns are simple rather than log returns or differences
+	inUnits  bool      // returns are price changes or P&L
+	skipped  int       // forecast days that a part of a longer position leaves out
+	held     book      // nil for one asset
+	contract *contract // nil unless it is an instrument
 }
 
 // book turns the market's moves into a position's gains. An index is that of a return, and may be one beyond the last.
@@ -58,6 +59,9 @@ func (p Position) Short() Position {
 	if p.held != nil {
 		p.held = p.held.opposite()
 	}
+	if p.contract != nil {
+		p.contract = p.contract.opposite()
+	}
 	return p
 }
 
@@ -66,6 +70,9 @@ func (p Position) part(from, to int) Position {
 	p.returns, p.skipped = p.returns[from:to], p.skipped+from
 	if p.held != nil {
 		p.held = p.held.part(from, to)
+	}
+	if p.contract != nil {
+		p.contract = p.contract.part(from, to)
 	}
 	return p
 }

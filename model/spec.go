@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"varscope/model/internal/dist"
+	"varscope/model/internal/instrument"
 	"varscope/model/internal/order"
 	"varscope/model/internal/volatility"
 )
@@ -61,6 +62,8 @@ type Spec struct {
 	// Scaling is how a model gets from one day to Holding: by the square-root rule, "sqrt" (default); by running its "paths";
 	// or, for historical simulation, from returns of that many days that "overlap".
 	Scaling string
+	// Valuation is how a forecast values an Instrument: in "full" (default), or by its "delta" or its "delta-gamma".
+	Valuation string
 }
 
 // choices lists the options that take one of a few words.
@@ -104,10 +107,15 @@ var choices = []struct {
 		values: []string{"sqrt", "paths", "overlap"},
 		field:  func(s *Spec) *string { return &s.Scaling },
 	},
+	{
+		option: "valuation",
+		values: []string{instrument.Full, instrument.Delta, instrument.DeltaGamma},
+		field:  func(s *Spec) *string { return &s.Valuation },
+	},
 }
 
-// Choices returns the allowed values of the option "mean", "quantile", "es", "t-scale", "fit", "covariance"
-// or "scaling", with the default first. It returns nil for any other option.
+// Choices returns the allowed values of the option "mean", "quantile", "es", "t-scale", "fit", "covariance",
+// "scaling" or "valuation", with the default first. It returns nil for any other option.
 func Choices(option string) []string {
 	for _, c := range choices {
 		if c.option == option {

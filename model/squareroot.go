@@ -47,13 +47,18 @@ func (s bySquareRoot) explain(period int, p float64, made Forecast) Working {
 	return w
 }
 
+// means returns a forecast that has each day's mean, and perhaps no more.
+func (s bySquareRoot) means(ctx context.Context, confidence float64) (Forecast, error) {
+	if spec := s.base.spec; spec.Uses("mean") && !spec.shifted() {
+		return Forecast{fitted: s.base}, nil
+	}
+	return s.base.Forecast(ctx, confidence)
+}
+
 func (s bySquareRoot) transforms(ctx context.Context, p float64) (func() transform, error) {
-	means := Forecast{fitted: s.base}
-	if spec := s.base.spec; spec.shifted() || !spec.Uses("mean") { // the others have none
-		var err error
-		if means, err = s.base.Forecast(ctx, numeric.Complement(p)); err != nil {
-			return nil, err
-		}
+	means, err := s.means(ctx, numeric.Complement(p))
+	if err != nil {
+		return nil, err
 	}
 	start, err := s.base.forecaster.(transformer).transforms(ctx, p)
 	return func() transform {

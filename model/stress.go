@@ -30,8 +30,7 @@ func (p Position) StressedVaR(spec Spec, confidence float64, end int) (worst Spe
 	if end < stressDays {
 		return Spell{}, nil, fmt.Errorf("a stressed VaR takes %d returns, and there are %d", stressDays, end)
 	}
-	book := p.book()
-	each = yearlyVaRs(replayed(book.moves(), book.weights(end), 0, end), at)
+	each = yearlyVaRs(p.replay(1, end), at)
 	greatest := slices.Max(each)
 	first := slices.Index(each, greatest)
 	return Spell{first, first + stressDays, greatest}, each, nil
@@ -40,12 +39,12 @@ func (p Position) StressedVaR(spec Spec, confidence float64, end int) (worst Spe
 // WorstSpells returns the count greatest losses over so many days in a row, worst first, on the returns before index end.
 // Each spell begins with the holdings going into that index and keeps them, so each asset's simple returns compound.
 // A spell that overlaps a worse one is left out, and of equals the earlier comes first.
-// There are none if the returns are too few, or compound beyond any number.
+// There are none if the returns are too few, or compound beyond any number, or if an instrument expires sooner.
 func (p Position) WorstSpells(days, count, end int) (worst []Spell) {
 	if days < 1 || end < days || end > len(p.returns) {
 		return nil
 	}
-	gains := replayed(p.movesOver(days), p.book().weights(end), 0, end-days+1)
+	gains := p.replay(days, end)
 	if slices.ContainsFunc(gains, func(gain float64) bool { return math.IsNaN(gain) || math.IsInf(gain, 0) }) {
 		return nil
 	}
@@ -65,6 +64,15 @@ func (p Position) WorstSpells(days, count, end int) (worst []Spell) {
 		}
 	}
 	return worst
+}
+
+// replay returns the gain of what is held going into index end over each run of so many days before it, by the run's first.
+// An instrument is valued in full.
+func (p Position) replay(days, end int) []float64 {
+	if p.contract != nil {
+		return p.contract.replay(days, end)
+	}
+	return replayed(p.movesOver(days), p.book().weights(end), 0, end-days+1)
 }
 
 // replayed returns what some weights gain on each of the days [from, to) of the assets' moves.

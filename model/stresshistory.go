@@ -24,6 +24,11 @@ func (p Position) StressHistory(ctx context.Context, spec Spec, confidence float
 	if first >= to {
 		return history, nil
 	}
+	if p.contract != nil { // each day's is another, which every past day must be applied to afresh
+		return history, eachDay(ctx, to-first, 8, func() func(int) {
+			return func(day int) { history[first+day-from] = slices.Max(yearlyVaRs(p.replay(1, first+day+1), at)) }
+		})
+	}
 	if p.slides() { // the holdings never change, so a past year's VaR does not either
 		greatest := yearlyVaRs(p.returns[:to], at)
 		for year := 1; year < len(greatest); year++ {

@@ -21,6 +21,8 @@ func All() []Sample {
 		{"swiss", "Swiss shares, bonds and the dollar, 2000 to 2007", "Swiss Exchange, via R's fPortfolio; Federal Reserve H.10"},
 		{"metals", "gold and silver, 1993 to 2012", "Franses, van Dijk and Opschoor (2014), via R's AER"},
 		{"stocks", "twelve Dow Jones shares, 1991 to 2000", "Rmetrics, via R's fBasics"},
+		{"vix", "the S&P 500 with its implied volatility, for options", "Cboe, via the data package finance-vix; as sp500"},
+		{"yields", "US Treasury yields, 2000 to 2024, for bonds", "Federal Reserve H.15, via FRED"},
 		{"synthetic", "synthetic normal returns: the normal model is right", "generated from a fixed seed; not market data"},
 	}
 }

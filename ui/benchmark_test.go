@@ -58,6 +58,8 @@ func BenchmarkKeyToResult(b *testing.B) {
 		{"ewma", "fx --model ewma", []Step{NextConfidence, NextWindow}},
 		{"ewma-empirical", "fx --model ewma --dist empirical", []Step{NextConfidence, NextWindow}},
 		{"portfolio", "stocks --portfolio IBM,MSFT,GE --model ewma", []Step{NextConfidence, NextWindow}},
+		{"option-full", "vix --instrument straddle --implied VIX --side short", []Step{NextConfidence}},
+		{"option-delta-gamma", "vix --instrument straddle --implied VIX --side short --valuation delta-gamma", []Step{NextConfidence}},
 		{"clusters", "fx --view clusters", []Step{NextConfidence, NextWindow}},
 		{"assets", "stocks --view assets", []Step{NextConfidence, NextWindow}},
 		{"market", "--market realistic", []Step{NewMarket}},

@@ -17,6 +17,7 @@ import (
 
 // change moves to new settings. If they fail, the last good result stays, with the reason.
 func (e *explorer) change(s settings.Settings) {
+	s = e.withImplied(s)
 	same := s.SameForecasts(e.settings) && e.result != nil
 	opening := !slices.Equal(s.Files, e.settings.Files) || s.Read != e.settings.Read || e.result == nil && !e.options.KeepWindow
 	e.settings = s

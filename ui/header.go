@@ -91,6 +91,9 @@ func (h header) settingItems(c canvas.Canvas) []rich.Line {
 	if settings.Simulated(s) {
 		asset[1].Role = rich.Second
 	}
+	if settings.HoldsInstrument(s) {
+		items = append(items, item("V", settings.Valuation.Title(s)))
+	}
 	if settings.Periodic(s) {
 		items = append(items, item("h", "held "+format.Count(s.Spec.Holding, h.noun())), item("k", settings.Scaling.Title(s)))
 	}

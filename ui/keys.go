@@ -49,7 +49,7 @@ func (e *explorer) choosingKeys() []view.Action {
 		stepping("s", "side: long or short", settings.Side),
 		stepping("h H", "days held: 1, 5, 10, 20", settings.HoldingPeriod),
 		stepping("k K", "from one day to those days", settings.Scaling),
-		e.labKeys(),
+		e.labKeys(), e.instrumentKeys(),
 		[]view.Action{view.On(e.views[0].(view.Shocker).ToggleShock, "*").Helped("*", "what if? a crash; undo it")},
 		[]view.Action{view.On(view.WhenReady(e.stepOwn), "O").Helped("O", "test the file's own VaR")},
 		[]view.Action{view.On(e.openForm, "enter", ":").Helped("enter :", "every setting, typed").Hinted("enter", "settings", 6)},

@@ -21,7 +21,7 @@ func placeParser() settings.Parser { return settings.Parser{Views: Views(), Opti
 
 // ReadTour reads a tour's script from a file, or else a built-in one by its name. The first one's is "".
 func ReadTour(path string) (*tour.Tour, error) {
-	script, builtIn := map[string]string{"": docs.Tour, "luck": docs.Luck}[path]
+	script, builtIn := map[string]string{"": docs.Tour, "luck": docs.Luck, "options": docs.Options}[path]
 	if info, err := os.Stat(path); builtIn && (err != nil || info.IsDir()) {
 		return tour.Parse(script, "", placeParser())
 	}

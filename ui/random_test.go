@@ -24,7 +24,7 @@ import (
 var users = flag.Int("users", 3, "how many random users to simulate, of 500 actions each")
 
 // No key is a path separator, so an export stays in the test's folder.
-var randomKeys = strings.Fields(`a A m m M d d D c C w W s h h H k n N + + - 0 < > b p x t g f h i r e y ? o u z [ ] X T O v v l L B Y 1 1 2 2 3 4 5 6 7 8 9 $ . , é 株
+var randomKeys = strings.Fields(`a A m m M d d D c C w W s h h H k V * n N + + - 0 < > b p x t g f h i r e y ? o u z [ ] X T O v v l L B Y 1 1 2 2 3 4 5 6 7 8 9 $ . , é 株
 	enter enter esc esc esc tab shift+tab up down down left right shift+left home end pgup pgdown space backspace ctrl+a`)
 
 func writeRandomFiles(t *testing.T) []string {

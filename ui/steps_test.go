@@ -16,6 +16,7 @@ const (
 	NextWindow, PreviousWindow         Step = "w", "W"
 	NextTail                           Step = "d"
 	NextHolding, NextScaling           Step = "h", "k"
+	NextValuation                      Step = "V"
 	SwitchSide                         Step = "s"
 	NextOwnVaR                         Step = "O" // after the last, back to the model
 )

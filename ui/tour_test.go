@@ -22,7 +22,7 @@ func TestTheTourShowsWhatItSays(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it fits a whole grid of models")
 	}
-	for _, name := range []string{"", "luck"} {
+	for _, name := range []string{"", "luck", "options"} {
 		checkTour(t, Drive(t, 80, 24, "sp500").play(name))
 	}
 }

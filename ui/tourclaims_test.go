@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"varscope/model"
 	"varscope/model/backtest"
 	"varscope/ui/internal/session"
 )
@@ -40,6 +41,15 @@ func (s scene) under(forecasts string) *session.Result {
 		s.t.Fatal(err)
 	}
 	return other
+}
+
+// ways returns the valuations on the cursor's day: full, delta and delta-gamma.
+func (s scene) ways() []model.Valued {
+	valued, err := s.Revaluation(s.t.Context(), s.d.e.context().Day())
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	return valued.Ways
 }
 
 func (s scene) shows(text string) bool { return strings.Contains(s.d.Screen(), text) }
@@ -136,6 +146,15 @@ var tourClaims = map[string]map[string]func(scene) bool{
 	"One year cannot tell them apart": {
 		"in seven years of ten": func(s scene) bool { return s.shows("this one in 29") },
 	},
+	"A bet on a quiet day": {"promises 49 exceptions": func(s scene) bool { return math.Round(s.Expected) == 49 }},
+	"Why the line fails": {
+		"next to no risk": func(s scene) bool { ways := s.ways(); return ways[1].VaR < ways[0].VaR/10 },
+	},
+	"Add the bend": {"six times too many": func(s scene) bool { return math.Round(s.ViolationRatio) == 6 }},
+	"The risk that no curve shows": {
+		"far below the curve": func(s scene) bool { full := s.ways()[0]; return full.VaR > -1.5*full.Gain(full.Move) },
+	},
+	"Price it anew": {"fewer than this model": func(s scene) bool { return len(s.Exceptions) < 84 }}, // as the reference has it for sp500
 	"What helps": {
 		"about two times in three, and for the perfect one less than once in twenty": func(s scene) bool {
 			return s.shows("red verdict in 3 of 100") && regexp.MustCompile(`Verdict red +[0-4]\.\d% +6[3-9]\.\d%`).MatchString(s.d.Screen())

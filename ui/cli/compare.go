@@ -20,8 +20,8 @@ func (a *app) compareCommand() *cobra.Command {
 		Short: "Judge several models, levels, windows or assets on the same days",
 		Long: `Judge several models, levels, windows or assets on the same days.
 
---column, --model, --dist, --confidence, --window, --lambda, --df, --fit, --days and --var-column
-take comma lists, and every combination is a cell. --column all is every asset of every file.
+--column, --model, --dist, --confidence, --window, --lambda, --df, --fit, --scaling, --valuation, --days
+and --var-column take comma lists, and every combination is a cell. --column all is every asset of every file.
 --model standard is the explorer's twelve models, and the default if nothing is listed.`,
 		Example: `  varscope compare sp500
   varscope compare sp500 --model hs,ewma,garch --dist normal,t --confidence 95,99 --format latex`,

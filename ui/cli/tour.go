@@ -12,9 +12,10 @@ import (
 
 func (a *app) tourCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "tour [luck | SCRIPT]",
+		Use:   "tour [luck | options | SCRIPT]",
 		Short: "Take the guided tour, or play your own",
-		Long: `Take the guided tour, or play your own. A second one, luck, shows how little one year's backtest proves.
+		Long: `Take the guided tour, or play your own. The tour luck shows how little one year's backtest proves,
+and options where a linear VaR breaks.
 
 A script is plain text: a caption, then on a line of its own the varscope command of that screen, and so on.
 In the explorer, Y adds the screen to a script. A script only ever sets varscope's settings.`,

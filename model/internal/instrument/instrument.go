@@ -2,7 +2,10 @@
 // An option's prices are shares of its underlying's price when it is bought, and a bond's of its face value.
 package instrument
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // The kinds of instrument.
 const (
@@ -56,6 +59,17 @@ func (t Terms) MoveOf(factor, shift float64) Move {
 	return m
 }
 
+// Linear returns what the sensitivities apply to: the underlying's simple return, or the change of yield.
+func (m Move) Linear() float64 { return m.linear }
+
+// FactorOf returns the move of the risk factor that gives a Linear one.
+func (t Terms) FactorOf(linear float64) float64 {
+	if t.Kind == Bond {
+		return linear
+	}
+	return math.Log1p(max(linear, -1+1e-12))
+}
+
 // Payoff is the gain of an instrument that is bought on one day and sold some days later.
 type Payoff struct {
 	Terms
@@ -83,18 +97,39 @@ func (t Terms) Bought(level float64, days int, valuation string, side float64) P
 
 // Of returns the gain on a move.
 func (p *Payoff) Of(m Move) float64 {
-	var gain float64
 	switch x := m.linear; {
-	case p.valuation == Delta:
-		gain = p.Delta * x
-	case p.valuation == DeltaGamma:
-		gain = p.Delta*x + p.Gamma*x*x/2 + p.decay
+	case p.valuation != Full:
+		level, slope, bend := p.parabola()
+		return level + x*(slope+bend*x)
 	case p.Kind == Bond:
-		gain = -x / 2 * annuity(p.level+x, p.coupons())
+		return 0 - p.side*x/2*annuity(p.level+x, p.coupons()) // subtracting from zero never gives -0
 	default:
-		gain = p.value(1+x, m.factor-p.logStrike, p.spread*m.ratio) - p.Price
+		return 0 - p.side*(p.Price-p.value(1+x, m.factor-p.logStrike, p.spread*m.ratio))
 	}
-	return p.side*gain + 0 // adding 0 turns -0 into 0
+}
+
+// OfEach appends the gain on each of some moves. Every day of every window comes through here, so the parabola has a loop of its own.
+func (p *Payoff) OfEach(gains []float64, moves []Move) []float64 {
+	gains = slices.Grow(gains, len(moves))
+	if p.valuation == Full {
+		for _, m := range moves {
+			gains = append(gains, p.Of(m))
+		}
+		return gains
+	}
+	level, slope, bend := p.parabola()
+	for _, m := range moves {
+		gains = append(gains, level+m.linear*(slope+bend*m.linear))
+	}
+	return gains
+}
+
+// parabola returns the gain under an approximate valuation, as level + slope·x + bend·x².
+func (p *Payoff) parabola() (level, slope, bend float64) {
+	if p.valuation == Delta {
+		return 0, p.side * p.Delta, 0
+	}
+	return p.side * p.decay, p.side * p.Delta, p.side * p.Gamma / 2
 }
 
 // At returns the gain on a move of the risk factor alone.

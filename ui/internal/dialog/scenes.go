@@ -19,4 +19,14 @@ var scenes = []entry{
 		Caption: "The S&P 500 as the pandemic began. After a calm year the VaR is small, and the exceptions come within days of " +
 			"each other. `p` plays and pauses it, and `m` tries a model that reacts faster.",
 	}},
+	{name: "A short put", about: "scene: an option, where a straight line fails", scene: &msg.Scene{
+		Command: "varscope vix --instrument put --strike 95 --implied VIX --side short --valuation delta",
+		Caption: "Each day you sell a put on the S&P 500. The delta method takes it for a small holding of shares, and fails far too often. " +
+			"`V` tries the better valuations, and `7` shows why.",
+	}},
+	{name: "A ten-year bond", about: "scene: a bond, where a straight line will do", scene: &msg.Scene{
+		Command: "varscope yields --column US10Y --instrument bond --valuation delta",
+		Caption: "A US Treasury bond loses when its yield rises. Over one day its duration tells nearly all, so `V` hardly changes the count. " +
+			"`7` shows how little the curve bends.",
+	}},
 }

@@ -47,6 +47,9 @@ func (b Backtest) Summary() table.Table {
 		t.Add("Read from", strings.Join(Columns(b.Subject), ", "))
 	}
 	t.Add("Tested", fmt.Sprintf("%s of %s, %s", b.Count(b.Days), b.Spanning(b.Subject.ReturnsTitle()), b.Period()))
+	if held := b.Subject.Instrument; held != nil {
+		t.Add("Instrument", Terms(held)+"; figures are shares of "+held.Base())
+	}
 	t.Add("Exceptions", fmt.Sprintf("%d, against %s expected", len(b.Exceptions), format.Fixed(b.Expected, 1)))
 	if truth, known := b.Truth(); known && !settings.Exact(b.Settings) {
 		text := format.Count(len(session.ExceptionsOf(truth)), "exception")

@@ -11,7 +11,7 @@ import (
 )
 
 // Crossings are the settings that can run across a cross-table.
-var Crossings = []string{"confidence", "window", "model", "asset", "lambda", "df", "fit", "days", "scaling"}
+var Crossings = []string{"confidence", "window", "model", "asset", "lambda", "df", "fit", "days", "scaling", "valuation"}
 
 // crossMeasure is something that a cross-table can show. Its title is for the caption, and its heading for a column among others.
 type crossMeasure struct {

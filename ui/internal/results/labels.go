@@ -30,6 +30,7 @@ func (g Grid) labels() []label {
 		{"model", "Model", "l", "", func(c session.Cell) string { return source.For(c.Settings).Title() }},
 		{"confidence", "VaR", "r", " VaR", func(c session.Cell) string { return format.Level(c.Settings.Confidence) }},
 		{"scaling", "Scaling", "l", "", func(c session.Cell) string { return applied(settings.Scaling, c.Settings) }},
+		{"valuation", "Valuation", "l", " valuation", func(c session.Cell) string { return applied(settings.Valuation, c.Settings) }},
 		{"lambda", "λ", "r", " λ", func(c session.Cell) string { return applied(settings.Lambda, c.Settings) }},
 		{"df", "ν", "r", " ν", func(c session.Cell) string { return applied(settings.DF, c.Settings) }},
 		{"fit", "Fit", "l", " fit", func(c session.Cell) string { return FitOf(c.Settings) }},
@@ -91,7 +92,7 @@ func (g Grid) splitLabels() (varying []label, shared []string) {
 func (g Grid) unusual(varying []label) (all []string) {
 	for _, setting := range []*settings.Setting{
 		settings.Mean, settings.Lambda, settings.Quantile, settings.ES, settings.DF, settings.TScale, settings.Refit, settings.Paths,
-		settings.Covariance, settings.Shock,
+		settings.Covariance, settings.Shock, settings.Strike, settings.Maturity, settings.Implied,
 	} {
 		at := slices.IndexFunc(g.Cells, func(c session.Cell) bool { return setting.Applies(c.Settings) })
 		varies := slices.ContainsFunc(varying, func(l label) bool { return l.name == setting.Name })

@@ -48,6 +48,9 @@ func stakeOf(r *session.Result, day int) stake {
 			name = "one unit" + short
 		}
 		return stake{name: name, lost: func(loss float64) float64 { return loss }, write: r.Subject.Show}
+	case r.Subject.Instrument != nil:
+		name := strings.Replace("a "+string(s.Side)+" "+s.Instrument, "long ", "", 1) + " on " + money(amount)
+		return stake{name: strings.Replace(name, "bond on", "bond of", 1), lost: inMoney, write: money}
 	case !r.Subject.Relative():
 		return stake{name: "a holding of " + money(amount) + " units" + short, lost: inMoney, write: money}
 	case s.Value == 0 && r.HeldInMoney():

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -21,7 +22,7 @@ var kindNouns = map[data.Kind]string{
 
 // Extent says how much of what a series holds, and for which dates.
 func Extent(r source.Reading) string {
-	text := fmt.Sprintf("%d %s", len(r.Values), kindNouns[r.Kind])
+	text := fmt.Sprintf("%d %s", len(r.Values), cmp.Or(r.Noun, kindNouns[r.Kind]))
 	if r.Forecast {
 		text = format.Count(len(r.Values), "VaR forecast")
 	}

@@ -79,6 +79,9 @@ func PValue(test backtest.Test) table.Cell {
 // Promise names a VaR with its holding period and its window, whose rows are called by a noun.
 func Promise(s settings.Settings, noun string) string {
 	text := format.Level(s.Confidence) + " VaR"
+	if settings.HoldsInstrument(s) {
+		text += " " + s.ValuedBy()
+	}
 	if settings.Periodic(s) {
 		text += " over " + format.Count(s.Spec.Holding, noun) + " " + s.ScaledBy()
 	}

@@ -62,7 +62,7 @@ func (s *Session) IsEveryAsset(chosen settings.Settings) bool {
 // PlanAssets lists the rows, and computes none.
 func (s *Session) PlanAssets(chosen settings.Settings) (Assets, error) {
 	a := Assets{Settings: chosen}
-	if err := cmp.Or(chosen.CheckMarket(), chosen.CheckInSample()); err != nil || settings.Simulated(chosen) {
+	if err := cmp.Or(chosen.CheckMarket(), chosen.CheckInSample(), chosen.CheckInstrument()); err != nil || settings.Simulated(chosen) {
 		return a, cmp.Or(err, errors.New("a simulated market is one asset"))
 	}
 	l, err := s.library(chosen)

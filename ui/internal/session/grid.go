@@ -48,7 +48,8 @@ func (s *Session) ownCells(files []string, typed settings.Typed) (cells []settin
 		return nil, settings.Usagef("--es-column must list a column for each of --var-column's %d", len(columns))
 	}
 	for i, column := range columns {
-		flags := without(typed, settings.Model, settings.Dist, settings.Window, settings.Lambda, settings.DF, settings.Fit, settings.Scaling)
+		flags := without(typed, settings.Model, settings.Dist, settings.Window, settings.Lambda, settings.DF, settings.Fit, settings.Scaling,
+			settings.Valuation)
 		flags[settings.VaRColumn.Name] = column
 		flags[settings.ESColumn.Name] = shortfalls[min(i, len(shortfalls)-1)]
 		some, err := settings.ParseGrid(files, flags, s.split)

@@ -17,6 +17,7 @@ func (s *Session) market(chosen settings.Settings) (model.Market, error) {
 	}
 	chosen = chosen.WithModel(settings.ModelChoice{Model: settings.Model.Default()})
 	chosen.Market, chosen.Length, chosen.Side = "", 0, settings.Long
+	settings.Instrument.Reset(&chosen)
 	original, err := s.Subject(chosen)
 	if err != nil {
 		return model.Market{}, err

@@ -32,7 +32,7 @@ func (r *Result) notices(baselDays int, ownTester string) (notices []data.Messag
 	}
 	notices = slices.Concat(notices, r.doubts, r.Subject.Notices(r.Subject.Dates[r.firstUsed()], r.Dates[r.Hi-1]),
 		r.forecast.Notices(r.Lo, r.Hi))
-	notices = slices.Concat(notices, r.crossedAtDesk(), r.horizonNotices(), r.periodNotices())
+	notices = slices.Concat(notices, r.crossedAtDesk(), r.horizonNotices(), r.instrumentNotices(), r.periodNotices())
 	if baselDays < backtest.BaselDays {
 		const text = "the Basel zone is meant for %d days, but rests on only %s"
 		found := strconv.Itoa(baselDays)

@@ -82,7 +82,7 @@ type subjectKey struct {
 
 // Subject reads the files and forms the position's returns.
 func (s *Session) Subject(chosen settings.Settings) (*source.Subject, error) {
-	if err := cmp.Or(chosen.CheckShock(), chosen.CheckMarket()); err != nil {
+	if err := cmp.Or(chosen.CheckShock(), chosen.CheckMarket(), chosen.CheckInstrument()); err != nil {
 		return nil, err
 	}
 	if settings.Simulated(chosen) {

@@ -37,7 +37,7 @@ func (d *Setting) Title(s Settings) string {
 // About says what the setting or its value means, and names its flag.
 func (d *Setting) About(s Settings) string {
 	title, brief := d.describe(s)
-	if d == Model || d == Dist || d == Scaling {
+	if d == Model || d == Dist || d == Scaling || d == Valuation {
 		return title + ": " + brief + " (--" + d.Name + ")"
 	}
 	return d.Help + " (--" + d.Name + ")"
@@ -55,6 +55,8 @@ func (d *Setting) describe(s Settings) (title, brief string) {
 		return s.Dist().Title, s.Dist().Brief
 	case d == Scaling:
 		return scalings[title].title, scalings[title].brief
+	case d == Valuation:
+		return valuations[title].title, valuations[title].brief
 	case d == HoldingPeriod:
 		return title, map[int]string{1: "overnight", 5: "a week", 10: "a fortnight, as regulators ask", 20: "about a month"}[s.Spec.Holding]
 	case d == Confidence && Periodic(s):
@@ -90,7 +92,7 @@ func describeDF(df float64) string {
 }
 
 // common are the settings that the form lists first.
-var common = []*Setting{Confidence, Window, Model, Dist, Lambda, DF, Length, Side, HoldingPeriod, Scaling, From, To, Value}
+var common = []*Setting{Confidence, Window, Model, Dist, Lambda, DF, Length, Valuation, Strike, Maturity, Implied, Side, HoldingPeriod, Scaling, From, To, Value}
 
 // Applying lists the settings that have an effect, the common ones first, and says how many of those there are.
 func (s Settings) Applying() (all []*Setting, commonOnes int) {

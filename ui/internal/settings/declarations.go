@@ -11,8 +11,9 @@ import (
 
 // All lists every setting, in the order of the help, the form and the JSON.
 var All = []*Setting{
-	Confidence, Window, Model, Dist, Fit, Mean, Lambda, Quantile, ES, DF, TScale, Refit, FitTo, InSample, Scaling, Paths, Seed,
+	Confidence, Window, Model, Dist, Fit, Mean, Lambda, Quantile, ES, DF, TScale, Refit, FitTo, InSample, Scaling, Valuation, Paths, Seed,
 	Column, Side, HoldingPeriod, Returns, Portfolio, Rebalance, Covariance, Market, Length, Shock,
+	Instrument, Strike, Maturity, Implied,
 	From, To, Days, TestLevel, Levels, Rules, Loss, Horizon, Value,
 	VaRColumn, ESColumn, VaRLag, Missing, Kind, Losses, DateColumn, AssetColumn, DateOrder, Decimal, Sheet, Encoding, Duplicates,
 	Weekends, Splits,
@@ -123,9 +124,10 @@ var (
 		field: choice(func(s *Settings) *Direction { return &s.Side }, Long, Short),
 	}
 	Returns = &Setting{
-		Name: "returns", Label: "Kind of return", Group: GroupPosition, applies: singleAsset,
-		Help:  "log, simple or diff (price changes); auto is log while prices are positive",
-		field: detected(func(s *Settings) *data.ReturnMethod { return &s.Returns }, data.Log, data.Simple, data.Diff),
+		Name: "returns", Label: "Kind of return", Group: GroupPosition,
+		applies: func(s Settings) bool { return singleAsset(s) && (!HoldsInstrument(s) || s.Returns != "") },
+		Help:    "log, simple or diff (price changes); auto is log while prices are positive",
+		field:   detected(func(s *Settings) *data.ReturnMethod { return &s.Returns }, data.Log, data.Simple, data.Diff),
 	}
 	Portfolio = &Setting{
 		Name: "portfolio", Label: "Portfolio", Group: GroupPosition,

@@ -117,6 +117,22 @@ func detected[T ~string](place func(*Settings) *T, values ...T) field {
 	return choice(place, append([]T{""}, values...)...)
 }
 
+// optional is a choice that may be "none", which is stored as "".
+func optional(place func(*Settings) *string, values ...string) field {
+	const none = "none"
+	f := choice(place, append([]string{none}, values...)...)
+	set := f.set
+	f.Get = func(s Settings) string { return cmp.Or(*place(&s), none) }
+	f.set = func(s *Settings, typed string) error {
+		err := set(s, typed)
+		if *place(s) == none {
+			*place(s) = ""
+		}
+		return err
+	}
+	return f
+}
+
 // limits say which numbers a field takes.
 type limits struct {
 	wanted string // for the error

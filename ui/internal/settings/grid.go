@@ -9,7 +9,7 @@ import (
 
 // Listed are the settings that take comma lists in compare, in the order in which they are crossed.
 // A model comes after its tail, which a shorthand may replace.
-var Listed = []*Setting{Column, Confidence, Window, Days, Lambda, DF, Fit, Scaling, Dist, Model}
+var Listed = []*Setting{Column, Confidence, Window, Days, Lambda, DF, Fit, Scaling, Valuation, Dist, Model}
 
 // ParseGrid is Parse for every combination of the listed values. With no list and no model it gives
 // the standard models. splitColumns splits a list of columns, whose names may hold commas.
@@ -34,6 +34,9 @@ func ParseGrid(files []string, typed Typed, splitColumns func(Settings, string) 
 	}
 	if len(lists[Scaling]) > 1 && base.Spec.Holding == 1 {
 		return nil, Usagef("a list of --scaling needs a holding period, as in --holding 10")
+	}
+	if len(lists[Valuation]) > 1 && !HoldsInstrument(base) {
+		return nil, Usagef("a list of --valuation needs an --instrument")
 	}
 	if typed[Model.Name] == "" && typed[Dist.Name] == "" && !anyList {
 		lists[Model] = []string{Standard}

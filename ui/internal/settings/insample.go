@@ -23,19 +23,18 @@ func (s Settings) sameSample(other Settings) bool {
 
 // CheckInSample refuses what has no meaning in sample.
 func (s Settings) CheckInSample() error {
-	refuse := func(template string, facts ...any) error { return UsageError{data.Say(data.Fault, template, facts...)} }
 	switch {
 	case !s.LooksAhead:
 		return nil
 	case !Modelled(s):
-		return refuse("--in-sample cannot go with --var-column: your own VaR is tested as the file has it, and nothing is estimated")
+		return refusal("--in-sample cannot go with --var-column: your own VaR is tested as the file has it, and nothing is estimated")
 	case Truthful(s):
-		return refuse("--in-sample cannot go with --model true: a market's own model is known, and nothing is estimated")
+		return refusal("--in-sample cannot go with --model true: a market's own model is known, and nothing is estimated")
 	case !s.FitTo.Open():
 		const text = "--in-sample cannot go with --fit-to, which tests the days after its sample; to test the sample itself, use --to %s"
-		return refuse(text, s.FitTo)
+		return refusal(text, s.FitTo)
 	case s.Days == DaysOfWindow:
-		return refuse("--in-sample has no window for --days window to follow; give a number of days, or use %s", data.Try("days", "all"))
+		return refusal("--in-sample has no window for --days window to follow; give a number of days, or use %s", data.Try("days", "all"))
 	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package settings
 
 import (
-	"cmp"
 	"slices"
 
 	"varscope/data"
@@ -20,7 +19,7 @@ var (
 	Market = &Setting{
 		Name: "market", Label: "Simulated market", Group: GroupPosition,
 		Help:  "test on a simulated market, whose true VaR is known: " + format.OneOf(MarketNames()) + " (to FILE)",
-		field: marketField(),
+		field: optional(func(s *Settings) *string { return &s.Market }, MarketNames()...),
 	}
 	Length = &Setting{
 		Name: "length", Label: "Simulated days", Group: GroupPosition, applies: Simulated,
@@ -51,22 +50,6 @@ func MarketNames() (all []string) {
 	return append(all, FittedMarket)
 }
 
-// marketField is "none" for real data.
-func marketField() field {
-	const none = "none"
-	f := choice(func(s *Settings) *string { return &s.Market }, append([]string{none}, MarketNames()...)...)
-	set := f.set
-	f.Get = func(s Settings) string { return cmp.Or(s.Market, none) }
-	f.set = func(s *Settings, typed string) error {
-		err := set(s, typed)
-		if s.Market == none {
-			s.Market = ""
-		}
-		return err
-	}
-	return f
-}
-
 // Simulated reports whether the returns are those of a simulated market.
 func Simulated(s Settings) bool { return s.Market != "" }
 
@@ -83,6 +66,9 @@ func (s Settings) InMarket(name string) Settings {
 		s.From, s.To, s.Days = Bound{}, Bound{}, 0
 	}
 	s.Market, s.Own, s.Portfolio, s.Returns, s.FitTo = name, Own{}, Holdings{}, "", Bound{}
+	if _, fixed := s.FixedImplied(); !fixed || !HoldsOption(s) {
+		s.Contract = defaults.Contract
+	}
 	s.Spec.Window = min(s.Spec.Window, model.MarketHistory)
 	return s.Unshocked()
 }

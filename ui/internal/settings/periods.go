@@ -46,8 +46,10 @@ func (s Settings) Scaled(by string) bool { return Periodic(s) && s.Spec.Scaling 
 // ScaledBy says how the model gets to its holding period, as in "by simulated paths".
 func (s Settings) ScaledBy() string { return scalings[s.Spec.Scaling].by }
 
-// Exact reports whether the forecasts are the true ones. The square-root rule spoils even a market's own.
-func Exact(s Settings) bool { return Truthful(s) && !s.Scaled(BySquareRoot) }
+// Exact reports whether the forecasts are the true ones. The square-root rule spoils even a market's own, as does an approximate valuation.
+func Exact(s Settings) bool {
+	return Truthful(s) && !s.Scaled(BySquareRoot) && (!HoldsInstrument(s) || s.Spec.Valuation == FullValuation)
+}
 
 // OneDay returns the settings without a holding period.
 func (s Settings) OneDay() Settings {
@@ -65,20 +67,19 @@ func (s Settings) Scalings() []string {
 
 // CheckHolding refuses a holding period that has no meaning.
 func (s Settings) CheckHolding() error {
-	refuse := func(template string, facts ...any) error { return UsageError{data.Say(data.Fault, template, facts...)} }
 	switch {
 	case s.Spec.Holding == 1:
 		return nil
 	case !Modelled(s):
-		return refuse("your own VaR is tested as the file has it, a row at a time, so it takes no holding period; use %s", data.Try("holding", 1))
+		return refusal("your own VaR is tested as the file has it, a row at a time, so it takes no holding period; use %s", data.Try("holding", 1))
 	case s.Horizon > 1:
 		const text = "--holding already makes the next forecast one of %d days, so --horizon %d has nothing to add; use %s"
-		return refuse(text, s.Spec.Holding, s.Horizon, data.Try("horizon", 1))
+		return refusal(text, s.Spec.Holding, s.Horizon, data.Try("horizon", 1))
 	case slices.Contains(s.Scalings(), s.Spec.Scaling):
 		return nil
 	case s.Scaled(ByPaths):
-		return refuse("--model %s has no distribution to draw paths from; use %s", s.Spec.Model, data.Try("scaling", BySquareRoot))
+		return refusal("--model %s has no distribution to draw paths from; use %s", s.Spec.Model, data.Try("scaling", BySquareRoot))
 	}
 	const text = "--model %s takes each return to be fresh news, which overlapping ones are not; use %s, or --model hs or ewhs"
-	return refuse(text, s.Spec.Model, data.Try("scaling", s.Scalings()[len(s.Scalings())-1]))
+	return refusal(text, s.Spec.Model, data.Try("scaling", s.Scalings()[len(s.Scalings())-1]))
 }

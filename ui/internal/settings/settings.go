@@ -44,6 +44,7 @@ type Input struct {
 	Market    string // a simulated one, or "" for the files' own data
 	Length    int    // of its days that are tested
 	Shock     Shocks
+	Contract
 }
 
 // Own says how the user's own forecasts are read.
@@ -142,7 +143,7 @@ func Defaults(files ...string) Settings {
 	spec.Lambda = 0 // its default follows the model
 	return Settings{
 		Files:      files,
-		Input:      Input{Side: Long, Rebalance: Never, Length: 1000},
+		Input:      Input{Side: Long, Rebalance: Never, Length: 1000, Contract: Contract{Strike: 100}},
 		Spec:       spec,
 		Confidence: 0.99,
 		Rules:      backtest.Rules1996,
@@ -239,3 +240,8 @@ func Usagef(format string, args ...any) error { return UsageError{fmt.Errorf(for
 
 // Unwrap gives the cause, which may name a cure.
 func (e UsageError) Unwrap() error { return e.error }
+
+// refusal is a UsageError that may name a cure.
+func refusal(template string, facts ...any) error {
+	return UsageError{data.Say(data.Fault, template, facts...)}
+}

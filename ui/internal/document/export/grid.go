@@ -65,7 +65,7 @@ var gridColumns = []string{
 	"asset", "model", "dist", "confidence", "window", "days", "first", "last", "exceptions", "expected", "violation_ratio",
 	"kupiec_statistic", "kupiec_p_value", "kupiec_reject", "independence_p_value", "basel_zone",
 	"quantile_loss", "fz0_loss", "rank", "dm_p_value", "error", "var_column", "mcs_p_value", "lambda", "df", "fit",
-	"holding", "scaling", "basel_days",
+	"holding", "scaling", "basel_days", "valuation",
 }
 
 // gridCSV is the grid at full precision.
@@ -105,6 +105,7 @@ func csvValues(g results.Grid, cell session.Cell) object {
 		{"df", when(settings.DF.Applies(s), settings.DF.Get(s))},
 		{"fit", when(results.FitOf(s) != format.None, results.FitOf(s))},
 		{"holding", when(settings.HoldingPeriod.Applies(s), s.Spec.Holding)},
+		{"valuation", when(settings.Valuation.Applies(s), s.Spec.Valuation)},
 		{"scaling", when(settings.Scaling.Applies(s), s.Spec.Scaling)},
 	}
 	if r == nil {

@@ -86,14 +86,17 @@ func verdictObject(test backtest.Test) object {
 // effect. With a subject, what was left to varscope is filled in.
 func settingsObject(s settings.Settings, subject *source.Subject) object {
 	s.Spec = s.Spec.WithDefaults()
-	if subject != nil {
+	s.Maturity = s.Life()
+	if subject != nil && subject.Instrument == nil {
 		s.Returns = subject.Returns
+	}
+	if subject != nil {
 		s.Column = subject.Readings[0].Label
 	}
 	o := object{{"files", list(s.Files)}}
 	for _, setting := range settings.All {
 		text := setting.Get(s)
-		value := when(text != "" && (text != "none" || !setting.Numeric && setting != settings.Market) && setting.Applies(s), text)
+		value := when(text != "" && (text != "none" || !setting.Numeric && setting != settings.Market && setting != settings.Instrument) && setting.Applies(s), text)
 		x, err := strconv.ParseFloat(text, 64)
 		if value != nil && err == nil && setting.Numeric {
 			value = x

@@ -114,7 +114,8 @@ func (s *study) scenarioFigures(modelled cells) (members []member) {
 	historical := modelled.chosen(func(c settings.Settings) bool { return c.Spec.Can().Overlap })
 	for _, position := range historical.by(func(cell session.Cell) string { return cell.Result.Subject.Identity() }) {
 		cell := position.atMainLevel()[0]
-		if subject := cell.Result.Subject; (subject.Prices != nil || subject.Relative()) && lastWindowOf(cell.Result).next > 0 {
+		if subject := cell.Result.Subject; (subject.Prices != nil || subject.Relative()) && subject.Instrument == nil &&
+			lastWindowOf(cell.Result).next > 0 {
 			members = append(members, member{subject.Name, []string{subject.Name}, scenarioFigure(cell.Result, s.grid.Variant(cell))})
 		}
 	}

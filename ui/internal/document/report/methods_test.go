@@ -83,7 +83,7 @@ func TestTheMethodsFollowTheSettingsAndSayEachThingOnce(t *testing.T) {
 		{"column=A model=sma mean=ar1 holding=2 returns=simple", `\phi^h|compound|log return for this rule`, "paths"},
 		{"column=A model=hs,ewma fit-to=25 confidence=80", "estimated once|(Historical) then gives|(EWMA) keeps", "rolling"},
 		{"column=A model=hs,ewma in-sample=true confidence=80 loss=fz0", "looks ahead|W = 40", "out of sample"},
-		{"column=A model=hs,ewma in-sample=true confidence=80", "quantile loss:|Hansen, P. R.", "Patton"},
+		{"column=A model=hs,ewma in-sample=true confidence=80", "quantile loss:|Hansen, P. R.|Patton, A. J.", "Bollerslev"},
 	} {
 		if !strings.Contains(c.flags, "fit-to") && !strings.Contains(c.flags, "in-sample") {
 			c.flags += " window=20"

@@ -100,6 +100,8 @@ func holdingPassages(modelled cells) []passage {
 	return slices.Concat(byScaling...).passages(func(r *session.Result) []passage {
 		spec, outcome := r.Settings.Spec, "A period's return is the sum of its days'"
 		switch {
+		case r.Subject.Instrument != nil:
+			outcome = "The instrument is held through the period, and what follows applies to its risk factor"
 		case r.Subject.Holdings != nil:
 			outcome = "Over a period each asset's returns compound, and the holdings that it starts with are kept"
 		case r.Subject.Returns == data.Simple:
@@ -139,7 +141,7 @@ func squareRootPassages(r *session.Result) []passage {
 	if spec.Mean == "ar1" || spec.Mean == "sample" || spec.Model == "mc" && spec.Covariance != "ewma" {
 		passages = append(passages, passage{text: "Where one day's VaR is a loss, the mean is not allowed to turn the period's into a gain."})
 	}
-	if r.Subject.Returns == data.Simple {
+	if r.Subject.Returns == data.Simple && r.Subject.Instrument == nil {
 		passages = append(passages, passage{text: "A simple return is turned into a log return for this rule, and back, " +
 			"unless the position is both long and short."})
 	}

@@ -13,6 +13,8 @@ import (
 func positionPassages(all cells) []passage {
 	passages := all.passages(func(r *session.Result) []passage {
 		switch {
+		case r.Subject.Instrument != nil:
+			return instrumentPassages(r)
 		case r.Subject.Simulation != nil:
 			return marketPassages(r)
 		case r.Subject.Holdings != nil:

@@ -5,7 +5,7 @@ import "slices"
 // Parts names what a study can hold, in its order. A name that a panel of the explorer has is that panel.
 var Parts = slices.Concat(
 	[]string{"findings"}, dataParts,
-	[]string{"parameters", "estimates", "ewma-weights", "scenario-prices", "var-table", "stress"},
+	[]string{"parameters", "estimates", "ewma-weights", "scenario-prices", "var-table", "payoff", "sensitivities", "stress"},
 	[]string{"coverage", "levels", "counts", "verdicts", "tests", "every-asset", "backtest", "models", "comparison"},
 	sweepPanels, closerPanels, []string{"basel-history"}, portfolioPanels)
 

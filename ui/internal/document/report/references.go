@@ -90,6 +90,8 @@ var works = map[string]struct{ citation, entry string }{
 			"covariance matrix. Econometrica 55(3), 703–708."},
 	"mcs": {"Hansen, Lunde and Nason (2011)",
 		"Hansen, P. R., Lunde, A. and Nason, J. M. (2011). The model confidence set. Econometrica 79(2), 453–497."},
+	"black_scholes": {"Black and Scholes (1973)",
+		"Black, F. and Scholes, M. (1973). The pricing of options and corporate liabilities. Journal of Political Economy 81(3), 637–654."},
 	"fz0": {"Patton, Ziegel and Chen (2019)",
 		"Patton, A. J., Ziegel, J. F. and Chen, R. (2019). Dynamic semiparametric models for expected shortfall (and " +
 			"Value-at-Risk). Journal of Econometrics 211(2), 388–413."},

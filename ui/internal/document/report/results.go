@@ -26,7 +26,7 @@ func (s *study) results() {
 		s.part("var-table", s.varTable)
 		s.inReportIf(len(s.positions()) == 1, func() {
 			for _, p := range s.positions() {
-				s.panelsOf(p.atMainLevel().longest()[0], []string{"stress"})
+				s.panelsOf(p.atMainLevel().longest()[0], []string{"payoff", "sensitivities", "stress"})
 			}
 		})
 		s.portfolio()

@@ -105,6 +105,9 @@ func (f modelForecast) stray(how, some string, s model.Stray) data.Message {
 	if f.spec.Holding > 1 && f.spec.Scaling != settings.ByOverlap {
 		what = "first day's VaR"
 	}
+	if f.subject.Instrument != nil {
+		what += " of " + f.subject.Instrument.Underlying + " itself"
+	}
 	return Doubt(text, what, how, some, causes[s.Cause], day, show(s.VaR), show(s.EWMA), show(s.Quantile), f.remedy(s.Cause))
 }
 

@@ -94,7 +94,7 @@ func (l *Library) offerLikeVaR(s *Subject) {
 	const mostColumns = 8 // among many series, one may do so by chance
 	r := s.Readings[0]
 	columns := r.File.Columns()
-	if s.Prices != nil || len(s.Readings) > 1 || s.VaRColumns != nil || len(columns) > mostColumns || len(s.Dates) > 100_000 {
+	if s.Prices != nil || s.Instrument != nil || len(s.Readings) > 1 || s.VaRColumns != nil || len(columns) > mostColumns || len(s.Dates) > 100_000 {
 		return
 	}
 	for _, c := range columns {
@@ -121,7 +121,7 @@ func (l *Library) offerLikeVaR(s *Subject) {
 
 // Doubts holds the result of all the days against what was guessed. One that is too odd more likely comes of a wrong reading.
 func (s *Subject) Doubts(all backtest.Sample, chosen settings.Settings) (notices []data.Message) {
-	if s.Simulation != nil || all.Confidence < 0.9 || all.Riskless() {
+	if s.Simulation != nil || s.Instrument != nil || all.Confidence < 0.9 || all.Riskless() {
 		return nil
 	}
 	days, exceptions := countKnown(all)

@@ -20,7 +20,7 @@ type Library struct {
 	items []item
 
 	assets func() []string // Names without the user's own forecasts, unless there is nothing else
-	peered sync.Map        // --var-column → whether there are several peers
+	peered sync.Map        // the settings that decide it → whether there are several peers
 }
 
 type item struct {
@@ -38,6 +38,7 @@ type Reading struct {
 	File  *data.File
 	// Forecast marks a column of the user's VaR, whose Kind means nothing.
 	Forecast bool
+	Noun     string // what its values are, if not what its Kind says
 }
 
 // fullName is the label, and the heading too if the label does not give it.

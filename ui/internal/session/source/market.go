@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -61,16 +62,34 @@ func Simulate(market model.Market, s settings.Settings) (*Subject, error) {
 		level += r
 		dates[i], prices[i] = data.Date(i+1-history), 100*math.Exp(min(level, 200))
 	}
-	if short {
-		position = position.Short()
-	}
 	series := &data.Series{Name: name, Column: name, Kind: data.Returns, Dates: dates, Values: returns}
-	return &Subject{
+	subject := &Subject{
 		Name: name, Position: position, Dates: dates, Daily: true, Returns: data.Log, Prices: prices,
 		Readings: []Reading{{Series: series, Label: name, Title: name}}, Assets: []string{name},
 		Simulation: &Simulation{Market: market, Truth: run.Truth(short), seed: s.Spec.RandomSeed()},
 		id:         subjectsMade.Add(1), short: short,
-	}, nil
+	}
+	if settings.HoldsOption(s) {
+		err = cmp.Or(subject.holdAtFixedImplied(s.Contract), subject.Simulation.holdOption(s, returns[history:]))
+	}
+	if short {
+		subject.Position = subject.Position.Short()
+	}
+	return subject, err
+}
+
+// holdOption makes the true model that of an option on the tested days' returns.
+func (s *Simulation) holdOption(chosen settings.Settings, returns []float64) error {
+	percent, _ := chosen.FixedImplied()
+	option, err := chosen.Terms().On(returns, slices.Repeat([]float64{percent / 100}, len(returns)+1))
+	if err != nil {
+		return err
+	}
+	if chosen.Side == settings.Short {
+		option = option.Short()
+	}
+	s.Truth, err = s.Truth.Revalue(context.Background(), option) // it fits nothing
+	return err
 }
 
 // Explain says what the market is.

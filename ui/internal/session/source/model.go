@@ -47,6 +47,7 @@ func (m modelSource) Explain() rich.Section {
 			"In two steps, the volatility is fitted as if the tail were normal, and one wild day pulls it further.")
 	}
 	section.Paragraphs = append(section.Paragraphs, m.explainHolding()...)
+	section.Paragraphs = append(section.Paragraphs, m.explainInstrument()...)
 	return section
 }
 
@@ -69,8 +70,13 @@ var meanExplanations = map[string][]string{
 }
 
 func (m modelSource) Subject(l *Library) (*Subject, error) {
-	if m.Portfolio.Any() {
+	switch {
+	case m.Portfolio.Any():
 		return l.portfolio(m.Input)
+	case settings.HoldsOption(m.Settings):
+		return l.option(m.Input)
+	case settings.HoldsInstrument(m.Settings):
+		return l.bond(m.Input)
 	}
 	s, err := l.Asset(m.Column, m.Input)
 	if err != nil {
@@ -96,14 +102,16 @@ type forecastKey struct {
 }
 
 func (m modelSource) Fit(ctx context.Context, subject *Subject, store Store) (Forecaster, error) {
-	daily, err := modelSource{m.OneDay()}.fitDays(ctx, subject, store)
-	if err != nil || !settings.Periodic(m.Settings) {
+	plain := m.OneDay()
+	settings.Valuation.Reset(&plain)
+	daily, err := modelSource{plain}.fitDays(ctx, subject, store)
+	if err != nil || !settings.Periodic(m.Settings) && subject.Instrument == nil {
 		return daily, err
 	}
 	return daily.held(ctx, m)
 }
 
-// held returns the forecaster of a source's holding period, which shares this fit of one day.
+// held returns the forecaster of a source's holding period and valuation, which shares this fit of one day.
 func (f fittedModel) held(ctx context.Context, m modelSource) (_ fittedModel, err error) {
 	daily := f.fitted
 	f.source, f.key.spec = m, m.EffectiveSpec()

@@ -17,6 +17,9 @@ func fault(template string, facts ...any) error { return data.Say(data.Fault, te
 // Notices lists what should be known by one who uses the returns from the first day to the last.
 func (s *Subject) Notices(first, last data.Date) []data.Message {
 	held := s.Readings[:max(len(s.Holdings), 1)]
+	if s.Instrument != nil && s.Instrument.IsBond() { // a yield near zero may double in a day, and never splits
+		return slices.Clone(s.notices)
+	}
 	return slices.Concat(s.notices, shared(held, func(i int) []data.Message { return s.incidents(held[i], first, last) }))
 }
 

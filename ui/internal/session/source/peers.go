@@ -52,7 +52,8 @@ func (l *Library) yieldAssets(file int, input settings.Input, yield func(Peer) b
 	}
 	first := true
 	for _, it := range l.items {
-		if it.file != file || forecasts[it.inFile] || !first && !f.NamesAsset(it.inFile) {
+		isImplied := input.Instrument != "" && strings.EqualFold(it.name, input.Implied)
+		if it.file != file || forecasts[it.inFile] || isImplied || !first && !f.NamesAsset(it.inFile) {
 			continue
 		}
 		first = false
@@ -130,7 +131,8 @@ func (l *Library) forecastHeading(name string) (heading string, level float64) {
 
 // hasPeers reports whether there are at least two. Each of hundreds of assets asks, so the answer is kept.
 func (l *Library) hasPeers(input settings.Input) bool {
-	if known, ok := l.peered.Load(input.VaRColumn); ok {
+	key := [...]string{input.VaRColumn, input.Instrument, input.Implied}
+	if known, ok := l.peered.Load(key); ok {
 		return known.(bool)
 	}
 	count := 0
@@ -139,6 +141,6 @@ func (l *Library) hasPeers(input settings.Input) bool {
 			break
 		}
 	}
-	l.peered.Store(input.VaRColumn, count > 1)
+	l.peered.Store(key, count > 1)
 	return count > 1
 }

@@ -31,6 +31,7 @@ type Subject struct {
 	VaRColumns []string    // the headings of the user's own forecasts, in the position's file
 	Unused     []string    // open files that it takes nothing from
 	Simulation *Simulation // nil unless the returns are simulated
+	Instrument *Instrument // nil unless an option or a bond is held
 	Pairing    *Pairing    // nil unless the forecasts are the user's own
 
 	Holdings     []settings.Holding // of a portfolio, in the order of Readings
@@ -61,6 +62,7 @@ func (l *Library) Subject(s settings.Settings) (*Subject, error) {
 	subject.id = subjectsMade.Add(1)
 	l.survey(subject)
 	l.offerLikeVaR(subject)
+	l.offerInstrument(subject)
 	subject.HasPeers = l.hasPeers(s.Input)
 	return subject, nil
 }
@@ -113,7 +115,7 @@ func (s *Subject) Modelled(chosen settings.Settings) settings.Settings {
 
 // Identity is the same for two subjects only if their returns are, on the days that both have.
 func (s *Subject) Identity() string {
-	return fmt.Sprint(s.Readings[0].Path, s.Readings[0].Label, s.Holdings, s.Returns, s.negated != s.short, s.Shocks)
+	return fmt.Sprint(s.Readings[0].Path, s.Readings[0].Label, s.Holdings, s.Returns, s.negated != s.short, s.Shocks, s.Instrument)
 }
 
 // Asset reads a long position in one series.
@@ -201,6 +203,8 @@ func (s *Subject) Show(x float64) string {
 // ReturnsTitle names the kind of return.
 func (s *Subject) ReturnsTitle() string {
 	switch {
+	case s.Instrument != nil:
+		return "gains and losses"
 	case s.Prices == nil && s.Relative():
 		return "returns"
 	case s.Prices == nil:

@@ -25,6 +25,11 @@ func drawGraph(c canvas.Canvas, f figure.Graph) {
 		return
 	}
 	dots, cells := across(f.Across.Range, p.dotWidth()), across(f.Across.Range, p.W)
+	for x, height := range f.Heights(p.W) {
+		if height > 1e-3 {
+			Column(p.Below(p.H-max(p.H/4, 1)), x, height, rich.Bar)
+		}
+	}
 	for _, curve := range f.Curves {
 		if curve.Name != "" { // a cell has one colour, so the dots of other curves in it would pass for this one's
 			clear(p.dots)

@@ -190,7 +190,7 @@ func readout(r *session.Result, day int) []rich.Line {
 // returnLabel says whose return it is, since a short position's has the opposite sign to the market's.
 func returnLabel(r *session.Result) string {
 	label := "return"
-	if !r.Subject.Relative() && r.Subject.Prices == nil {
+	if !r.Subject.Relative() && r.Subject.Prices == nil || r.Subject.Instrument != nil {
 		label = "P&L"
 	} else if !r.Subject.Relative() {
 		label = "change"

@@ -91,6 +91,12 @@ func hurtfulMove(s *source.Subject, at int) (move settings.Move, effect string) 
 	const hedged = 0.1 // the net exposure, as a share of the gross
 	move = settings.Move{Date: s.Dates[at], Dated: s.Dated, Percent: -crashPercent}
 	net := floats.Sum(s.Position.Weights(at))
+	if held := s.Instrument; held != nil {
+		if held.Instrument == "put" && net > 0 || held.Instrument == "call" && net < 0 {
+			move.Percent = crashPercent
+		}
+		return move, ""
+	}
 	if net < 0 {
 		move.Percent, effect = crashPercent, ", which hurts a short position"
 	}

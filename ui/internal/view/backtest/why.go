@@ -141,6 +141,9 @@ func fallbackNotes(r *session.Result, w model.Working) (notes []panel.Note) {
 func worst(r *session.Result, w model.Working) table.Table {
 	const first, last = 2, 3
 	t := table.Table{Align: "rlrll", Header: table.Headings("worst", "day", "return", "", "")}
+	if r.Subject.Instrument != nil {
+		t.Header[2].Text = "P&L"
+	}
 	if r.Settings.Scaled(settings.ByOverlap) {
 		t.Header[1].Text = "ending"
 	}

@@ -39,10 +39,10 @@ func (v *View) missingFan(c view.Context) *view.Job {
 	})
 }
 
-// aheadPanels run the model forwards from the cursor's day. Forecasts without a distribution have none.
+// aheadPanels run the model forwards from the cursor's day. Forecasts without a distribution have none, nor has an instrument.
 func (v *View) aheadPanels(c view.Context) []panel.Panel {
 	r := c.Result
-	if !settings.Modelled(r.Settings) || !r.Settings.Spec.Can().Distribution {
+	if !settings.Modelled(r.Settings) || !r.Settings.Spec.Can().Distribution || r.Subject.Instrument != nil {
 		return nil
 	}
 	first, _ := r.Covers(c.Day())

@@ -55,8 +55,10 @@ func (v *View) Actions(c view.Context) []view.Action {
 		return func(c view.Context) msg.Msg {
 			var chosen msg.Msg = msg.Display{Option: cellOption}
 			next := c.Display.Next(option)
-			if next == settings.Scaling.Name && !settings.Periodic(c.Settings) {
-				next = option.Choices[0]
+			for _, occasional := range []*settings.Setting{settings.Scaling, settings.Valuation} {
+				if next == occasional.Name && !occasional.Applies(c.Settings) {
+					next = c.Display.With(option, next).Next(option)
+				}
 			}
 			row, _, err := parseCell(c.Display.Get(cellOption))
 			if err == nil && option == columnsOption && c.Ready { // the rows stay, and so does the chosen one

@@ -26,6 +26,14 @@ var axes = []axis{
 	{settings.Window, "window", " d", windows},
 	{settings.Column, "asset", "", assets},
 	{settings.Scaling, "scaling", "", scalings},
+	{settings.Valuation, "valuation", "", valuations},
+}
+
+func valuations(r *session.Result) (all []string, current string) {
+	if settings.HoldsInstrument(r.Settings) {
+		all = settings.Valuation.Steps
+	}
+	return all, settings.Valuation.Get(r.Settings)
 }
 
 func scalings(r *session.Result) (all []string, current string) {
@@ -102,7 +110,7 @@ type grid struct {
 
 // ranksAcross reports whether the columns forecast the same thing, and so compete.
 func (s shape) ranksAcross() bool {
-	return axes[s.axis].setting == settings.Window || axes[s.axis].setting == settings.Scaling
+	return slices.Contains([]*settings.Setting{settings.Window, settings.Scaling, settings.Valuation}, axes[s.axis].setting)
 }
 
 func (g *grid) rows() int { return len(g.Cells) / len(g.columns) }

@@ -149,8 +149,8 @@ func (g *grid) name(cell int) string {
 	if axes[g.axis].setting == settings.Window && settings.Window.Applies(s) {
 		return fmt.Sprintf("%s on %d days", titleOf(s), s.Spec.Window)
 	}
-	if axes[g.axis].setting == settings.Scaling && settings.Periodic(s) {
-		return titleOf(s) + " (" + s.Spec.Scaling + ")"
+	if setting := axes[g.axis].setting; g.ranksAcross() && setting.Applies(s) {
+		return titleOf(s) + " (" + setting.Get(s) + ")"
 	}
 	return titleOf(s)
 }

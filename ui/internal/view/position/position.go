@@ -3,9 +3,11 @@
 package position
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
+	"varscope/model"
 	"varscope/ui/internal/content/panel"
 	"varscope/ui/internal/content/rich"
 	"varscope/ui/internal/results"
@@ -17,9 +19,10 @@ import (
 
 // View implements view.View.
 type View struct {
-	selected int // among the assets
-	exposure view.Loaded[*session.Exposure]
-	stress   view.Loaded[session.Stress]
+	selected    int // among the assets
+	exposure    view.Loaded[*session.Exposure]
+	stress      view.Loaded[session.Stress]
+	revaluation view.Loaded[model.Revaluation]
 }
 
 type exposureKey struct {
@@ -38,6 +41,8 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 	summary, past := []panel.Panel{v.stressSummary(c)}, v.stressDetails(c)
 	pictured := past[0].Name == stressedYearPanel // a NewPage keeps the filler from taking that picture's room
 	switch {
+	case r.Subject.Instrument != nil:
+		return slices.Concat(v.instrumentPanels(c), summary, past)
 	case r.Subject.Simulation != nil:
 		return slices.Concat(summary, past)
 	case r.Subject.Holdings != nil:
@@ -55,6 +60,9 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 func (v *View) Missing(c view.Context) *view.Job {
 	r := c.Result
 	job := v.stress.Need(r, func(context.Context) (session.Stress, error) { return r.Stress(listedSpells), nil })
+	if r.Subject.Instrument != nil {
+		return cmp.Or(v.missingRevaluation(c), job)
+	}
 	if job != nil || r.Subject.Holdings == nil {
 		return job
 	}
@@ -82,7 +90,7 @@ func (v *View) editingKeys(c view.Context) []view.Action {
 	}
 	up, down := v.choose(-1), v.choose(1)
 	switch {
-	case settings.Simulated(c.Settings):
+	case settings.Simulated(c.Settings) || settings.HoldsInstrument(c.Settings):
 		return nil
 	case c.KnowsAssets() && len(assetNames(c.Result.Subject)) == 1:
 		keys[2] = view.On(openExample, "g").Helped("g", "open an example portfolio").Hinted("g", "example", 9)
@@ -108,6 +116,8 @@ func openExample(view.Context) msg.Msg {
 func (*View) Explain(c view.Context) []rich.Section {
 	stress, source := explainStress(c.Result), []rich.Section{results.ExplainSource(c.Result, c.Day())}
 	switch {
+	case c.Result.Subject.Instrument != nil:
+		return slices.Concat([]rich.Section{explainInstrument(c.Result)}, source, stress)
 	case c.Result.Subject.Simulation != nil:
 		return slices.Concat(stress, source)
 	case c.Result.Subject.Holdings == nil:
