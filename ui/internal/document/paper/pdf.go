@@ -1,15 +1,12 @@
 package paper
 
 import (
-	"bytes"
-	"compress/zlib"
 	"fmt"
 	"image"
 	"image/color"
 	"io"
 	"math"
 	"strconv"
-	"sync"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
@@ -144,15 +141,7 @@ func (c *pdfCanvas) WriteTo(w io.Writer) (int64, error) {
 	return int64(n), err
 }
 
-// compressors are kept, since making one costs more than a small figure does.
-var compressors = sync.Pool{New: func() any { return zlib.NewWriter(nil) }}
-
 func pdfStream(entries string, content []byte) string {
-	var packed bytes.Buffer
-	w := compressors.Get().(*zlib.Writer)
-	defer compressors.Put(w)
-	w.Reset(&packed)
-	_, _ = w.Write(content) // a Buffer takes any write
-	_ = w.Close()
-	return fmt.Sprintf("<</Filter/FlateDecode/Length %d%s>>\nstream\n%s\nendstream", packed.Len(), entries, packed.Bytes())
+	packed := deflated(func(w io.Writer) { _, _ = w.Write(content) })
+	return fmt.Sprintf("<</Filter/FlateDecode/Length %d%s>>\nstream\n%s\nendstream", len(packed), entries, packed)
 }

@@ -52,8 +52,10 @@ func picture(f figure.Figure, stamp, extension string) (content []byte, err erro
 		file = vgsvg.New(s.width, s.height)
 	}
 	c := draw.New(file)
-	c.SetColor(color.White)
-	c.Fill(c.Rectangle.Path())
+	if extension != ".png" { // which starts white
+		c.SetColor(color.White)
+		c.Fill(c.Rectangle.Path())
+	}
 	s.draw(s.stamped(draw.Crop(c, 2, -6, 2, -3), stamp))
 	var b bytes.Buffer
 	_, err = file.WriteTo(&b)

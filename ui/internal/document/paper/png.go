@@ -1,6 +1,10 @@
 package paper
 
 import (
+	"encoding/binary"
+	"hash/crc32"
+	"image"
+	"io"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -35,4 +39,44 @@ func (c *pngCanvas) Stroke(path vg.Path) {
 		piece[0].Type = vg.MoveComp // it starts where the last ended
 		c.PngCanvas.Stroke(piece)
 	}
+}
+
+// WriteTo encodes the picture with no row filter. image/png tries five on every row, which takes most of a report's time,
+// and a drawing on white gains nothing from them.
+func (c *pngCanvas) WriteTo(w io.Writer) (int64, error) {
+	picture := c.Image().(*image.RGBA)
+	size := picture.Rect.Size()
+	pixels := deflated(func(w io.Writer) {
+		row := make([]byte, 1+3*size.X) // its first byte names the filter
+		for y := range size.Y {
+			opaque := picture.Pix[y*picture.Stride:][:4*size.X]
+			for x := range size.X {
+				*(*[3]byte)(row[1+3*x:]) = [3]byte(opaque[4*x:])
+			}
+			_, _ = w.Write(row)
+		}
+	})
+
+	const bitsPerChannel, redGreenBlue, metre = 8, 2, 1
+	const dotsPerMetre = dotsPerInch * 10_000 / 254
+	file := []byte("\x89PNG\r\n\x1a\n")
+	file = appendChunk(file, "IHDR", append(fourBytesEach(size.X, size.Y), bitsPerChannel, redGreenBlue, 0, 0, 0))
+	file = appendChunk(file, "pHYs", append(fourBytesEach(dotsPerMetre, dotsPerMetre), metre))
+	file = appendChunk(file, "IDAT", pixels)
+	n, err := w.Write(appendChunk(file, "IEND", nil))
+	return int64(n), err
+}
+
+func appendChunk(file []byte, kind string, content []byte) []byte {
+	file = append(file, fourBytesEach(len(content))...)
+	start := len(file)
+	file = append(append(file, kind...), content...)
+	return binary.BigEndian.AppendUint32(file, crc32.ChecksumIEEE(file[start:]))
+}
+
+func fourBytesEach(numbers ...int) (written []byte) {
+	for _, n := range numbers {
+		written = binary.BigEndian.AppendUint32(written, uint32(n))
+	}
+	return written
 }

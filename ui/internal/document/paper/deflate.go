@@ -1,0 +1,26 @@
+package paper
+
+import (
+	"bytes"
+	"compress/zlib"
+	"io"
+	"sync"
+)
+
+// compressors are kept, since making one costs more than a small figure does.
+var compressors = sync.Pool{New: func() any {
+	const level = 2 // a tenth larger than the default, in a third of the time
+	w, _ := zlib.NewWriterLevel(nil, level)
+	return w
+}}
+
+// deflated compresses what write writes. No write fails.
+func deflated(write func(io.Writer)) []byte {
+	var packed bytes.Buffer
+	w := compressors.Get().(*zlib.Writer)
+	defer compressors.Put(w)
+	w.Reset(&packed)
+	write(w)
+	_ = w.Close()
+	return packed.Bytes()
+}
