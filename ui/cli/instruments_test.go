@@ -106,3 +106,23 @@ func TestWhatAnInstrumentCannotDoIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOptionsCountThatMisleadsGetsANotice(t *testing.T) {
+	for line, want := range map[string]string{
+		"call --maturity 1d":                      "whole price is lost",
+		"put --strike 50 --model ewma":            "next to nothing",
+		"straddle --side short --holding 10":      "also stretches the implied volatility",
+		"put --model sma --dist evt --window 100": "five times VaR of SP500 itself",
+	} {
+		wantText(t, run(t, "series vix --implied VIX --instrument "+line).stderr, want)
+	}
+	for _, sound := range []string{"vix --implied VIX --instrument call", "yields --column US10Y --instrument bond"} {
+		if notices := run(t, "series "+sound).stderr; notices != "" {
+			t.Errorf("%s: %s", sound, notices)
+		}
+	}
+}
+
+func TestAnOptionThatExpiresSoonerSaysWhyItHasNoWorstTenDays(t *testing.T) {
+	wantText(t, run(t, "backtest vix --implied VIX --instrument call --maturity 5d --days 300 --format json").stdout, "expires too soon")
+}

@@ -96,7 +96,8 @@ func (g Grid) Caption() string {
 			continue
 		}
 		for _, column := range Columns(cell.Result.Subject) {
-			if !strings.Contains(AssetOf(cell), column) && !slices.Contains(unnamed, column) && settings.Modelled(cell.Settings) {
+			named := strings.Contains(AssetOf(cell), column) || strings.EqualFold(column, cell.Settings.Implied)
+			if !named && !slices.Contains(unnamed, column) && settings.Modelled(cell.Settings) {
 				unnamed = append(unnamed, column)
 			}
 		}

@@ -51,6 +51,9 @@ func StressNote(r *session.Result) string {
 	case s.Prices == nil && !s.Relative():
 		notes = append(notes, "past gains and losses are taken as those of today's position")
 	}
+	if i := r.Subject.Instrument; i != nil && i.Terms().Maturity*settings.DaysInYear < session.SpellDays-1e-6 {
+		notes = append(notes, "the "+i.Instrument+" expires too soon to have a loss over ten days")
+	}
 	if !r.Subject.Daily {
 		notes = append(notes, "the spans count "+r.Subject.Noun()+"s, and not days")
 	}

@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"errors"
+	"math"
 
 	"varscope/data"
 	"varscope/model"
@@ -29,10 +30,41 @@ func (r *Result) hasImpliedColumn() bool {
 	return r.Subject.Instrument != nil && len(r.Subject.Readings) > 1
 }
 
-func (r *Result) instrumentNotices() []data.Message {
-	if !r.hasImpliedColumn() || r.ImpliedMoves() {
+func (r *Result) instrumentNotices() (notices []data.Message) {
+	if r.Subject.Instrument == nil || r.Subject.Instrument.IsBond() {
 		return nil
 	}
-	cure := data.Cure{"model", "hs", "valuation", settings.FullValuation}
-	return []data.Message{source.Doubt("this VaR holds the implied volatility still, and so misses that risk; it moves with %s", cure)}
+	switch {
+	case r.hasImpliedColumn() && !r.ImpliedMoves():
+		cure := data.Cure{"model", "hs", "valuation", settings.FullValuation}
+		notices = append(notices, source.Doubt("this VaR holds the implied volatility still, and so misses that risk; it moves with %s", cure))
+	case r.ImpliedMoves() && r.Holding() > 1 && r.Settings.Spec.Scaling == settings.BySquareRoot:
+		const text = "the square-root rule also stretches the implied volatility's moves, which in truth tend to reverse; check it against %s"
+		notices = append(notices, source.Doubt(text, data.Try("scaling", settings.ByOverlap)))
+	}
+	return append(notices, r.premiumNotices()...)
+}
+
+// premiumNotices says when an option's price leaves its count of exceptions without meaning.
+func (r *Result) premiumNotices() []data.Message {
+	const invisible = 5e-6 // a VaR that is written as 0.000%
+	tested, nothing, whole := r.Tested(), 0, 0
+	for day, valueAtRisk := range tested.VaR {
+		if math.Abs(valueAtRisk) < invisible {
+			nothing++
+		} else if math.Abs(tested.Returns[day]+valueAtRisk) < 1e-9*valueAtRisk {
+			whole++
+		}
+	}
+	switch expected := (1 - tested.Confidence) * float64(len(tested.VaR)); {
+	case 10*nothing > len(tested.VaR):
+		const text = "the VaR is next to nothing on %s, as when an option is far from its strike, so an exception may be a loss " +
+			"of next to nothing too; try %s"
+		return []data.Message{source.Doubt(text, r.Count(nothing), data.Try("strike", 100))}
+	case float64(whole) > max(expected, 1):
+		const text = "on %s the option's whole price is lost, and that is the VaR too; no loss can be greater, " +
+			"so having too few exceptions is no fault of the model"
+		return []data.Message{source.Doubt(text, r.Count(whole))}
+	}
+	return nil
 }

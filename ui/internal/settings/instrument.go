@@ -74,18 +74,19 @@ func parseMaturity(typed string) (string, error) {
 	if typed == "" || typed == auto {
 		return "", nil
 	}
-	if years := yearsOf(typed); !(years >= 1.0/daysInYear-1e-12 && years <= 100) {
+	if years := yearsOf(typed); !(years >= 1.0/DaysInYear-1e-12 && years <= 100) {
 		return "", errors.New("give from a day to 100 years, with d, m or y, as in 21d or 10y")
 	}
 	return typed, nil
 }
 
-const daysInYear = 252
+// DaysInYear is the trading days in a year of a maturity.
+const DaysInYear = 252
 
 // yearsOf is NaN for what is no maturity.
 func yearsOf(maturity string) float64 {
 	count, err := strconv.ParseFloat(maturity[:len(maturity)-1], 64)
-	perYear, known := map[byte]float64{'d': daysInYear, 'm': 12, 'y': 1}[maturity[len(maturity)-1]]
+	perYear, known := map[byte]float64{'d': DaysInYear, 'm': 12, 'y': 1}[maturity[len(maturity)-1]]
 	if err != nil || !known {
 		return math.NaN()
 	}
@@ -126,7 +127,7 @@ func (s Settings) CheckInstrument() error {
 			data.Try("model", "hs"))
 	case s.Instrument == "straddle" && Dist.Applies(s) && s.Spec.Dist == "evt":
 		return refusal("--dist evt fits one tail, and a straddle's risk lies in both; try %s", data.Try("dist", "t"))
-	case float64(s.Spec.Holding) > years*daysInYear+1e-6:
+	case float64(s.Spec.Holding) > years*DaysInYear+1e-6:
 		return refusal("the %s expires after %s, so it cannot be held for %d days; give a longer --maturity, or use %s", s.Instrument, s.Life(),
 			s.Spec.Holding, data.Try("holding", 1))
 	case s.Horizon > 1:

@@ -50,7 +50,8 @@ func (f modelForecast) word(c model.Caveat) data.Message {
 		return Doubt("the returns are too skewed or fat-tailed for Cornish-Fisher in %s "+
 			"(its moments are outside the expansion's domain); try %s", some, data.Try("dist", "t"))
 	case model.ShortfallUnbounded:
-		return Doubt("ES is over five times VaR in %s: the fitted tail is so heavy there that its average cannot be estimated", some)
+		const text = "ES is over five times VaR%s in %s: the fitted tail is so heavy there that its average cannot be estimated"
+		return Doubt(text, f.ofFactor(), some)
 	case model.LossCapped:
 		return Doubt("the VaR or ES would be more than is held in %s, so it is cut to 100%%", some)
 	case model.PathsRunAway:
@@ -105,10 +106,15 @@ func (f modelForecast) stray(how, some string, s model.Stray) data.Message {
 	if f.spec.Holding > 1 && f.spec.Scaling != settings.ByOverlap {
 		what = "first day's VaR"
 	}
-	if f.subject.Instrument != nil {
-		what += " of " + f.subject.Instrument.Underlying + " itself"
+	return Doubt(text, what+f.ofFactor(), how, some, causes[s.Cause], day, show(s.VaR), show(s.EWMA), show(s.Quantile), f.remedy(s.Cause))
+}
+
+// ofFactor says that a caveat is of an instrument's risk factor, which is what the model forecasts.
+func (f modelForecast) ofFactor() string {
+	if f.subject.Instrument == nil {
+		return ""
 	}
-	return Doubt(text, what, how, some, causes[s.Cause], day, show(s.VaR), show(s.EWMA), show(s.Quantile), f.remedy(s.Cause))
+	return " of " + f.subject.Instrument.Underlying + " itself"
 }
 
 // thinSupport says when a forecast rests on too few values for its confidence.

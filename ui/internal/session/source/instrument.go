@@ -36,6 +36,9 @@ func (l *Library) readLevels(column, noun string) (Reading, error) {
 	reading, err := l.read(column, data.Forecasts)
 	if err == nil {
 		reading.detach().Kind, reading.Noun = data.Prices, noun
+		reading.Messages = slices.DeleteFunc(slices.Clone(reading.Messages), func(m data.Message) bool { // a level is no running total
+			return slices.ContainsFunc(data.CuresOf(m), func(c data.Cure) bool { return c[0] == settings.Kind.Name })
+		})
 	}
 	return reading, err
 }

@@ -77,6 +77,9 @@ func (l *Library) survey(s *Subject) {
 		}
 	}
 	s.Assets = l.assets()
+	if s.Instrument != nil && len(s.Readings) > 1 { // the implied volatility is no underlying
+		s.Assets = slices.DeleteFunc(slices.Clone(s.Assets), func(name string) bool { return name == s.Readings[1].Label })
+	}
 	for _, path := range l.paths {
 		if !slices.ContainsFunc(s.Readings, func(r Reading) bool { return r.Path == path }) {
 			s.Unused = append(s.Unused, path)

@@ -111,6 +111,11 @@ func baselineName(s, shown settings.Settings) string {
 	if settings.Window.Applies(s) && (s.Spec.Window != shown.Spec.Window || !settings.Window.Applies(shown)) {
 		parts = append(parts, fmt.Sprintf("%d days", s.Spec.Window))
 	}
+	for _, way := range []*settings.Setting{settings.Scaling, settings.Valuation} {
+		if way.Applies(s) && way.Get(s) != way.Get(shown) {
+			parts = append(parts, way.Get(s))
+		}
+	}
 	for _, change := range s.ForecastsBeside(shown) {
 		parts = append(parts, change.Label+" "+change.Value)
 	}

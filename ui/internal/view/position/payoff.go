@@ -25,9 +25,13 @@ func (v *View) missingRevaluation(c view.Context) *view.Job {
 func (v *View) instrumentPanels(c view.Context) []panel.Panel {
 	r, day := c.Result, c.Result.Subject.Day(c.Result.Dates[c.Day()])
 	about := format.Capitalised(results.Terms(r.Subject.Instrument)) + "."
+	lesson := "A straight line misses what a large move does."
+	if r.Subject.Instrument.IsBond() {
+		lesson = "A bond's curve bends so little that a straight line nearly fits it."
+	}
 	return []panel.Panel{{
 		Name: "payoff", Page: "Payoff", Title: "What a move would bring, as forecast for " + day,
-		About: "A straight line misses what a large move does.", Size: panel.Size{Width: 60, Height: 17},
+		About: lesson, Size: panel.Size{Width: 60, Height: 17},
 		Body: v.revaluation.Body(c, keyOf(c), func(valued model.Revaluation) panel.Body { return payoff(r, day, valued) }),
 	}, {
 		Name: "sensitivities", Page: "Sensitivities", Title: "Price and sensitivities going into " + day,
