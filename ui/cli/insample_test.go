@@ -84,3 +84,7 @@ func TestInSampleHasTheTruthOfItsOwnDays(t *testing.T) {
 		t.Error("the true VaR is of other days")
 	}
 }
+
+func TestAGridInSampleHasNoColumnsOfWindows(t *testing.T) {
+	wantText(t, run(t, "plot sp500 --in-sample --from 2019-01-01 --view compare --grid-columns window").stdout, "Exceptions by confidence")
+}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"varscope/model"
 )
@@ -31,12 +32,18 @@ type Setting struct {
 	Help   string
 	field
 	applies func(Settings) bool // nil if it always does
+
+	written sync.Once // every frame asks for every default
+	usual   string
 }
 
 var defaults = Defaults()
 
 // Default returns the value that the setting has if no flag is given.
-func (d *Setting) Default() string { return d.Get(defaults) }
+func (d *Setting) Default() string {
+	d.written.Do(func() { d.usual = d.Get(defaults) })
+	return d.usual
+}
 
 // Reset puts the setting back to its default.
 func (d *Setting) Reset(s *Settings) { d.Copy(s, defaults) }

@@ -55,14 +55,14 @@ func (v *View) Actions(c view.Context) []view.Action {
 		return func(c view.Context) msg.Msg {
 			var chosen msg.Msg = msg.Display{Option: cellOption}
 			next := c.Display.Next(option)
-			for _, occasional := range []*settings.Setting{settings.Scaling, settings.Valuation} {
-				if next == occasional.Name && !occasional.Applies(c.Settings) {
+			for _, a := range axes {
+				if next == a.name && !a.varies(c.Settings) {
 					next = c.Display.With(option, next).Next(option)
 				}
 			}
 			row, _, err := parseCell(c.Display.Get(cellOption))
 			if err == nil && option == columnsOption && c.Ready { // the rows stay, and so does the chosen one
-				_, column := shapeOf(c.Display.With(option, next)).columnValues(c.Result)
+				_, column := shapeOf(c.Display.With(option, next), c.Settings).columnValues(c.Result)
 				chosen = selectCell(row, column)
 			}
 			return msg.Batch{chosen, msg.Display{Option: option, Value: next}}
@@ -137,7 +137,7 @@ type gridKey struct {
 	shape
 }
 
-func keyOf(c view.Context) gridKey { return gridKey{c.Result, shapeOf(c.Display)} }
+func keyOf(c view.Context) gridKey { return gridKey{c.Result, shapeOf(c.Display, c.Settings)} }
 
 func sweepInHand(c view.Context) (sweep, bool) {
 	for _, w := range sweeps {
@@ -155,7 +155,7 @@ func (v *View) Missing(c view.Context) *view.Job {
 			return fill(c, &v.sweeps[i], w.key(c), func() *grid { return &grid{Comparison: c.Session.Plan(w.cells(c))} })
 		}
 	}
-	if job := fill(c, &v.grid, keyOf(c), func() *grid { return shapeOf(c.Display).plan(c.Session, c.Result) }); job != nil {
+	if job := fill(c, &v.grid, keyOf(c), func() *grid { return shapeOf(c.Display, c.Settings).plan(c.Session, c.Result) }); job != nil {
 		return job
 	}
 	g, _ := v.grid.Get(keyOf(c))
@@ -189,13 +189,15 @@ func fill(c view.Context, loaded *view.Loaded[*grid], key any, plan func() *grid
 }
 
 // Varied implements view.Varier.
-func (*View) Varied(c view.Context) []settings.Settings { return shapeOf(c.Display).models(c.Result) }
+func (*View) Varied(c view.Context) []settings.Settings {
+	return shapeOf(c.Display, c.Settings).models(c.Result)
+}
 
 // Commands implements view.Commander.
 func (*View) Commands(c view.Context) []string {
 	w, ok := sweepInHand(c)
 	if !ok {
-		return []string{shapeOf(c.Display).command(c.Result)}
+		return []string{shapeOf(c.Display, c.Settings).command(c.Result)}
 	}
 	s := c.Result.Settings
 	values, _ := w.points(c)
@@ -205,7 +207,7 @@ func (*View) Commands(c view.Context) []string {
 
 // Exports implements view.Exporter.
 func (v *View) Exports(c view.Context) export.Offer {
-	cells, _, _ := shapeOf(c.Display).cells(c.Result)
+	cells, _, _ := shapeOf(c.Display, c.Settings).cells(c.Result)
 	if w, ok := sweepInHand(c); ok {
 		cells = w.cells(c)
 	}

@@ -96,8 +96,23 @@ func axisNames() (names []string) {
 	return names
 }
 
-func shapeOf(shown display.Values) shape {
-	return shape{axis: slices.Index(columnsOption.Choices, shown.Get(columnsOption)), allTails: shown.Changed(rowsOption)}
+func shapeOf(shown display.Values, s settings.Settings) shape {
+	axis := slices.Index(columnsOption.Choices, shown.Get(columnsOption))
+	if !axes[axis].varies(s) {
+		axis = 0
+	}
+	return shape{axis: axis, allTails: shown.Changed(rowsOption)}
+}
+
+// varies reports whether the axis means anything under some settings. Where it does not, the columns are confidences.
+func (a axis) varies(s settings.Settings) bool {
+	switch a.setting {
+	case settings.Scaling, settings.Valuation:
+		return a.setting.Applies(s)
+	case settings.Window:
+		return !s.LooksAhead
+	}
+	return true
 }
 
 // grid is a comparison whose cells run along each row in turn.
