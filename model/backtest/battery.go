@@ -3,8 +3,6 @@ package backtest
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
-	"runtime"
 	"slices"
 
 	"varscope/model/internal/pace"
@@ -12,36 +10,45 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// check is one test of the battery. It has either statistic or custom.
+// check is one test of the battery.
 type check struct {
 	Test
-	// statistic prepares a χ² statistic of the exception days, which then also gets a simulated p-value.
-	statistic func(Sample) func(hits) statistic
-	custom    func(Test, *trial) Test
+	apply func(Test, *trial) Test
 }
 
 // battery lists the tests in the order of reports.
 var battery = []check{
-	{Test: kupiecTest, custom: func(_ Test, t *trial) Test { return t.Kupiec.Test }},
-	{Test: binomialTest, custom: func(_ Test, t *trial) Test { return t.Binomial }},
-	{Test: independenceTest, statistic: ofHits(independence)},
-	{Test: conditionalCoverageTest, statistic: ofHits(conditionalCoverage)},
-	{Test: tuffTest, statistic: ofHits(timeUntilFirstFailure)},
-	{Test: haasTest, statistic: ofHits(haas)},
-	{Test: mixedKupiecTest, statistic: ofHits(mixedKupiec)},
-	{Test: durationTest, statistic: ofHits(duration)},
-	{Test: dynamicQuantileTest, statistic: dynamicQuantile},
-	{Test: multilevelTest, custom: func(_ Test, t *trial) Test { return Multilevel(t.levels, t.level) }},
-	{Test: z2Test, custom: acerbiSzekely},
-	{Test: residualTest, custom: mcNeilFrey},
-	{Test: berkowitzTest, custom: ofTail(2, berkowitz)},
-	{Test: tailMeanTest, custom: ofTail(0, tailMean)},
-	{Test: tailMemoryTest, custom: ofTail(tailLags, tailMemory)},
-	{Test: burstTest, custom: burst},
+	{kupiecTest, func(_ Test, t *trial) Test { return t.Kupiec.Test }},
+	{binomialTest, func(_ Test, t *trial) Test { return t.Binomial }},
+	{independenceTest, ofHits(independence, (*trial).timingNull)},
+	{conditionalCoverageTest, ofHits(conditionalCoverage, (*trial).coverageNull)},
+	{tuffTest, ofHits(timeUntilFirstFailure, (*trial).coverageNull)},
+	{haasTest, ofHits(haas, (*trial).coverageNull)},
+	{mixedKupiecTest, ofHits(mixedKupiec, (*trial).coverageNull)},
+	{durationTest, ofHits(duration, (*trial).timingNull)},
+	{dynamicQuantileTest, engleManganelli},
+	{multilevelTest, func(_ Test, t *trial) Test { return Multilevel(t.levels, t.level) }},
+	{z2Test, acerbiSzekely},
+	{residualTest, mcNeilFrey},
+	{berkowitzTest, ofTail(2, berkowitz)},
+	{tailMeanTest, ofTail(0, tailMean)},
+	{tailMemoryTest, ofTail(tailLags, tailMemory)},
+	{burstTest, burst},
 }
 
-func ofHits(f func(hits) statistic) func(Sample) func(hits) statistic {
-	return func(Sample) func(hits) statistic { return f }
+// ofHits makes a test of a χ² statistic of the exception days, which also gets a simulated p-value from a null that has it.
+func ofHits(f func(hits) statistic, chance func(*trial) null) func(Test, *trial) Test {
+	return func(test Test, t *trial) Test {
+		observed := f(t.hits)
+		test = test.judge(observed, t.level)
+		if test.Undefined != "" || t.batch {
+			return test
+		}
+		if r := rankAmong(chance(t)[test.Key], observed.value); r.draws >= fewestDraws/5 {
+			test.SimulatedPValue, test.SimulatedReject = r.pValue(), r.rejects(t.level)
+		}
+		return test
+	}
 }
 
 // trial is one test's run.
@@ -49,21 +56,33 @@ type trial struct {
 	*Result
 	ctx    context.Context
 	levels []Sample
-	random *rand.Rand
-	batch  *Batch     // nil for a backtest by itself
-	drawn  *[]float64 // if set, it collects the simulated statistics
+	seed   uint64
+	random stream
+	batch  bool       // only the decision is wanted
+	whole  bool       // the rest of the battery runs too
+	drawn  *[]float64 // if set, it gets the simulated statistics of a deciding test, which must not be changed
 
 	yielder pace.Yielder
 	settled bool
 }
 
-// run runs one test. Each draws from its own copy of the stream, so neither cores nor other tests change it.
+// start gives a trial its own copy of the stream, so that neither cores nor other tests change what it draws.
+func (t *trial) start(seed uint64) { t.seed, t.random = seed, newStream(seed, 0x9e3779b97f4a7c15) }
+
 func (c check) run(t trial, seed uint64) Test {
-	t.random = rand.New(rand.NewPCG(seed, 0x9e3779b97f4a7c15))
-	if c.custom != nil {
-		return c.custom(c.Test, &t)
-	}
-	return t.judgeAndSimulate(c.Test, c.statistic(t.sample))
+	t.start(seed)
+	return c.apply(c.Test, &t)
+}
+
+// runSafely turns a panic into an error, since a caller could not recover it from another goroutine.
+func (c check) runSafely(t trial, seed uint64) (_ Test, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error in the %s test: %v", c.Key, cause)
+		}
+	}()
+	test := c.run(t, seed)
+	return test, t.ctx.Err()
 }
 
 // Tests runs every test. levels are the same days forecast at other confidences, for the
@@ -84,17 +103,11 @@ func (r *Result) DecidingTests(ctx context.Context, seed uint64) ([]Test, error)
 
 func (r *Result) runAll(ctx context.Context, checks []check, levels []Sample, seed uint64) ([]Test, error) {
 	tests := make([]Test, len(checks))
-	var running errgroup.Group
-	running.SetLimit(runtime.GOMAXPROCS(0))
+	var running errgroup.Group // without a limit, since a test may only be waiting for a null that another draws
 	for i, c := range checks {
 		running.Go(func() (err error) {
-			defer func() {
-				if cause := recover(); cause != nil { // the caller could not recover it from here
-					err = fmt.Errorf("internal error in the %s test: %v", c.Key, cause)
-				}
-			}()
-			tests[i] = c.run(trial{Result: r, ctx: ctx, levels: levels}, seed)
-			return ctx.Err()
+			tests[i], err = c.runSafely(trial{Result: r, ctx: ctx, levels: levels, whole: len(checks) == len(battery)}, seed)
+			return err
 		})
 	}
 	return tests, running.Wait()

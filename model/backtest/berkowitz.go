@@ -7,22 +7,27 @@ import (
 )
 
 // berkowitz is the likelihood ratio of a free μ and σ against 0 and 1, for y = Φ⁻¹(pit) censored above Φ⁻¹(p), and below any floor.
-func berkowitz(t tailDays) float64 {
-	normal := distuv.UnitNormal
-	l := censoredNormal{above: float64(t.n - len(t.pit)), top: normal.Quantile(t.p)}
+func berkowitz(t tailDays) float64 { return berkowitzBy(distuv.UnitNormal.Quantile, t) }
+
+func berkowitzBy(quantile func(float64) float64, t tailDays) float64 {
+	l := censoredNormal{above: float64(t.n - len(t.pit)), top: quantile(t.p)}
 	for _, pit := range t.pit {
 		if pit < t.floor {
-			l.below, l.bottom = l.below+1, normal.Quantile(t.floor)
+			l.below++
 			continue
 		}
-		y := normal.Quantile(pit)
+		y := quantile(pit)
 		l.seen, l.sum, l.squares = l.seen+1, l.sum+y, l.squares+y*y
+	}
+	if l.below > 0 {
+		l.bottom = quantile(t.floor)
 	}
 	if l.seen == 0 { // a wide enough normal has nothing between the cuts, and any shares beyond them
 		n := float64(t.n)
 		return deviance(int(l.above), n*(1-t.p)) + deviance(int(l.below), n*t.floor)
 	}
-	return 2 * (l.maximum() - l.at(0, 1))
+	standard := l.at(0, 1)
+	return 2 * (l.maximum(standard) - standard)
 }
 
 // censoredNormal is the log-likelihood of normal values of which some are known only to lie above top or below bottom.
@@ -41,9 +46,9 @@ func (l *censoredNormal) at(a, b float64) float64 {
 	return value
 }
 
-func (l *censoredNormal) maximum() float64 {
-	a, b := 0.0, 1.0
-	best := l.at(a, b)
+// maximum climbs from the standard normal, whose likelihood it is given.
+func (l *censoredNormal) maximum(standard float64) float64 {
+	a, b, best := 0.0, 1.0, standard
 	for range 60 {
 		inA, inB := b*l.sum-l.seen*a, l.seen/b-b*l.squares+a*l.sum
 		aa, ab, bb := l.seen, -l.sum, l.seen/(b*b)+l.squares

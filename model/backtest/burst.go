@@ -3,7 +3,6 @@ package backtest
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 )
 
@@ -27,7 +26,14 @@ func (r *Result) Burst() Burst { return BurstOf(r.hits.days, r.hits.n) }
 
 // BurstOf is [Result.Burst] for any exception days, in order, among so many days.
 func BurstOf(exceptions []int, days int) Burst {
-	return new(burstScan).of(hits{n: days, days: exceptions})
+	b := new(burstScan).of(hits{n: days, days: exceptions})
+	for i := 0; b.Count > 0; i++ {
+		if first, last := exceptions[i], exceptions[i+b.Count-1]; last-first+1 == b.Span() {
+			b.First, b.Last = first, last
+			break
+		}
+	}
+	return b
 }
 
 // Shuffles is the number of runs that the burst test makes.
@@ -35,7 +41,7 @@ func (r *Result) Shuffles() int { return draws(float64(len(r.Exceptions))) }
 
 // Shuffled returns a few runs, each with as many exceptions as the sample has, on days drawn at random.
 func (r *Result) Shuffled(runs int, seed uint64) (all [][]int) {
-	t := trial{Result: r, ctx: context.Background(), random: rand.New(rand.NewPCG(seed, 0x73687566666c65)), settled: runs < 1}
+	t := trial{Result: r, ctx: context.Background(), random: newStream(seed, 0x73687566666c65), settled: runs < 1}
 	t.shuffle(func(h hits) {
 		all = append(all, slices.Clone(h.days))
 		t.settled = len(all) == runs
@@ -48,24 +54,35 @@ type burstScan struct {
 	scores [longestBurst + 1][longestBurst + 1]float64 // by count and span; 0 until known
 }
 
+// of finds the burst's count, span and score. It leaves the burst on day 0, since a simulation does not ask where it was.
 func (s *burstScan) of(h hits) (best Burst) {
 	reach := min(longestBurst, h.n/2)
 	// Of the stretches with k exceptions the shortest scores highest, and none with more can be shorter.
 	for k := 2; k <= len(h.days); k++ {
-		shortest, at := reach+1, 0
-		for i, last := range h.days[k-1:] {
-			if span := last - h.days[i] + 1; span < shortest {
-				shortest, at = span, i
-			}
-		}
+		shortest := shortestSpan(h.days, k)
 		if shortest > reach {
 			break
 		}
 		if score := s.score(h, k, shortest); score > best.Score {
-			best = Burst{First: h.days[at], Last: h.days[at+k-1], Count: k, Score: score}
+			best = Burst{Last: shortest - 1, Count: k, Score: score}
 		}
 	}
 	return best
+}
+
+// shortestSpan is the fewest days that hold k of the exceptions. Four minimums are kept, so that none waits for another.
+func shortestSpan(days []int, k int) int {
+	firsts, lasts := days, days[k-1:]
+	a, b, c, d := math.MaxInt, math.MaxInt, math.MaxInt, math.MaxInt
+	i := 0
+	for ; i+4 <= len(lasts); i += 4 {
+		first, last := firsts[i:i+4:i+4], lasts[i:i+4:i+4]
+		a, b, c, d = min(a, last[0]-first[0]), min(b, last[1]-first[1]), min(c, last[2]-first[2]), min(d, last[3]-first[3])
+	}
+	for ; i < len(lasts); i++ {
+		a = min(a, lasts[i]-firsts[i])
+	}
+	return min(a, b, c, d) + 1
 }
 
 func (s *burstScan) score(h hits, k, span int) float64 {
@@ -82,17 +99,10 @@ func burst(test Test, t *trial) Test {
 		test.Undefined = "it takes two exceptions"
 		return test
 	}
-	scan := new(burstScan)
-	r := rank{observed: scan.of(t.hits).Score}
-	chance := t.batch.chanceScores(t, func() (scores []float64) {
-		t.shuffle(func(h hits) { scores = append(scores, scan.of(h).Score) })
-		return scores
-	})
+	chance := t.burstNull()[test.Key]
 	if t.drawn != nil {
 		*t.drawn = chance
 	}
-	for _, score := range chance {
-		r.add(score)
-	}
+	r := rankAmong(chance, t.Burst().Score)
 	return test.concludeBySimulation(r.observed, r, t.level)
 }

@@ -3,6 +3,7 @@ package backtest
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -27,12 +28,12 @@ func (r *Result) Chance(ctx context.Context, topic Topic, seed uint64) (Chance, 
 		return r.countChance(), ctx.Err()
 	}
 	var drawn []float64
-	test := decider(topic).run(trial{Result: r, ctx: ctx, drawn: &drawn}, seed)
-	c := Chance{Test: test, Observed: test.Statistic}
+	test, err := decider(topic).runSafely(trial{Result: r, ctx: ctx, drawn: &drawn}, seed)
+	c := Chance{Test: test, Observed: test.Statistic, Outcomes: slices.Grow([]Outcome(nil), len(drawn))}
 	for _, value := range drawn {
 		c.Outcomes = append(c.Outcomes, Outcome{value, 1 / float64(len(drawn)), reaches(value, test.Statistic)})
 	}
-	return c, ctx.Err()
+	return c, err
 }
 
 // countChance leaves out the counts that are too far from the expected one to have any weight.

@@ -1,25 +1,26 @@
 package backtest
 
 import (
+	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"varscope/model/internal/numeric"
+	"varscope/model/internal/pace"
 )
 
 // confidenceSet returns each forecast's p-value in the model confidence set of Hansen, Lunde and Nason (2011).
 // While the range statistic max|tᵢⱼ| is too large for chance, the forecast with the largest tᵢⱼ leaves the set.
-// margins are the gaps to the first forecast at which |tᵢ₀| would be too large.
-func confidenceSet(losses [][]float64, seed uint64) (pValues, margins []float64) {
+// margins are the gaps to the first forecast at which |tᵢ₀| would be too large. Both are incomplete if the context ends.
+func confidenceSet(ctx context.Context, losses [][]float64, seed uint64) (pValues, margins []float64) {
 	m := len(losses)
 	pValues, margins = slices.Repeat([]float64{1}, m), make([]float64, m)
 	if m < 2 {
 		return pValues, margins
 	}
-	means, errors := bootstrapMeans(losses, seed)
+	means, errors := bootstrapMeans(ctx, losses, seed)
 	// scale[i][j] turns a difference of mean losses into tᵢⱼ. It is 0 for two forecasts that never differ.
 	scale, left := make([][]float64, m), make([]int, m)
 	for i := range m {
@@ -32,7 +33,7 @@ func confidenceSet(losses [][]float64, seed uint64) (pValues, margins []float64)
 		}
 	}
 	ranges := make([]float64, mostDraws)
-	for pValue, critical := 0.0, 0.0; len(left) > 1; {
+	for pValue, critical := 0.0, 0.0; len(left) > 1 && ctx.Err() == nil; {
 		worst, r := len(left)-1, rank{}
 		clear(ranges)
 		for at, i := range left {
@@ -71,7 +72,7 @@ func widen(ranges, a, b []float64, scale float64) {
 }
 
 // bootstrapMeans returns each series' mean, and by how much it is off in each resample of the days.
-func bootstrapMeans(series [][]float64, seed uint64) (means []float64, errors [][]float64) {
+func bootstrapMeans(ctx context.Context, series [][]float64, seed uint64) (means []float64, errors [][]float64) {
 	n := len(series[0])
 	var sums [][]float64 // of each series' centred values before each day
 	for _, values := range series {
@@ -81,10 +82,12 @@ func bootstrapMeans(series [][]float64, seed uint64) (means []float64, errors []
 		}
 		means, sums, errors = append(means, mean), append(sums, before), append(errors, make([]float64, mostDraws))
 	}
-	random := rand.New(rand.NewPCG(seed, 0x6d6373))
+	random := newStream(seed, 0x6d6373)
 	// A batch of resamples is summed for one series at a time, whose sums then stay in the nearest cache.
 	batch := make([][]block, 32)
-	for first := 0; first < mostDraws; first += len(batch) {
+	var yielder pace.Yielder
+	for first := 0; first < mostDraws && ctx.Err() == nil; first += len(batch) {
+		yielder.Yield()
 		batch = batch[:min(len(batch), mostDraws-first)]
 		for draw := range batch {
 			batch[draw] = appendResample(batch[draw][:0], n, random)
@@ -102,10 +105,10 @@ func bootstrapMeans(series [][]float64, seed uint64) (means []float64, errors []
 type block struct{ from, to int32 }
 
 // appendResample draws one of Politis and Romano's stationary resamples of n days: blocks of geometric length with the mean ⌊∛n⌋.
-func appendResample(blocks []block, n int, random *rand.Rand) []block {
+func appendResample(blocks []block, n int, random stream) []block {
 	rate := -math.Log1p(-1 / float64(cubeRoot(n)))
 	for days := 0; days < n; {
-		from, length := random.IntN(n), min(1+int(random.ExpFloat64()/rate), n-days)
+		from, length := random.below(n), min(1+int(random.ExpFloat64()/rate), n-days)
 		to := from + length
 		if to >= n {
 			to -= n

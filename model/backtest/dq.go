@@ -19,6 +19,16 @@ const (
 	dqColumns  = dqLags + 3
 )
 
+// engleManganelli keeps no null, since its statistic depends on each day's VaR.
+func engleManganelli(test Test, t *trial) Test {
+	f := dynamicQuantile(t.sample)
+	return ofHits(f, func(t *trial) null {
+		values := column()
+		t.simulate(func(h hits) { values = appendDefined(values, f(h)) })
+		return null{test.Key: values}
+	})(test, t)
+}
+
 // dynamicQuantile is Engle and Manganelli's: regress hit - p on a constant, four lags and
 // the VaR, and Σfitted²/(p(1-p)) is χ² with the regressors' rank.
 //
@@ -38,7 +48,15 @@ func dynamicQuantile(s Sample) func(hits) statistic {
 	return func(h hits) statistic {
 		var c [dqColumns][dqColumns]float64 // the upper triangle
 		c[dqConstant][dqConstant], c[dqVaR][dqVaR] = float64(len(scaled)), varies
+		lone := 0.0 // exceptions that are far from the one before and from both ends, which all count alike
 		for i, day := range h.days {
+			if i > 0 && day-h.days[i-1] > dqLags && day+dqLags < h.n {
+				lone++
+				for lag, value := range (*[dqLags + 1]float64)(scaled[day-dqLags:]) {
+					c[lag][dqVaR] += varies * value
+				}
+				continue
+			}
 			for lag := max(dqLags-day, 0); lag <= dqLags && day+lag < h.n; lag++ {
 				c[lag][dqConstant]++
 				c[lag][dqVaR] += varies * scaled[day+lag-dqLags]
@@ -47,12 +65,16 @@ func dynamicQuantile(s Sample) func(hits) statistic {
 				}
 			}
 		}
-		return explained(c, h.p)
+		for lag := range dqLags + 1 {
+			c[lag][dqConstant] += lone
+			c[lag][lag] += lone
+		}
+		return explained(&c, h.p)
 	}
 }
 
 // explained sweeps the regressors out one by one, passing over any that the others determine.
-func explained(c [dqColumns][dqColumns]float64, p float64) (s statistic) {
+func explained(c *[dqColumns][dqColumns]float64, p float64) (s statistic) {
 	var target [dqColumns]float64 // each regressor times hit - p
 	for i := 1; i < dqColumns; i++ {
 		target[i] = c[dqHit][i] - p*c[min(i, dqConstant)][max(i, dqConstant)]

@@ -2,6 +2,7 @@ package backtest
 
 import (
 	"math"
+	"math/bits"
 
 	"varscope/model/internal/numeric"
 )
@@ -24,7 +25,7 @@ func timeUntilFirstFailure(h hits) statistic {
 // haas sums that statistic over every gap, the first from day 0.
 func haas(h hits) statistic {
 	s := timeUntilFirstFailure(h)
-	for _, g := range h.gaps() {
+	for _, g := range h.appendGaps(nil) {
 		s.value += float64(g.count) * kupiec(g.length, 1, h.p).value
 	}
 	s.df = len(h.days)
@@ -41,24 +42,39 @@ func mixedKupiec(h hits) statistic {
 // spell is a length of time, and how often it occurred.
 type spell struct{ length, count int }
 
-// gaps returns the days from each exception to the next. Equal lengths are pooled, so that
+// appendGaps adds the days from each exception to the next. Equal lengths are pooled, so that
 // a long sample costs little more than a short one.
-func (h hits) gaps() (spells []spell) {
+func (h hits) appendGaps(spells []spell) []spell {
 	var counts [512]int32
-	spells = make([]spell, 0, min(len(h.days), len(counts))+2)
+	var seen [len(counts) / 64]uint64
 	for i := 1; i < len(h.days); i++ {
-		if gap := h.days[i] - h.days[i-1]; gap < len(counts) {
+		if gap := uint(h.days[i] - h.days[i-1]); gap < uint(len(counts)) {
 			counts[gap]++
+			seen[gap/64] |= 1 << (gap % 64)
 		} else {
-			spells = append(spells, spell{gap, 1})
+			spells = append(spells, spell{int(gap), 1})
 		}
 	}
-	for length, count := range counts {
-		if count > 0 {
-			spells = append(spells, spell{length, int(count)})
+	for i, word := range seen {
+		for ; word != 0; word &= word - 1 {
+			length := 64*i + bits.TrailingZeros64(word)
+			spells = append(spells, spell{length, int(counts[length])})
 		}
 	}
 	return spells
+}
+
+// appendSpells adds the gaps, and then the spells at the ends. Those are censored: all that is known is that they lasted this long.
+func (h hits) appendSpells(spells []spell) (_ []spell, uncensored int) {
+	spells = h.appendGaps(spells)
+	uncensored = len(spells)
+	if first := h.days[0]; first > 0 {
+		spells = append(spells, spell{first + 1, 1})
+	}
+	if last := h.days[len(h.days)-1]; last < h.n-1 {
+		spells = append(spells, spell{h.n - 1 - last, 1})
+	}
+	return spells, uncensored
 }
 
 const leastShape, mostShape = 0.001, 10
@@ -69,37 +85,32 @@ func duration(h hits) statistic {
 	if len(h.days) < 2 {
 		return statistic{undefined: "it takes two exceptions"}
 	}
-	spells, complete := h.gaps(), float64(len(h.days)-1)
-	uncensored := len(spells)
-	// The spells at the ends are censored: all that is known is that they lasted this long.
-	if first := h.days[0]; first > 0 {
-		spells = append(spells, spell{first + 1, 1})
-	}
-	if last := h.days[len(h.days)-1]; last < h.n-1 {
-		spells = append(spells, spell{h.n - 1 - last, 1})
-	}
-	logs, sumLogs := make([]float64, len(spells)), 0.0
+	const usual = 64 // so many spells fit on the stack
+	spells, uncensored := h.appendSpells(make([]spell, 0, usual))
+	logs, sumLogs, complete := make([]float64, 0, usual), 0.0, float64(len(h.days)-1)
 	for i, s := range spells {
-		logs[i] = math.Log(float64(s.length))
+		logs = append(logs, math.Log(float64(s.length)))
 		if i < uncensored {
 			sumLogs += float64(s.count) * logs[i]
 		}
 	}
 	// With the scale at its best, the log-likelihood is m·ln(b/Σdᵇ) + (b-1)Σln d, which is concave in b.
-	profile := func(b float64) (value, slope, curve float64) {
-		var sum, first, second float64
+	moments := func(b float64) (sum, first, second float64) {
 		for i, s := range spells {
 			w := float64(s.count) * math.Exp(b*logs[i])
 			sum, first, second = sum+w, first+w*logs[i], second+w*logs[i]*logs[i]
 		}
-		first, second = first/sum, second/sum
-		return complete*math.Log(b/sum) + (b-1)*sumLogs, complete*(1/b-first) + sumLogs, -complete * (1/(b*b) + second - first*first)
+		return sum, first / sum, second / sum
 	}
+	profile := func(b, sum float64) float64 { return complete*math.Log(b/sum) + (b-1)*sumLogs }
+	var exponential float64
 	shape := numeric.Root(func(b float64) (float64, float64) {
-		_, slope, curve := profile(b)
-		return -slope, -curve
+		sum, first, second := moments(b)
+		if b == 1 { // where the search starts
+			exponential = profile(b, sum)
+		}
+		return -(complete*(1/b-first) + sumLogs), complete * (1/(b*b) + second - first*first)
 	}, leastShape, mostShape, 1)
-	best, _, _ := profile(shape)
-	null, _, _ := profile(1)
-	return statistic{value: 2 * (best - null), df: 1, shape: shape}
+	sum, _, _ := moments(shape)
+	return statistic{value: 2 * (profile(shape, sum) - exponential), df: 1, shape: shape}
 }

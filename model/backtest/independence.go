@@ -21,17 +21,21 @@ func (t Transitions) Rate(yesterday int) (rate float64, ok bool) {
 }
 
 func transitions(h hits) (t Transitions) {
-	for i, day := range h.days {
-		if i > 0 && h.days[i-1] == day-1 {
-			t[1][1]++
-		} else if day > 0 {
-			t[0][1]++
+	if x := len(h.days); x > 0 {
+		neighbours := 0
+		for i, day := range h.days[1:] {
+			if day == h.days[i]+1 {
+				neighbours++
+			}
 		}
-		if day < h.n-1 {
-			t[1][0]++
+		t[1][1], t[0][1], t[1][0] = neighbours, x-neighbours, x-neighbours
+		if h.days[0] == 0 {
+			t[0][1]--
+		}
+		if h.days[x-1] == h.n-1 {
+			t[1][0]--
 		}
 	}
-	t[1][0] -= t[1][1]
 	t[0][0] = h.n - 1 - t[0][1] - t[1][0] - t[1][1]
 	return t
 }

@@ -2,6 +2,7 @@ package backtest
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -44,6 +45,12 @@ const tooFewToRank = "comparing losses takes 30 days, and two exceptions expecte
 // Rank places forecasts of the same returns at one confidence, unless [Result.CanRank] says no.
 // Of two equal losses, the earlier ranks first. The seed fixes the bootstrap.
 func Rank(results []*Result, by Loss, seed uint64) []Placing {
+	placings, _ := RankContext(context.Background(), results, by, seed) // only the context can fail it
+	return placings
+}
+
+// RankContext is [Rank], but stops with an error when the context ends.
+func RankContext(ctx context.Context, results []*Result, by Loss, seed uint64) ([]Placing, error) {
 	placings, daily := make([]Placing, len(results)), make([][]float64, len(results))
 	var order []int
 	for i, r := range results {
@@ -58,15 +65,18 @@ func Rank(results []*Result, by Loss, seed uint64) []Placing {
 		for _, i := range order {
 			placings[i].Versus.Undefined = tooFewToRank
 		}
-		return placings
+		return placings, nil
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(placings[a].Loss, placings[b].Loss) })
 	var ranked [][]float64
 	for _, i := range order {
 		ranked = append(ranked, daily[i])
 	}
-	pValues, margins := confidenceSet(ranked, seed)
+	pValues, margins := confidenceSet(ctx, ranked, seed)
 	for place, pValue := range pValues {
+		if ctx.Err() != nil {
+			break
+		}
 		p := &placings[order[place]]
 		p.Margin = margins[place]
 		p.Rank, p.MCSPValue, p.Versus = place+1, pValue, Test{Undefined: "it is the leader"}
@@ -74,5 +84,8 @@ func Rank(results []*Result, by Loss, seed uint64) []Placing {
 			p.Versus = dieboldMariano(ranked[place], ranked[0], results[0].level)
 		}
 	}
-	return placings
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return placings, nil
 }

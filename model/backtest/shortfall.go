@@ -1,6 +1,7 @@
 package backtest
 
 import (
+	"hash/maphash"
 	"math"
 	"slices"
 
@@ -41,11 +42,12 @@ func acerbiSzekely(test Test, t *trial) Test {
 		return test
 	}
 	r := rank{observed: floats.Sum(shares)}
+	valueAtRisk, shortfall, random := t.sample.VaR, t.sample.ES, t.random
 	t.simulate(func(h hits) {
 		sum := float64(len(h.days))
 		for _, day := range h.days {
-			if es := t.sample.ES[day]; es > 1e-100 {
-				sum += (1 - t.sample.VaR[day]/es) * (t.random.ExpFloat64() - 1)
+			if es := shortfall[day]; es > 1e-100 {
+				sum += (1 - valueAtRisk[day]/es) * (random.ExpFloat64() - 1)
 			}
 		}
 		t.tally(&r, sum)
@@ -67,21 +69,59 @@ func mcNeilFrey(test Test, t *trial) Test {
 		test.Undefined = undefined
 		return test
 	}
-	tStatistic := func(xs []float64) float64 {
-		mean, std := stat.MeanStdDev(xs, nil)
-		return mean / (std + 1e-12) * math.Sqrt(float64(len(xs)))
-	}
 	floats.AddConst(-1, residuals)
 	r := rank{observed: tStatistic(residuals)}
 	floats.AddConst(-stat.Mean(residuals, nil), residuals)
-	resample := make([]float64, len(residuals))
-	for i := 0; i < draws(float64(len(residuals))) && t.mayDraw(i); i++ {
-		for j := range resample {
-			resample[j] = residuals[t.random.IntN(len(residuals))]
-		}
-		t.tally(&r, tStatistic(resample))
+	if t.batch {
+		t.bootstrap(residuals, func(simulated float64) { t.tally(&r, simulated) })
+		return test.concludeBySimulation(r.observed, r, t.level)
 	}
-	return test.concludeBySimulation(r.observed, r, t.level)
+	chance := t.residualNull(residuals)[test.Key]
+	if t.drawn != nil {
+		*t.drawn = chance
+	}
+	return test.concludeBySimulation(r.observed, rankAmong(chance, r.observed), t.level)
+}
+
+func tStatistic(xs []float64) float64 {
+	mean, std := stat.MeanStdDev(xs, nil)
+	return studentised(mean, std, len(xs))
+}
+
+func studentised(mean, std float64, n int) float64 {
+	return mean / (std + 1e-12) * math.Sqrt(float64(n))
+}
+
+var digestSeed = maphash.MakeSeed()
+
+// residualNull is kept for these very residuals, which come again in another view, or when a prepared step is taken.
+func (t *trial) residualNull(residuals []float64) null {
+	var digest maphash.Hash
+	digest.SetSeed(digestSeed)
+	for _, residual := range residuals {
+		maphash.WriteComparable(&digest, math.Float64bits(residual))
+	}
+	return kept.get(t.ctx, nullKey{kind: residualKind, seed: t.seed, count: len(residuals), digest: digest.Sum64()}, func() null {
+		values := column()
+		t.bootstrap(residuals, func(simulated float64) { values = append(values, simulated) })
+		return null{residualTest.Key: values}
+	})
+}
+
+// bootstrap visits the t statistics of resamples of centred residuals.
+func (t *trial) bootstrap(residuals []float64, visit func(float64)) {
+	resample, n := make([]float64, len(residuals)), float64(len(residuals))
+	for i := 0; i < draws(n) && t.mayDraw(i); i++ {
+		for j := range resample {
+			resample[j] = residuals[t.random.below(len(residuals))]
+		}
+		sum, squares := floats.Sum(resample), floats.Dot(resample, resample)
+		if spread := squares - sum*sum/n; spread > squares/2 {
+			visit(studentised(sum/n, math.Sqrt(spread/(n-1)), len(resample)))
+		} else { // the short formula would lose digits
+			visit(tStatistic(resample))
+		}
+	}
 }
 
 func (t Test) concludeBySimulation(statistic float64, r rank, level float64) Test {

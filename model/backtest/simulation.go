@@ -3,33 +3,10 @@ package backtest
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"varscope/model/internal/numeric"
 )
-
-func (t *trial) judgeAndSimulate(test Test, f func(hits) statistic) Test {
-	observed := f(t.hits)
-	test = test.judge(observed, t.level)
-	if test.Undefined != "" || t.batch != nil {
-		return test
-	}
-	r := rank{observed: observed.value}
-	// A test of timing alone must not blame the timing for a wrong count.
-	simulate := t.shuffle
-	if test.joint {
-		simulate = t.simulate
-	}
-	simulate(func(h hits) {
-		// Leaving out draws without a statistic conditions on having one, as the sample does.
-		if s := f(h); s.undefined == "" {
-			r.add(s.value)
-		}
-	})
-	if r.draws >= fewestDraws/5 {
-		test.SimulatedPValue, test.SimulatedReject = r.pValue(), r.rejects(t.level)
-	}
-	return test
-}
 
 const mostDraws, fewestDraws = 1999, 99
 
@@ -47,23 +24,20 @@ func (t *trial) mayDraw(draw int) bool {
 // tally adds a draw to a rank. A batch needs only the decision, so it stops once no further draws could make the test reject.
 func (t *trial) tally(r *rank, simulated float64) {
 	r.add(simulated)
-	if t.drawn != nil {
-		*t.drawn = append(*t.drawn, simulated)
-	}
-	t.settled = t.batch != nil && float64(r.reaching) > numeric.Complement(t.level)*(mostDraws+1)
+	t.settled = t.batch && float64(r.reaching) > numeric.Complement(t.level)*(mostDraws+1)
 }
 
 // simulate visits runs of exceptions from a correct model. They are valid only during the call.
 func (t *trial) simulate(visit func(hits)) {
-	h := hits{n: t.hits.n, p: t.hits.p}
-	meanGap := -1 / math.Log1p(-h.p)
+	n, p, random := t.hits.n, t.hits.p, t.random
+	meanGap, days := -1/math.Log1p(-p), []int(nil)
 	for i := 0; i < draws(t.Expected) && t.mayDraw(i); i++ {
-		h.days = h.days[:0]
+		days = days[:0]
 		// The quiet days before each exception are geometric, which is a rounded-down exponential.
-		for day := int(t.random.ExpFloat64() * meanGap); day < h.n; day += 1 + int(t.random.ExpFloat64()*meanGap) {
-			h.days = append(h.days, day)
+		for day := int(random.ExpFloat64() * meanGap); day < n; day += 1 + int(random.ExpFloat64()*meanGap) {
+			days = append(days, day)
 		}
-		visit(h)
+		visit(hits{n, p, days})
 	}
 }
 
@@ -76,10 +50,10 @@ func (t *trial) shuffle(visit func(hits)) {
 	}
 	for i := 0; i < draws(float64(count)) && t.mayDraw(i); i++ {
 		for j := range count {
-			k := j + t.random.IntN(h.n-j)
+			k := j + t.random.below(h.n-j)
 			all[j], all[k] = all[k], all[j]
 		}
-		h.days = drawn.inOrder(h.days[:0], all[:count])
+		h.days = drawn.inOrder(h.days, all[:count])
 		visit(h)
 	}
 }
@@ -87,24 +61,50 @@ func (t *trial) shuffle(visit func(hits)) {
 // daySet has a bit for each day, which orders distinct days faster than a sort does.
 type daySet []uint64
 
-// inOrder appends the days to out from first to last, and leaves the set empty again.
+// inOrder returns the days from first to last, in the room of out, and leaves the set empty again.
 func (s daySet) inOrder(out []int, days []int32) []int {
-	for _, day := range days {
-		s[day/64] |= 1 << (day % 64)
+	const group = 4 // days are written so many at once, needed or not, since the end of a loop over each could not be predicted
+	out = slices.Grow(out[:0], len(days)+group)[:len(days)+group]
+	if 16*len(days) < len(s) { // so few that a sort is faster after all
+		for i, day := range days {
+			out[i] = int(day)
+		}
+		slices.Sort(out[:len(days)])
+		return out[:len(days)]
 	}
+	for _, day := range days {
+		s[uint32(day)/64] |= 1 << (uint32(day) % 64)
+	}
+	done := 0
 	for i, word := range s {
-		for ; word != 0; word &= word - 1 {
-			out = append(out, 64*i+bits.TrailingZeros64(word))
+		at, first := done, 64*i
+		for done += bits.OnesCount64(word); ; at += group {
+			next := (*[group]int)(out[at:])
+			next[0], word = first+bits.TrailingZeros64(word), word&(word-1)
+			next[1], word = first+bits.TrailingZeros64(word), word&(word-1)
+			next[2], word = first+bits.TrailingZeros64(word), word&(word-1)
+			next[3], word = first+bits.TrailingZeros64(word), word&(word-1)
+			if word == 0 {
+				break
+			}
 		}
 	}
 	clear(s)
-	return out
+	return out[:done]
 }
 
 // rank places an observed statistic among simulated ones.
 type rank struct {
 	observed        float64
 	draws, reaching int
+}
+
+func rankAmong(simulated []float64, observed float64) rank {
+	r := rank{observed: observed}
+	for _, value := range simulated {
+		r.add(value)
+	}
+	return r
 }
 
 func (r *rank) add(simulated float64) {

@@ -21,7 +21,10 @@ type tailDays struct {
 }
 
 // depth is Du and Escanciano's H = (p - pit)/p.
-func (t tailDays) depth(i int) float64 { return 1 - t.pit[i]/t.p }
+func (t *tailDays) depth(i int) float64 { return 1 - t.pit[i]/t.p }
+
+// hasMemory reports whether memory can be tested. Without a day in the tail every H is the same, which would pass for perfect memory.
+func (t *tailDays) hasMemory() bool { return len(t.days) > 0 }
 
 // ofTail makes a test of a statistic of the tail. With df 0 that is standard normal, and the test two-sided; otherwise it is χ².
 func ofTail(df int, f func(tailDays) float64) func(Test, *trial) Test {
@@ -45,9 +48,7 @@ func ofTail(df int, f func(tailDays) float64) func(Test, *trial) Test {
 				tail.days, tail.pit = append(tail.days, day), append(tail.pit, pit)
 			}
 		}
-		// Without a day in the tail, every H is the same, which would pass for perfect memory.
-		isTestable := func() bool { return test.Topic != When || len(tail.days) > 0 }
-		if !isTestable() {
+		if test.Topic == When && !tail.hasMemory() {
 			test.Undefined = "no PIT is in the tail"
 			return test
 		}
@@ -57,19 +58,10 @@ func ofTail(df int, f func(tailDays) float64) func(Test, *trial) Test {
 		} else {
 			test = test.judge(statistic{value: observed, df: df}, t.level)
 		}
-		if t.batch != nil {
+		if t.batch {
 			return test
 		}
-		r := rank{observed: math.Abs(observed)}
-		t.simulate(func(h hits) {
-			tail.hits, tail.pit = h, tail.pit[:0]
-			for range h.days {
-				tail.pit = append(tail.pit, h.p*(1-t.random.Float64()))
-			}
-			if isTestable() {
-				r.add(math.Abs(f(tail)))
-			}
-		})
+		r := rankAmong(t.tailNull()[test.Key], math.Abs(observed))
 		test.SimulatedPValue, test.SimulatedReject = r.pValue(), r.rejects(t.level)
 		return test
 	}
@@ -90,16 +82,24 @@ const tailLags = 5
 func tailMemory(t tailDays) float64 {
 	var products, singles [tailLags + 1]float64
 	for i, day := range t.days {
-		for lag := range singles {
-			if day >= lag {
-				singles[lag] += t.depth(i)
+		depth := t.depth(i)
+		if day >= tailLags && day < t.n-tailLags {
+			for lag := range singles {
+				singles[lag] = singles[lag] + depth + depth
 			}
-			if day < t.n-lag {
-				singles[lag] += t.depth(i)
+		} else {
+			for lag := range singles {
+				if day >= lag {
+					singles[lag] += depth
+				}
+				if day < t.n-lag {
+					singles[lag] += depth
+				}
 			}
 		}
-		for j := i; j < len(t.days) && t.days[j]-day <= tailLags; j++ {
-			products[t.days[j]-day] += t.depth(i) * t.depth(j)
+		products[0] += depth * depth
+		for j := i + 1; j < len(t.days) && t.days[j]-day <= tailLags; j++ {
+			products[t.days[j]-day] += depth * t.depth(j)
 		}
 	}
 	centre, sum := t.p/2, 0.0

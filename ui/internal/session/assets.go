@@ -144,7 +144,7 @@ func (s *Session) ComputeAssets(ctx context.Context, a Assets, rows []int, goOn 
 		}
 		workers.Go(func() error {
 			if timing {
-				a.Rows[row].Timing = s.timing(quiet, a.Rows[row].Result)
+				a.Rows[row].Timing = a.Rows[row].Result.timing(quiet)
 			} else {
 				a.Rows[row] = s.computeRow(quiet, a.Rows[row])
 			}
@@ -180,17 +180,9 @@ func (s *Session) computeRow(ctx context.Context, row AssetRow) AssetRow {
 	return row
 }
 
-// timing runs the burst test. Rows of one length and count share their shuffles.
-func (s *Session) timing(ctx context.Context, r *Result) backtest.Test {
-	type batchKey struct {
-		level float64
-		seed  uint64
-		days  int
-	}
-	key := batchKey{r.Settings.TestLevel, r.Settings.Spec.RandomSeed(), r.Days}
-	batch, _ := source.Stored(&s.cache, key, func() (*backtest.Batch, int, error) {
-		return &backtest.Batch{Level: key.level, Seed: key.seed}, 1 << 20, nil
-	})
+// timing runs the burst test alone.
+func (r *Result) timing(ctx context.Context) backtest.Test {
+	batch := backtest.Batch{Level: r.Settings.TestLevel, Seed: r.Settings.Spec.RandomSeed()}
 	return batch.Timing(ctx, r.Result)
 }
 

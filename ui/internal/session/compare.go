@@ -96,7 +96,7 @@ func (s *Session) Compute(ctx context.Context, c Comparison, cell int) Compariso
 	}
 	c.Cells[cell].Err = err
 	if c.Pending() < 0 && ctx.Err() == nil {
-		c.rank()
+		c.rank(ctx)
 	}
 	return c
 }
@@ -117,7 +117,7 @@ func (c Comparison) confidencesFrom(cell int) (confidences []float64) {
 	return confidences
 }
 
-func (c Comparison) rank() {
+func (c Comparison) rank(ctx context.Context) {
 	var groups sync.WaitGroup
 	var all [][]int // found first, since RankedWith reads the cells that the groups write
 	for cell := range c.Cells {
@@ -132,7 +132,7 @@ func (c Comparison) rank() {
 				results = append(results, c.Cells[i].Result.Result)
 			}
 			s := c.Cells[ranked[0]].Settings
-			placings := backtest.Rank(results, s.Loss, s.Spec.RandomSeed())
+			placings, _ := backtest.RankContext(ctx, results, s.Loss, s.Spec.RandomSeed()) // an abandoned job places none
 			rivals := slices.ContainsFunc(placings, func(p backtest.Placing) bool { return p.Rank > 1 })
 			for i, placing := range placings {
 				c.Cells[ranked[i]].Placing, c.Cells[ranked[i]].Contested = placing, rivals && placing.Rank > 0
