@@ -9,6 +9,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
+	"varscope/model/backtest"
 	"varscope/ui/internal/session"
 	"varscope/ui/internal/settings"
 )
@@ -41,7 +42,7 @@ func reportTimes(b *testing.B, times []time.Duration) {
 	b.ReportMetric(1000*times[len(times)-1].Seconds(), "worst-ms")
 }
 
-// BenchmarkKeyToResult is the time to a finished 200×50 frame, with no forecast remembered.
+// BenchmarkKeyToResult is the time to a finished 200×50 frame, with no forecast or simulated null remembered.
 func BenchmarkKeyToResult(b *testing.B) {
 	for _, c := range []struct {
 		name, line string
@@ -71,12 +72,27 @@ func BenchmarkKeyToResult(b *testing.B) {
 			d := Drive(b, 200, 50, c.line)
 			timeKeys(b, d, c.steps, func() {
 				d.e.session.Forget()
+				backtest.ForgetSimulations()
 				planned, _ := d.e.session.PlanAssets(d.e.settings) // a market has none
 				for _, row := range append(planned.Rows, session.AssetRow{Settings: d.e.settings}) {
 					if _, err := d.e.session.Subject(row.Settings); err != nil { // the file is open, as it would be
 						b.Fatal(err)
 					}
 				}
+			}, true)
+		})
+	}
+}
+
+// BenchmarkKeyWhenPrepared is the warm case of BenchmarkKeyToResult: all is forgotten, and then the idle preparation runs to its end.
+func BenchmarkKeyWhenPrepared(b *testing.B) {
+	for _, name := range []string{"clusters", "tests"} {
+		b.Run(name, func(b *testing.B) {
+			d := Drive(b, 200, 50, "fx --view "+name)
+			timeKeys(b, d, []Step{NextConfidence, NextWindow}, func() {
+				d.e.session.Forget()
+				backtest.ForgetSimulations()
+				d.e.session.Prepare(b.Context(), d.e.result)
 			}, true)
 		})
 	}
@@ -98,6 +114,7 @@ func BenchmarkKeyWhileBusy(b *testing.B) {
 			timeKeys(b, d, c.steps, func() {
 				time.Sleep(30 * time.Millisecond) // a key's repeat rate
 				d.e.session.Forget()
+				backtest.ForgetSimulations()
 				d.Poll()
 			}, false)
 		})

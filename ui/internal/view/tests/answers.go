@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
 	"varscope/model/backtest"
 	"varscope/ui/internal/content/figure"
 	"varscope/ui/internal/content/format"
@@ -36,21 +38,24 @@ var questions = []question{
 		"Losses beyond the VaR should average the expected shortfall (ES).", depthSeen},
 }
 
+func (q question) panelName() string { return strings.ReplaceAll(string(q.topic), " ", "-") }
+
 func chancesOf(ctx context.Context, r *session.Result) ([]backtest.Chance, error) {
 	chances := make([]backtest.Chance, len(questions))
+	var running errgroup.Group
 	for i, q := range questions {
-		var err error
-		if chances[i], err = r.Chance(ctx, q.topic, r.Settings.Spec.RandomSeed()); err != nil {
-			return nil, err
-		}
+		running.Go(func() (err error) {
+			chances[i], err = r.Chance(ctx, q.topic, r.Settings.Spec.RandomSeed())
+			return err
+		})
 	}
-	return chances, nil
+	return chances, running.Wait()
 }
 
 func (v *View) answerPanels(c view.Context) (panels []panel.Panel) {
 	for i, q := range questions {
 		panels = append(panels, panel.Panel{
-			Name: strings.ReplaceAll(string(q.topic), " ", "-"), Page: "Answers", Title: q.title, About: q.about,
+			Name: q.panelName(), Page: "Answers", Title: q.title, About: q.about,
 			Size: panel.Size{Width: panel.FullWidth, Height: 6},
 			Body: v.chances.Body(c, c.Result, func(chances []backtest.Chance) panel.Body {
 				return q.body(c.Result, c.Result.Verdict(chances[i].Test).Answers[i], chances[i])

@@ -3,8 +3,8 @@
 package tests
 
 import (
-	"cmp"
 	"context"
+	"slices"
 
 	"varscope/ui/internal/results"
 
@@ -33,14 +33,23 @@ func (*View) Title() string { return "Tests" }
 // Actions implements view.View.
 func (*View) Actions(view.Context) []view.Action { return nil }
 
-// Missing implements view.Loader.
+// Missing implements view.Loader. It computes only what the open page shows.
 func (v *View) Missing(c view.Context) *view.Job {
 	r := c.Result
 	atLevels := func(ctx context.Context) ([]backtest.Sample, error) { return r.AtLevels(ctx, calibrationLevels) }
 	wholeTail := func(ctx context.Context) (tail, error) { return tailOf(ctx, r) }
 	chances := func(ctx context.Context) ([]backtest.Chance, error) { return chancesOf(ctx, r) }
-	return cmp.Or(v.chances.Need(r, chances), v.battery.Need(r, r.Battery),
-		v.tail.Need(r, wholeTail), v.growing.Need(r, r.Growing), v.levels.Need(r, atLevels))
+	jobs := map[string]*view.Job{
+		"tests": v.battery.Need(r, r.Battery), "pit": v.tail.Need(r, wholeTail),
+		"calibration": v.levels.Need(r, atLevels), "growing": v.growing.Need(r, r.Growing),
+	}
+	for _, q := range questions {
+		jobs[q.panelName()] = v.chances.Need(r, chances)
+	}
+	if at := slices.IndexFunc(c.OnScreen, func(name string) bool { return jobs[name] != nil }); at >= 0 {
+		return jobs[c.OnScreen[at]]
+	}
+	return nil
 }
 
 // Panels implements view.View.
