@@ -89,7 +89,7 @@ type hits struct {
 func (s Sample) hits() hits {
 	h := hits{n: len(s.Returns), p: numeric.Complement(s.Confidence)}
 	for day := range s.Returns {
-		if s.isBeyondVaR(day) || s.isMissing(day) {
+		if s.isException(day) {
 			h.days = append(h.days, day)
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varscope/model/internal/numeric"
-	"varscope/model/internal/pace"
 )
 
 // confidenceSet returns each forecast's p-value in the model confidence set of Hansen, Lunde and Nason (2011).
@@ -82,40 +81,15 @@ func bootstrapMeans(ctx context.Context, series [][]float64, seed uint64) (means
 		}
 		means, sums, errors = append(means, mean), append(sums, before), append(errors, make([]float64, mostDraws))
 	}
-	random := newStream(seed, 0x6d6373)
 	// A batch of resamples is summed for one series at a time, whose sums then stay in the nearest cache.
-	batch := make([][]block, 32)
-	var yielder pace.Yielder
-	for first := 0; first < mostDraws && ctx.Err() == nil; first += len(batch) {
-		yielder.Yield()
-		batch = batch[:min(len(batch), mostDraws-first)]
-		for draw := range batch {
-			batch[draw] = appendResample(batch[draw][:0], n, random)
-		}
+	eachBatch(ctx, n, seed, func(first int, batch [][]block) {
 		for i, before := range sums {
 			for draw, blocks := range batch {
 				errors[i][first+draw] = sumOver(blocks, before) / float64(n)
 			}
 		}
-	}
+	})
 	return means, errors
-}
-
-// block is the days from one up to another, which may lie round the end.
-type block struct{ from, to int32 }
-
-// appendResample draws one of Politis and Romano's stationary resamples of n days: blocks of geometric length with the mean ⌊∛n⌋.
-func appendResample(blocks []block, n int, random stream) []block {
-	rate := -math.Log1p(-1 / float64(cubeRoot(n)))
-	for days := 0; days < n; {
-		from, length := random.below(n), min(1+int(random.ExpFloat64()/rate), n-days)
-		to := from + length
-		if to >= n {
-			to -= n
-		}
-		blocks, days = append(blocks, block{int32(from), int32(to)}), days+length
-	}
-	return blocks
 }
 
 // sumOver needs no case for a block that wraps, since a whole round of centred values adds up to nothing.

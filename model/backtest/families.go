@@ -10,7 +10,7 @@ import (
 
 // timingNull keeps the count and shuffles the days, since a test of timing alone must not blame the timing for a wrong count.
 func (t *trial) timingNull() null {
-	return kept.get(t.ctx, nullKey{kind: timingKind, seed: t.seed, days: t.hits.n, count: len(t.hits.days)}, func() null {
+	return keptNulls.get(t.ctx, nullKey{kind: timingKind, seed: t.seed, days: t.hits.n, count: len(t.hits.days)}, func() null {
 		scan, series := new(burstScan), newDurationSeries(t.hits.n, len(t.hits.days))
 		bursts, chains, durations := column(), column(), column()
 		t.shuffle(func(h hits) {
@@ -26,7 +26,7 @@ func (t *trial) burstNull() null {
 	if t.whole {
 		return t.timingNull()
 	}
-	return kept.get(t.ctx, nullKey{kind: burstKind, seed: t.seed, days: t.hits.n, count: len(t.hits.days)}, func() null {
+	return keptNulls.get(t.ctx, nullKey{kind: burstKind, seed: t.seed, days: t.hits.n, count: len(t.hits.days)}, func() null {
 		scan, bursts := new(burstScan), column()
 		t.shuffle(func(h hits) { bursts = append(bursts, scan.of(h).Score) })
 		return null{burstTest.Key: bursts}
@@ -35,7 +35,7 @@ func (t *trial) burstNull() null {
 
 // coverageNull is for the tests of count and timing together, on the runs of a correct model.
 func (t *trial) coverageNull() null {
-	return kept.get(t.ctx, nullKey{kind: coverageKind, seed: t.seed, days: t.hits.n, p: t.hits.p}, func() null {
+	return keptNulls.get(t.ctx, nullKey{kind: coverageKind, seed: t.seed, days: t.hits.n, p: t.hits.p}, func() null {
 		waits := waitScores{p: t.hits.p, known: make([]float64, min(t.hits.n+1, 1<<13))}
 		conditional, firsts, all, mixed := column(), column(), column(), column()
 		t.simulate(func(h hits) {
@@ -77,7 +77,7 @@ func (w waitScores) sum(days []int) (sum float64) {
 // tailNull is for the tests of the PIT, which a correct model spreads evenly. It holds the sizes of their statistics.
 func (t *trial) tailNull() null {
 	tail := tailDays{floor: t.sample.CensoredBelow}
-	return kept.get(t.ctx, nullKey{kind: tailKind, seed: t.seed, days: t.hits.n, p: t.hits.p, floor: tail.floor}, func() null {
+	return keptNulls.get(t.ctx, nullKey{kind: tailKind, seed: t.seed, days: t.hits.n, p: t.hits.p, floor: tail.floor}, func() null {
 		quantile := new(quantileTable).at
 		shapes, means, memories := column(), column(), column()
 		t.simulate(func(h hits) {

@@ -52,22 +52,23 @@ func TestKeptNullsChangeNoResult(t *testing.T) {
 }
 
 func TestTheStoreDrawsOnceAndKeepsOnlyWholeAndRecentNulls(t *testing.T) {
-	var store nullStore
+	const most = 4
+	kept := store[nullKey, null]{most: most}
 	var drawn atomic.Int32
 	draw := func() null { drawn.Add(1); return null{} }
 	abandoned, cancel := context.WithCancel(t.Context())
-	store.get(abandoned, nullKey{}, func() null { cancel(); return null{} })
+	kept.get(abandoned, nullKey{}, func() null { cancel(); return null{} })
 	var running sync.WaitGroup
 	for range 8 {
-		running.Go(func() { store.get(t.Context(), nullKey{}, draw) })
+		running.Go(func() { kept.get(t.Context(), nullKey{}, draw) })
 	}
 	running.Wait()
-	for days := range 2 * mostNulls {
-		store.get(t.Context(), nullKey{days: 1 + days}, draw)
-		store.get(t.Context(), nullKey{}, draw)
+	for days := range 2 * most {
+		kept.get(t.Context(), nullKey{days: 1 + days}, draw)
+		kept.get(t.Context(), nullKey{}, draw)
 	}
-	if drawn.Load() != 1+2*mostNulls || len(store.recent) != mostNulls {
-		t.Errorf("%d were drawn, and %d kept", drawn.Load(), len(store.recent))
+	if drawn.Load() != 1+2*most || len(kept.recent) != most {
+		t.Errorf("%d were drawn, and %d kept", drawn.Load(), len(kept.recent))
 	}
 }
 

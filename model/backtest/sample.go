@@ -50,7 +50,7 @@ func (s Sample) validate() error {
 	}
 	for _, values := range [][]float64{s.Returns, s.VaR, s.ES} {
 		for day, value := range values {
-			if math.IsNaN(value) || math.IsInf(value, 0) {
+			if !(math.Abs(value) <= math.MaxFloat64) {
 				return fmt.Errorf("day %d holds %g, which is not a finite number", day+1, value)
 			}
 		}
@@ -62,9 +62,11 @@ func (s Sample) validate() error {
 const roundingError = 1e-10
 
 // IsException reports whether the day's loss was beyond its VaR by more than rounding error, or is missing.
-func (s Sample) IsException(day int) bool { return s.isBeyondVaR(day) || s.isMissing(day) }
+func (s Sample) IsException(day int) bool { return s.isException(day) }
 
 // The methods that loops call for each day take a pointer, to spare a copy of the sample.
+func (s *Sample) isException(day int) bool { return s.isBeyondVaR(day) || s.isMissing(day) }
+
 func (s *Sample) isBeyondVaR(day int) bool {
 	return s.Returns[day]+s.VaR[day] < -roundingError*math.Abs(s.VaR[day])
 }

@@ -101,7 +101,7 @@ func (t *trial) residualNull(residuals []float64) null {
 	for _, residual := range residuals {
 		maphash.WriteComparable(&digest, math.Float64bits(residual))
 	}
-	return kept.get(t.ctx, nullKey{kind: residualKind, seed: t.seed, count: len(residuals), digest: digest.Sum64()}, func() null {
+	return keptNulls.get(t.ctx, nullKey{kind: residualKind, seed: t.seed, count: len(residuals), digest: digest.Sum64()}, func() null {
 		values := column()
 		t.bootstrap(residuals, func(simulated float64) { values = append(values, simulated) })
 		return null{residualTest.Key: values}
