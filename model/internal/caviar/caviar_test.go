@@ -88,3 +88,29 @@ func TestTheLowestOfTwoMinimaIsFound(t *testing.T) {
 	fixture.Near(t, "loss", lossOf(fitted, window, first, 0.01), 6.4568, 1e-4)
 	fixture.Near(t, "VaR", fitted.Run(window, first), 2.05927, 1e-4)
 }
+
+// A new Estimator solves every step of the grid, and one that slides relies on floors.
+func TestFloorsAreBelowTheLossAndDoNotChangeTheFit(t *testing.T) {
+	returns, skipped := fixture.LastThousand(t), 0
+	for _, p := range []float64{0.01, 0.05} {
+		var sliding Estimator
+		for day := range 150 {
+			var fresh Estimator
+			window := returns[day : day+250]
+			first := historicalVaR(window, p)
+			got, want := sliding.Fit(window, first, p), fresh.Fit(window, first, p)
+			fixture.Relative(t, "loss", lossOf(got, window, first, p), lossOf(want, window, first, p), 1e-9)
+			for step, at := range sliding.grid {
+				if least := fresh.grid[step].loss; at.loss > least*(1+1e-9) {
+					t.Fatalf("day %d, step %d: the floor is %g, and the loss %g", day, step, at.loss, least)
+				}
+				if !at.isSolved {
+					skipped++
+				}
+			}
+		}
+	}
+	if skipped < 300*gridSteps/5 {
+		t.Errorf("only %d steps were skipped", skipped)
+	}
+}

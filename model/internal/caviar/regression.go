@@ -1,5 +1,7 @@
 package caviar
 
+import "math"
+
 type point struct{ x, y, weight float64 }
 
 type line struct{ intercept, slope float64 }
@@ -11,7 +13,8 @@ type line struct{ intercept, slope float64 }
 type regression struct {
 	points     []point
 	candidates []candidate
-	slope      float64 // of the last fit, as the start of the next
+	best       line   // of the last fit. Its slope starts the next
+	through    [2]int // the two points on that line, which the next fit tries first. They are equal if there are not two
 }
 
 // candidate is a point's claim to be the next one on the line.
@@ -21,36 +24,62 @@ type candidate struct {
 }
 
 func (r *regression) fit(level float64) (line, float64) {
-	best, pivot := r.shift(r.slope, level)
-	least := r.loss(best, level)
-	for turns := range 100 {
-		turned, next := r.turn(pivot, best.slope, level)
-		loss := r.loss(turned, level)
+	best, through := r.start(level)
+	least, isBest := r.judge(best, through, level)
+	for turns := 0; turns < 100 && !isBest; turns++ {
+		turned, next := r.turn(through[1], best.slope, level)
+		var loss float64
+		loss, isBest = r.judge(turned, [2]int{through[1], next}, level)
 		// The first line may pass through two points already, and then it must be turned about both.
-		if !(loss < least*(1-1e-12)) && turns > 0 {
+		if !(loss < least*(1-1e-12)) && turns > 0 && !isBest {
 			break
 		}
-		best, least, pivot = turned, loss, next
+		best, least, through = turned, loss, [2]int{through[1], next}
 	}
 	// The loss is convex, so if the free slope is negative the best allowed one is zero.
 	if best.slope < 0 {
-		best, _ = r.shift(0, level)
-		least = r.loss(best, level)
+		best, through[0] = r.shift(0, level)
+		through[1] = through[0]
+		least, _ = r.judge(best, through, level)
 	}
-	r.slope = best.slope
+	r.best, r.through = best, through
 	return best, least
 }
 
-func (r *regression) loss(l line, level float64) float64 {
-	var all, above float64
-	for _, p := range r.points {
-		residual := p.weight * (p.y - l.intercept - l.slope*p.x)
-		all += residual
-		if residual > 0 {
-			above += residual
+// start returns the first line of a descent, and the points on it.
+func (r *regression) start(level float64) (line, [2]int) {
+	if max(r.through[0], r.through[1]) < len(r.points) {
+		if a, b := r.points[r.through[0]], r.points[r.through[1]]; math.Abs(b.x-a.x) > 1e-6*b.x {
+			slope := (b.y - a.y) / (b.x - a.x)
+			return line{a.y - slope*a.x, slope}, r.through
 		}
 	}
-	return above - (1-level)*all
+	shifted, pivot := r.shift(r.best.slope, level)
+	return shifted, [2]int{pivot, pivot}
+}
+
+// judge returns the loss of a line through two points, and whether they prove it the best. They do if shares of them
+// make up the points above the line to 1 - level of all the weight, and of all the weight times x.
+func (r *regression) judge(l line, through [2]int, level float64) (loss float64, isBest bool) {
+	var weight, moment float64 // that are lacking
+	for i, p := range r.points {
+		residual := p.y - l.intercept - l.slope*p.x
+		part := (1 - level) * p.weight
+		if residual > 0 && i != through[0] && i != through[1] {
+			part -= p.weight
+		}
+		loss, weight, moment = loss-part*residual, weight+part, moment+part*p.x
+	}
+	a, b := r.points[through[0]], r.points[through[1]]
+	_, _, isBest = shares(a.weight, a.weight*a.x, b.weight, b.weight*b.x, weight, moment)
+	return loss, isBest
+}
+
+// shares solves first·(a0, a1) + second·(b0, b1) = (sum0, sum1), and reports whether both are clearly determined and from 0 to 1.
+func shares(a0, a1, b0, b1, sum0, sum1 float64) (first, second float64, ok bool) {
+	determinant := a0*b1 - a1*b0
+	first, second = (sum0*b1-sum1*b0)/determinant, (a0*sum1-a1*sum0)/determinant
+	return first, second, math.Abs(determinant) > 1e-6*a0*b1 && first >= 0 && first <= 1 && second >= 0 && second <= 1
 }
 
 // shift returns the best line with this slope, and a point on it.
