@@ -1,6 +1,7 @@
 package mle
 
 import (
+	"math"
 	"slices"
 
 	"golang.org/x/sys/cpu"
@@ -12,6 +13,9 @@ import (
 // hasLanes is false under GODEBUG=cpu.avx2=off, which is how CI tests the portable path.
 var hasLanes = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
+// laneCount is how many numbers an AVX2 register has. Each lane takes a quarter of the window.
+const laneCount = 4
+
 // laneChunk variances can be multiplied without leaving a float's range. It is a power of two.
 //
 //lint:ignore U1000 only the assembly reads it
@@ -19,63 +23,145 @@ const laneChunk = 16
 
 type quad = [laneCount]float64
 
-// lanes is what sumLanes reads and writes, for each of four recursions.
-type lanes struct {
-	omega, alpha, beta, gamma quad
-
-	//lint:ignore U1000 only the assembly uses it
-	exponent [laneCount]int64 // of Πh, while it is being multiplied
-	value    quad             // Σ(ln h + e²/h)
-	gradient [4]quad
-	hessian  [10]quad // the upper triangle, column by column
+// laneDay is a day of each quarter. Its square and fall are as in a day.
+type laneDay struct {
+	square, fall quad
+	padding      quad // is added to the variance: 0, or hugeVariance after the window's end
 }
 
-// quadsADay is the most that the kernel keeps of a day between its passes: first, second, and four derivatives of h.
+// hugeVariance swallows any other, so a day that only fills the last quarter has a known term and no derivatives.
+const hugeVariance, logHugeVariance = 0x1p100, 100 * math.Ln2
+
+// lanes is what the kernels read and write.
+type lanes struct {
+	omega, alpha, beta, gamma quad // discountLanes spreads the first lane of each
+
+	// Σβ^age·square and Σβ^age·fall at the end of each quarter, as series in β. The last quarter's are not needed, so
+	// its lane of squares has Σβ^age.
+	squares, falls [3]quad
+
+	h           quad    // on each quarter's first day
+	derivatives [4]quad // of that h
+	mixed       [4]quad // their derivatives in β
+
+	//lint:ignore U1000 only the assembly uses it
+	exponent [laneCount]int64 // of Π(1/h), while it is being multiplied
+	value    quad             // Σ(ln h + e²/h)
+	//lint:ignore U1000 only the assembly uses it
+	gradient [4]quad
+}
+
+// quadsADay is the most that the kernels keep of a day between their passes: first, second, and four derivatives of h.
 const quadsADay = 6
 
 //go:noescape
-func sumLanes(days *day, scratch *quad, n int, asymmetric bool, l *lanes)
+func discountLanes(days *laneDay, n int, asymmetric bool, l *lanes)
 
-// evaluator evaluates several points of one likelihood at once.
+//go:noescape
+func forwardLanes(days *laneDay, scratch *quad, n int, asymmetric bool, l *lanes)
+
+//go:noescape
+func backwardLanes(scratch *quad, n int, asymmetric bool, l *lanes, gradient *optimize.Vector, hessian *optimize.Matrix)
+
+// evaluator evaluates a window's likelihood. The variance is linear in its past, so a cheap pass finds where it stands at
+// the start of each quarter of the window, and the quarters are then summed side by side.
 type evaluator struct {
+	portable likelihood
+
+	days    []laneDay
+	padded  int // how many days fill the last quarter
 	scratch []quad
 	lanes   lanes
 }
 
-func (e *evaluator) evaluate(l likelihood, space *volatility.Space, points *[laneCount]*optimize.Point) {
+func (e *evaluator) load(w volatility.Window, asymmetric bool) {
 	if !hasLanes {
-		l.evaluateEach(space, points)
+		e.portable.load(w, asymmetric)
 		return
 	}
-	v := &e.lanes
-	for i, p := range points {
-		r := volatility.Recursion{Omega: 1} // an idle lane must not meet a slow, denormal number
-		if p != nil {
-			r = space.Recursion(&p.X)
+	n := max((len(w.Errors)+laneCount-1)/laneCount, 2)
+	if padded := laneCount*n - len(w.Errors); n != len(e.days) || padded != e.padded {
+		// The kernel looks a day ahead.
+		e.days, e.scratch, e.padded = make([]laneDay, n+1)[:n], make([]quad, quadsADay*n), padded
+		for day := len(w.Errors); day < laneCount*n; day++ {
+			e.days[day%n].padding[day/n] = hugeVariance
 		}
-		v.omega[i], v.alpha[i], v.beta[i], v.gamma[i] = r.Omega, r.Alpha, r.Beta, r.Gamma
 	}
-	e.scratch = slices.Grow(e.scratch[:0], quadsADay*len(l))[:quadsADay*len(l)]
-	sumLanes(&l[0], &e.scratch[0], len(l), space.Asymmetric(), v)
-	for i, p := range points {
-		if p == nil {
-			continue
+	scale, lane := 1/w.MeanSquare, 0
+	for quarter := range slices.Chunk(w.Errors, n) {
+		days := e.days[:len(quarter)]
+		for i, x := range quarter {
+			days[i].square[lane] = x * x * scale
 		}
-		p.Value = v.value[i] / 2
-		if p.Value <= p.Ceiling {
-			v.derivatives(i, p)
-			space.Chain(p)
+		if asymmetric {
+			for i := range days {
+				days[i].fall[lane] = days[i].square[lane] * w.Falls(lane*n+i)
+			}
 		}
+		lane++
 	}
 }
 
-func (v *lanes) derivatives(lane int, p *optimize.Point) {
-	lane &= laneCount - 1
-	half := func(q *quad) float64 { return q[lane] / 2 }
-	g, h, to := &v.gradient, &v.hessian, &p.Hessian
-	p.Gradient[0], p.Gradient[1], p.Gradient[2], p.Gradient[3] = half(&g[0]), half(&g[1]), half(&g[2]), half(&g[3])
-	to[0][0] = half(&h[0])
-	to[0][1], to[1][1] = half(&h[1]), half(&h[2])
-	to[0][2], to[1][2], to[2][2] = half(&h[3]), half(&h[4]), half(&h[5])
-	to[0][3], to[1][3], to[2][3], to[3][3] = half(&h[6]), half(&h[7]), half(&h[8]), half(&h[9])
+// evaluate fills p in from its X. It skips the derivatives if the value is above p.Ceiling.
+func (e *evaluator) evaluate(space *volatility.Space, p *optimize.Point) {
+	if !hasLanes {
+		e.portable.evaluate(space, p)
+		return
+	}
+	v, r, n, asymmetric := &e.lanes, space.Recursion(&p.X), len(e.days), space.Asymmetric()
+	v.omega[0], v.alpha[0], v.beta[0], v.gamma[0] = r.Omega, r.Alpha, r.Beta, r.Gamma
+	decay := powerOf(r.Beta, n)
+	discountLanes(&e.days[0], n, asymmetric, v)
+	v.findStarts(decay, asymmetric)
+	forwardLanes(&e.days[0], &e.scratch[0], n, asymmetric, v)
+	p.Value = (v.value[0] + v.value[1] + v.value[2] + (v.value[3] - float64(e.padded)*logHugeVariance)) / 2
+	if p.Value <= p.Ceiling {
+		backwardLanes(&e.scratch[0], n, asymmetric, v, &p.Gradient, &p.Hessian)
+		space.Chain(p)
+	}
+}
+
+// series is a function of β to the second order: its value, its derivative, and half its second derivative.
+type series struct{ value, slope, bend float64 }
+
+// powerOf returns βⁿ, for n of 2 or more.
+func powerOf(beta float64, n int) series {
+	lower := 1.0
+	for square, bits := beta, n-2; bits > 0; square, bits = square*square, bits>>1 {
+		if square < 1e-40 { // denormal numbers are slow
+			return series{}
+		}
+		if bits&1 == 1 {
+			lower *= square
+		}
+	}
+	return series{lower * beta * beta, float64(n) * lower * beta, float64(n*(n-1)/2) * lower}
+}
+
+// findStarts works out each quarter's first h, with its derivatives: that of the quarter before times decay, plus its discounted news.
+func (v *lanes) findStarts(decay series, asymmetric bool) {
+	const ones = laneCount - 1
+	squares, falls := &v.squares, &v.falls
+	carry := func(in, lane int, value, slope float64) {
+		d, mixed := &v.derivatives[in], &v.mixed[in]
+		d[lane+1], mixed[lane+1] = d[lane]*decay.value+value, mixed[lane]*decay.value+d[lane]*decay.slope+slope
+	}
+	h := series{value: 1}
+	v.h[0] = h.value
+	for lane := range laneCount - 1 {
+		news := func(order int) float64 {
+			return v.omega[0]*squares[order][ones] + v.alpha[0]*squares[order][lane] + v.gamma[0]*falls[order][lane]
+		}
+		h = series{
+			h.value*decay.value + news(0),
+			h.slope*decay.value + h.value*decay.slope + news(1),
+			h.bend*decay.value + h.slope*decay.slope + h.value*decay.bend + news(2),
+		}
+		v.h[lane+1], v.derivatives[inBeta][lane+1], v.mixed[inBeta][lane+1] = h.value, h.slope, 2*h.bend
+		carry(inOmega, lane, squares[0][ones], squares[1][ones])
+		carry(inAlpha, lane, squares[0][lane], squares[1][lane])
+		if asymmetric {
+			carry(inGamma, lane, falls[0][lane], falls[1][lane])
+		}
+	}
 }

@@ -1,8 +1,8 @@
 #include "textflag.h"
 #include "go_asm.h"
 
-// The sums of likelihood.go for a recursion in each of four lanes, in two passes that keep both FMA units busy.
-// O, A, B and G are the derivatives of a day's h in ω, α, β and γ. SI is the day, and DX its laneDay.
+// The sums of likelihood.go for a quarter of the window in each of four lanes, in passes that keep both FMA units busy.
+// O, A, B and G are the derivatives of a day's h in ω, α, β and γ. SI is the laneDay, and DX what is kept of it.
 //
 // Each pass is a macro whose arguments, KEEP or DROP for three operands and for two, are applied to the instructions that only γ needs.
 #define KEEP(instruction, a, b, c) instruction a, b, c
@@ -11,6 +11,7 @@
 #define DROP2(instruction, a, b)
 
 #define CLEAR(a, b) VXORPD a, a, a; VXORPD b, b, b
+#define LOAD(field, index, register) VMOVUPD (field+32*index)(DI), register
 #define STORE(register, field, index) VMOVUPD register, (field+32*index)(DI)
 
 #define CONSTANT(name, value) DATA name<>(SB)/8, $value; GLOBL name<>(SB), RODATA|NOPTR, $8
@@ -47,45 +48,48 @@ GLOBL series<>(SB), RODATA|NOPTR, $80
 #define A Y2
 #define B Y3
 #define G Y4
-#define square Y5
+#define inverse Y5
 #define sum Y9
 #define product Y10
 
-// FORWARD adds a day to Σe²/h, to Πh, and to the gradient Σfirst·∂h for α, β and γ in Y6 to Y8, and then moves h and ∂h on.
+// FORWARD adds a day to Σe²/h, to Π(1/h), and to the gradient Σfirst·∂h for α, β and γ in Y6 to Y8, and moves h and ∂h on.
+// It divides by the next day's h a whole turn early, so that little has to wait for the quotient.
 #define FORWARD(WITH, WITH2, stride) \
-	VBROADCASTSD day_square(SI), square \
-	VDIVPD       h, Y14, Y12 \
-	VMULPD       h, product, product \
+	VMULPD       laneDay_square(SI), inverse, Y11 \
+	VMULPD       inverse, product, product \
 	VMOVUPD      O, storedO \
 	VMOVUPD      A, storedA \
 	VMOVUPD      B, storedB \
 	WITH2(VMOVUPD, G, storedG) \
-	VMULPD       Y12, square, Y11 \
+	VFMADD213PD  h, beta, B \
+	VMOVUPD      lanes_omega(DI), Y12 \
+	VMOVUPD      laneDay_square(SI), Y13 \
+	VFMADD231PD  lanes_alpha(DI), Y13, Y12 \
+	WITH2(VMOVUPD, laneDay_fall(SI), Y13) \
+	WITH(VFMADD231PD, lanes_gamma(DI), Y13, Y12) \
+	VFMADD213PD  Y12, beta, h \
 	VADDPD       Y11, sum, sum \
-	VMULPD       Y12, Y11, Y11 \
+	VMULPD       inverse, Y11, Y11 \
+	VMOVAPD      inverse, Y12 \
+	VADDPD       (laneDay__size+laneDay_padding)(SI), h, inverse \
+	VDIVPD       inverse, Y14, inverse \
 	VSUBPD       Y11, Y12, Y13 \
 	VMOVUPD      Y13, first \
 	VSUBPD       Y13, Y11, Y11 \
 	VMULPD       Y12, Y11, Y11 \
 	VMOVUPD      Y11, second \
 	VFMADD231PD  A, Y13, Y6 \
-	VFMADD231PD  B, Y13, Y7 \
+	VFMADD231PD  storedB, Y13, Y7 \
 	WITH(VFMADD231PD, G, Y13, Y8) \
-	VMOVUPD      lanes_omega(DI), Y12 \
 	VFMADD213PD  Y14, beta, O \
-	VFMADD213PD  square, beta, A \
-	VFMADD213PD  h, beta, B \
-	VFMADD231PD  lanes_alpha(DI), square, Y12 \
-	WITH2(VBROADCASTSD, day_fall(SI), Y11) \
-	WITH(VFMADD213PD, Y11, beta, G) \
-	WITH(VFMADD231PD, lanes_gamma(DI), Y11, Y12) \
-	VFMADD213PD  Y12, beta, h \
-	ADDQ         $day__size, SI \
+	VFMADD213PD  laneDay_square(SI), beta, A \
+	WITH(VFMADD213PD, laneDay_fall(SI), beta, G) \
+	ADDQ         $laneDay__size, SI \
 	ADDQ         $stride, DX \
 	DECQ         CX \
 	TESTQ        $(const_laneChunk-1), CX
 
-// SPLIT moves the exponent of Πh to lanes.exponent, before it can overflow. It leaves a product in [1, 2).
+// SPLIT moves the exponent of Π(1/h) to lanes.exponent, before it can overflow. It leaves a product in [1, 2).
 #define SPLIT \
 	VPSRLQ  $52, product, Y11 \
 	VPSRLQ  $52, Y14, Y12 \
@@ -128,8 +132,56 @@ GLOBL series<>(SB), RODATA|NOPTR, $80
 	VFMADD132PD lanes_beta(DI), Y4, adjoint \
 	DECQ        CX
 
-// func sumLanes(days *day, scratch *quad, n int, asymmetric bool, l *lanes)
-TEXT ·sumLanes(SB), NOSPLIT, $0-40
+// DISCOUNT moves a series in β on by a day.
+#define DISCOUNT(news, value, slope, bend) \
+	VFMADD213PD slope, beta, bend \
+	VFMADD213PD value, beta, slope \
+	VFMADD213PD news, beta, value
+
+// SQUARES discounts the squares in Y0 to Y2, with 1 in place of the last lane's.
+#define SQUARES \
+	VBLENDPD $7, laneDay_square(SI), Y14, Y6 \
+	DISCOUNT(Y6, Y0, Y1, Y2) \
+	ADDQ     $laneDay__size, SI \
+	DECQ     CX
+
+// SPREAD copies a coefficient from its first lane to all.
+#define SPREAD(field) VBROADCASTSD field(DI), beta; VMOVUPD beta, field(DI)
+
+// func discountLanes(days *laneDay, n int, asymmetric bool, l *lanes)
+TEXT ·discountLanes(SB), NOSPLIT, $0-32
+	MOVQ days+0(FP), SI
+	MOVQ n+8(FP), CX
+	MOVQ l+24(FP), DI
+
+	SPREAD(lanes_omega); SPREAD(lanes_alpha); SPREAD(lanes_gamma); SPREAD(lanes_beta)
+	VBROADCASTSD one<>(SB), Y14
+	CLEAR(Y0, Y1); CLEAR(Y2, Y3); CLEAR(Y4, Y5)
+	CMPB         asymmetric+16(FP), $0
+	JNE          withGamma
+
+	PCALIGN $32
+
+symmetric:
+	SQUARES
+	JNZ symmetric
+	JMP done
+
+	PCALIGN $64
+
+withGamma:
+	DISCOUNT(laneDay_fall(SI), Y3, Y4, Y5)
+	SQUARES
+	JNZ withGamma
+
+done:
+	STORE(Y0, lanes_squares, 0); STORE(Y1, lanes_squares, 1); STORE(Y2, lanes_squares, 2)
+	STORE(Y3, lanes_falls, 0); STORE(Y4, lanes_falls, 1); STORE(Y5, lanes_falls, 2)
+	VZEROUPPER
+	RET
+
+// func forwardLanes(days *laneDay, scratch *quad, n int, asymmetric bool, l *lanes)
+TEXT ·forwardLanes(SB), NOSPLIT, $0-40
 	MOVQ    days+0(FP), SI
 	MOVQ    scratch+8(FP), DX
 	MOVQ    n+16(FP), CX
@@ -138,9 +190,12 @@ TEXT ·sumLanes(SB), NOSPLIT, $0-40
 
 	VMOVUPD      lanes_beta(DI), beta
 	VBROADCASTSD one<>(SB), Y14
-	VMOVAPD      Y14, h
+	VMOVUPD      lanes_h(DI), h
 	VMOVAPD      Y14, product
-	CLEAR(O, A); CLEAR(B, G); CLEAR(Y6, Y7); CLEAR(Y8, sum); VPXOR Y11, Y11, Y11
+	VADDPD       laneDay_padding(SI), h, inverse
+	VDIVPD       inverse, Y14, inverse
+	LOAD(lanes_derivatives, 0, O); LOAD(lanes_derivatives, 1, A); LOAD(lanes_derivatives, 2, B); LOAD(lanes_derivatives, 3, G)
+	CLEAR(Y6, Y7); CLEAR(Y8, sum); VPXOR Y11, Y11, Y11
 	VMOVUPD      Y11, lanes_exponent(DI)
 	TESTL        AX, AX
 	JNZ          forwardWithGamma
@@ -163,7 +218,7 @@ forwardWithGamma:
 	JNZ forwardWithGamma
 
 turn:
-	// ln Πh = (exponent + ½)·ln 2 + ln((1+z)/(1-z)), where z = (product - √2)/(product + √2) is within ±0.172.
+	// ln Π(1/h) = (exponent + ½)·ln 2 + ln((1+z)/(1-z)), where z = (product - √2)/(product + √2) is within ±0.172.
 	VBROADCASTSD rootTwo<>(SB), Y0
 	VSUBPD       Y0, product, Y1
 	VADDPD       Y0, product, Y2
@@ -177,15 +232,38 @@ turn:
 	VBROADCASTSD half<>(SB), Y0
 	VADDPD       Y0, Y11, Y11
 	VBROADCASTSD lnTwo<>(SB), Y0
-	VFMADD231PD  Y0, Y11, sum
-	VFMADD231PD  Y1, Y3, sum
+	VFNMADD231PD Y0, Y11, sum
+	VFNMADD231PD Y1, Y3, sum
 	VMOVUPD      sum, lanes_value(DI)
 
 	STORE(Y6, lanes_gradient, 1); STORE(Y7, lanes_gradient, 2); STORE(Y8, lanes_gradient, 3)
+	VZEROUPPER
+	RET
+
+// TOTALS stores half the sum of the lanes of each of four registers, with ½ in Y0.
+#define TOTALS(a, b, c, d, to) \
+	VHADDPD    b, a, Y1 \
+	VHADDPD    d, c, Y2 \
+	VPERM2F128 $0x21, Y2, Y1, Y3 \
+	VBLENDPD   $12, Y2, Y1, Y1 \
+	VADDPD     Y3, Y1, Y1 \
+	VMULPD     Y0, Y1, Y1 \
+	VMOVUPD    Y1, to
+
+// func backwardLanes(scratch *quad, n int, asymmetric bool, l *lanes, gradient *optimize.Vector, hessian *optimize.Matrix)
+TEXT ·backwardLanes(SB), NOSPLIT, $0-48
+	MOVQ scratch+0(FP), DX
+	MOVQ n+8(FP), CX
+	MOVQ l+24(FP), DI
+
 	CLEAR(adjoint, Y5); CLEAR(Y6, Y7); CLEAR(Y8, Y9); CLEAR(Y10, Y11); CLEAR(Y12, Y13); CLEAR(Y14, Y15)
-	MOVQ  n+16(FP), CX
-	TESTL AX, AX
-	JNZ   backwardWithGamma
+	IMUL3Q $160, CX, BX
+	ADDQ   BX, DX
+	CMPB   asymmetric+16(FP), $0
+	JEQ    backward
+	IMUL3Q $32, CX, BX
+	ADDQ   BX, DX
+	JMP    backwardWithGamma
 
 	PCALIGN $64
 
@@ -201,9 +279,21 @@ backwardWithGamma:
 	JNZ backwardWithGamma
 
 done:
-	STORE(Y15, lanes_gradient, 0)
-	STORE(Y5, lanes_hessian, 0); STORE(Y6, lanes_hessian, 1); STORE(Y7, lanes_hessian, 2); STORE(Y8, lanes_hessian, 3)
-	STORE(Y9, lanes_hessian, 4); STORE(Y10, lanes_hessian, 5); STORE(Y11, lanes_hessian, 6); STORE(Y12, lanes_hessian, 7)
-	STORE(Y13, lanes_hessian, 8); STORE(Y14, lanes_hessian, 9)
+	// The days before a quarter bear on it through its first h, whose adjoint is the last one.
+	VFMADD231PD (lanes_derivatives+0)(DI), adjoint, Y15
+	VFMADD231PD (lanes_mixed+0)(DI), adjoint, Y8
+	VFMADD231PD (lanes_mixed+32)(DI), adjoint, Y9
+	VFMADD231PD (lanes_mixed+64)(DI), adjoint, Y10
+	VFMADD231PD (lanes_mixed+96)(DI), adjoint, Y13
+
+	MOVQ         gradient+32(FP), AX
+	MOVQ         hessian+40(FP), BX
+	VBROADCASTSD half<>(SB), Y0
+	TOTALS(Y5, Y6, Y8, Y11, 0(BX))
+	TOTALS(Y6, Y7, Y9, Y12, 32(BX))
+	TOTALS(Y8, Y9, Y10, Y13, 64(BX))
+	TOTALS(Y11, Y12, Y13, Y14, 96(BX))
+	LOAD(lanes_gradient, 1, Y5); LOAD(lanes_gradient, 2, Y6); LOAD(lanes_gradient, 3, Y7)
+	TOTALS(Y15, Y5, Y6, Y7, 0(AX))
 	VZEROUPPER
 	RET

@@ -43,20 +43,11 @@ func (l *likelihood) load(w volatility.Window, asymmetric bool) {
 	for i, e := range w.Errors {
 		days[i].square = e * e * scale
 		days[i].fall = 0
-		if asymmetric && w.Fell(i) {
-			days[i].fall = days[i].square
+		if asymmetric {
+			days[i].fall = days[i].square * w.Falls(i)
 		}
 	}
 	*l = days
-}
-
-// evaluateEach evaluates the points that are not nil, one after another.
-func (l likelihood) evaluateEach(space *volatility.Space, points *[laneCount]*optimize.Point) {
-	for _, p := range points {
-		if p != nil {
-			l.evaluate(space, p)
-		}
-	}
 }
 
 // evaluate fills p in from its X. It skips the derivatives if the value is above p.Ceiling.

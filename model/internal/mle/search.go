@@ -15,9 +15,6 @@ import (
 // maxOptima is how many local optima are carried to the next window.
 const maxOptima = 5
 
-// laneCount is how many searches run side by side: as many as an AVX2 register has numbers.
-const laneCount = 4
-
 // optimum is a local minimum of the negative log-likelihood.
 type optimum struct {
 	x     optimize.Vector
@@ -30,12 +27,11 @@ type optimum struct {
 // has become the global one. So each known optimum is a warm start for the next window, and
 // the space's fixed starts look for new ones.
 type Gaussian struct {
-	space      *volatility.Space
-	searches   [laneCount]optimize.Newton
-	evaluator  evaluator
-	starts     []optimize.Vector // of this window
-	likelihood likelihood
-	schedule   schedule
+	space     *volatility.Space
+	newton    optimize.Newton
+	evaluator evaluator
+	starts    []optimize.Vector // of this window
+	schedule  schedule
 
 	optima     []optimum // of the last window, best first
 	meanSquare float64   // of the last window, which is the scale of optima
@@ -44,9 +40,10 @@ type Gaussian struct {
 // NewGaussian returns an estimator with no warm starts yet. It is not safe for concurrent use.
 func NewGaussian(space *volatility.Space) *Gaussian {
 	g := &Gaussian{space: space, schedule: schedule{starts: space.Starts}}
-	known := func(x *optimize.Vector) bool { return g.indexOf(x) >= 0 }
-	for i := range g.searches {
-		g.searches[i] = optimize.Newton{N: space.Variables, Lower: space.Lower, Upper: space.Upper, Known: known}
+	g.newton = optimize.Newton{
+		N: space.Variables, Lower: space.Lower, Upper: space.Upper,
+		Evaluate: func(p *optimize.Point) { g.evaluator.evaluate(space, p) },
+		Known:    func(x *optimize.Vector) bool { return g.indexOf(x) >= 0 },
 	}
 	return g
 }
@@ -59,7 +56,7 @@ func (g *Gaussian) Fit(w volatility.Window) (volatility.Process, bool) {
 		return nil, false
 	}
 	coldStarts := g.schedule.due(w, g.optima)
-	g.likelihood.load(w, g.space.Asymmetric())
+	g.evaluator.load(w, g.space.Asymmetric())
 	g.starts = g.starts[:0]
 	for _, known := range g.optima {
 		g.starts = append(g.starts, g.space.Rescale(known.x, g.meanSquare/w.MeanSquare))
@@ -68,7 +65,11 @@ func (g *Gaussian) Fit(w volatility.Window) (volatility.Process, bool) {
 		g.starts = append(g.starts, g.schedule.next())
 	}
 	g.optima = g.optima[:0]
-	g.search(g.starts)
+	for _, start := range g.starts {
+		if x, value, ok := g.newton.Minimize(start); ok {
+			g.record(optimum{x, value})
+		}
+	}
 	g.meanSquare = w.MeanSquare
 	if len(g.optima) == 0 {
 		return nil, false
@@ -78,41 +79,13 @@ func (g *Gaussian) Fit(w volatility.Window) (volatility.Process, bool) {
 	return g.space.Process(g.space.Rescale(g.optima[0].x, w.MeanSquare)), true
 }
 
-// search runs Newton's method from each start. A lane takes the next start as soon as its search ends.
-func (g *Gaussian) search(starts []optimize.Vector) {
-	var points [laneCount]*optimize.Point
-	for {
-		for i := range points {
-			if points[i] == nil && len(starts) > 0 {
-				points[i], starts = g.searches[i].Begin(starts[0]), starts[1:]
-			}
-		}
-		if points == [laneCount]*optimize.Point{} {
-			return
-		}
-		g.evaluator.evaluate(g.likelihood, g.space, &points)
-		for i, p := range points {
-			if p == nil {
-				continue
-			}
-			points[i] = g.searches[i].Advance()
-			if points[i] == nil {
-				g.record(g.searches[i].Result())
-			}
-		}
-	}
-}
-
 // record keeps an optimum if it is new, or improves on a known one.
-func (g *Gaussian) record(r optimize.Result) {
-	if !r.Found {
-		return
-	}
-	switch i := g.indexOf(&r.X); {
+func (g *Gaussian) record(found optimum) {
+	switch i := g.indexOf(&found.x); {
 	case i < 0:
-		g.optima = append(g.optima, optimum{r.X, r.Value})
-	case r.Value < g.optima[i].value:
-		g.optima[i] = optimum{r.X, r.Value}
+		g.optima = append(g.optima, found)
+	case found.value < g.optima[i].value:
+		g.optima[i] = found
 	}
 }
 

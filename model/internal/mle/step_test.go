@@ -20,10 +20,10 @@ func TestTheTunedLikelihoodIsThatOfTheProcessSteps(t *testing.T) {
 			continue
 		}
 		g := NewGaussian(space)
-		g.likelihood.load(w, space.Asymmetric())
+		g.evaluator.load(w, space.Asymmetric())
 		for _, start := range space.Starts {
 			point := optimize.Point{X: start, Ceiling: math.Inf(1)}
-			g.evaluator.evaluate(g.likelihood, space, &[laneCount]*optimize.Point{&point})
+			g.evaluator.evaluate(space, &point)
 
 			process, s, want := space.Process(space.Rescale(start, w.MeanSquare)), volatility.State{Level: w.MeanSquare}, 0.0
 			for day, e := range returns {

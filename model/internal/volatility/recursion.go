@@ -11,6 +11,15 @@ type Recursion struct {
 	Omega, Alpha, Gamma, Beta float64
 }
 
+// Falls is Fell as 1 or 0. Multiplying by it is faster than a branch, which would be guessed wrong on half of the days.
+func (w *Window) Falls(i int) float64 {
+	var fell int
+	if w.Returns[i]*w.sign() < 0 {
+		fell = 1
+	}
+	return float64(fell)
+}
+
 // Step implements Process.
 func (r Recursion) Step(s State, news Shock) State {
 	reaction := r.Alpha
@@ -27,18 +36,30 @@ func (Recursion) Variance(s State) float64 { return s.Level }
 // After implements Process.
 func (r Recursion) After(w Window) State { return State{Level: r.Run(w, nil), Start: w.MeanSquare} }
 
-// Run implements Process.
+// Run implements Process. It takes two days at a time, since each step waits for the last.
 func (r Recursion) Run(w Window, z []float64) float64 {
-	s := State{Level: w.MeanSquare}
+	errors, h, square := w.Errors, w.MeanSquare, r.Beta*r.Beta
 	// A long run of zeros can make h underflow; the floor keeps the next residual finite.
-	floor := s.Level*1e-24 + 1e-300
-	for i, e := range w.Errors {
-		if z != nil {
-			z[i] = e / math.Sqrt(s.Level+floor)
+	floor := h*1e-24 + 1e-300
+	i := 0
+	for ; i < len(errors)-1; i += 2 {
+		first, second := r.Alpha, r.Alpha
+		if r.Gamma != 0 {
+			first, second = first+r.Gamma*w.Falls(i), second+r.Gamma*w.Falls(i+1)
 		}
-		s = r.Step(s, Shock{Error: e, Fell: r.Gamma != 0 && w.Fell(i)}) // the error's sign is lost in its square
+		early, late := r.Omega+first*errors[i]*errors[i], r.Omega+second*errors[i+1]*errors[i+1]
+		if z != nil {
+			z[i], z[i+1] = errors[i]/math.Sqrt(h+floor), errors[i+1]/math.Sqrt(early+r.Beta*h+floor)
+		}
+		h = late + r.Beta*early + square*h
 	}
-	return s.Level
+	if i == len(errors) {
+		return h
+	}
+	if z != nil {
+		z[i] = errors[i] / math.Sqrt(h+floor)
+	}
+	return r.Step(State{Level: h}, Shock{Error: errors[i], Fell: r.Gamma != 0 && w.Fell(i)}).Level // the error's sign is lost in its square
 }
 
 // Explain implements Process.
