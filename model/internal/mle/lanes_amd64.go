@@ -2,7 +2,6 @@ package mle
 
 import (
 	"math"
-	"slices"
 
 	"golang.org/x/sys/cpu"
 
@@ -22,12 +21,6 @@ const laneCount = 4
 const laneChunk = 16
 
 type quad = [laneCount]float64
-
-// laneDay is a day of each quarter. Its square and fall are as in a day.
-type laneDay struct {
-	square, fall quad
-	padding      quad // is added to the variance: 0, or hugeVariance after the window's end
-}
 
 // hugeVariance swallows any other, so a day that only fills the last quarter has a known term and no derivatives.
 const hugeVariance, logHugeVariance = 0x1p100, 100 * math.Ln2
@@ -55,10 +48,10 @@ type lanes struct {
 const quadsADay = 6
 
 //go:noescape
-func discountLanes(days *laneDay, n int, asymmetric bool, l *lanes)
+func discountLanes(days *quad, n int, asymmetric bool, l *lanes)
 
 //go:noescape
-func forwardLanes(days *laneDay, scratch *quad, n int, asymmetric bool, l *lanes)
+func forwardLanes(days *quad, scratch *quad, n int, asymmetric bool, l *lanes)
 
 //go:noescape
 func backwardLanes(scratch *quad, n int, asymmetric bool, l *lanes, gradient *optimize.Vector, hessian *optimize.Matrix)
@@ -68,7 +61,10 @@ func backwardLanes(scratch *quad, n int, asymmetric bool, l *lanes, gradient *op
 type evaluator struct {
 	portable likelihood
 
-	days    []laneDay
+	// Three columns that follow each other in memory, with a day of each quarter in a row. The squares and falls are as in a day.
+	// The padding is added to the variance: it is 0, or hugeVariance after the window's end.
+	squares, falls, padding []quad
+
 	padded  int // how many days fill the last quarter
 	scratch []quad
 	lanes   lanes
@@ -80,25 +76,26 @@ func (e *evaluator) load(w volatility.Window, asymmetric bool) {
 		return
 	}
 	n := max((len(w.Errors)+laneCount-1)/laneCount, 2)
-	if padded := laneCount*n - len(w.Errors); n != len(e.days) || padded != e.padded {
-		// The kernel looks a day ahead.
-		e.days, e.scratch, e.padded = make([]laneDay, n+1)[:n], make([]quad, quadsADay*n), padded
+	if padded := laneCount*n - len(w.Errors); n != len(e.squares) || padded != e.padded {
+		columns := make([]quad, 3*n+1) // the kernel looks a day ahead
+		e.squares, e.falls, e.padding = columns[:n], columns[n:2*n], columns[2*n:]
+		e.scratch, e.padded = make([]quad, quadsADay*n), padded
 		for day := len(w.Errors); day < laneCount*n; day++ {
-			e.days[day%n].padding[day/n] = hugeVariance
+			e.padding[day%n][day/n] = hugeVariance
 		}
 	}
-	scale, lane := 1/w.MeanSquare, 0
-	for quarter := range slices.Chunk(w.Errors, n) {
-		days := e.days[:len(quarter)]
+	scale := 1 / w.MeanSquare
+	for lane := range laneCount {
+		quarter := w.Errors[min(lane*n, len(w.Errors)):min((lane+1)*n, len(w.Errors))]
+		squares, falls := e.squares[:len(quarter)], e.falls[:len(quarter)]
 		for i, x := range quarter {
-			days[i].square[lane] = x * x * scale
+			squares[i][lane] = x * x * scale
 		}
 		if asymmetric {
-			for i := range days {
-				days[i].fall[lane] = days[i].square[lane] * w.Falls(lane*n+i)
+			for i := range falls {
+				falls[i][lane] = squares[i][lane] * w.Falls(lane*n+i)
 			}
 		}
-		lane++
 	}
 }
 
@@ -108,12 +105,12 @@ func (e *evaluator) evaluate(space *volatility.Space, p *optimize.Point) {
 		e.portable.evaluate(space, p)
 		return
 	}
-	v, r, n, asymmetric := &e.lanes, space.Recursion(&p.X), len(e.days), space.Asymmetric()
+	v, r, n, asymmetric := &e.lanes, space.Recursion(&p.X), len(e.squares), space.Asymmetric()
 	v.omega[0], v.alpha[0], v.beta[0], v.gamma[0] = r.Omega, r.Alpha, r.Beta, r.Gamma
 	decay := powerOf(r.Beta, n)
-	discountLanes(&e.days[0], n, asymmetric, v)
+	discountLanes(&e.squares[0], n, asymmetric, v)
 	v.findStarts(decay, asymmetric)
-	forwardLanes(&e.days[0], &e.scratch[0], n, asymmetric, v)
+	forwardLanes(&e.squares[0], &e.scratch[0], n, asymmetric, v)
 	p.Value = (v.value[0] + v.value[1] + v.value[2] + (v.value[3] - float64(e.padded)*logHugeVariance)) / 2
 	if p.Value <= p.Ceiling {
 		backwardLanes(&e.scratch[0], n, asymmetric, v, &p.Gradient, &p.Hessian)

@@ -2,7 +2,7 @@
 #include "go_asm.h"
 
 // The sums of likelihood.go for a quarter of the window in each of four lanes, in passes that keep both FMA units busy.
-// O, A, B and G are the derivatives of a day's h in ω, α, β and γ. SI is the laneDay, and DX what is kept of it.
+// O, A, B and G are the derivatives of a day's h in ω, α, β and γ. SI is the day, DX what is kept of it, and R8 the bytes of a column.
 //
 // Each pass is a macro whose arguments, KEEP or DROP for three operands and for two, are applied to the instructions that only γ needs.
 #define KEEP(instruction, a, b, c) instruction a, b, c
@@ -35,6 +35,11 @@ DATA series<>+64(SB)/8, $0.11764705882352941
 DATA series<>+72(SB)/8, $0.10526315789473684
 GLOBL series<>(SB), RODATA|NOPTR, $80
 
+#define square 0(SI)
+#define fall 0(SI)(R8*1)
+#define padding 0(SI)(R8*2)
+#define nextPadding 32(SI)(R8*2)
+
 #define first 0(DX)
 #define second 32(DX)
 #define storedO 64(DX)
@@ -55,7 +60,7 @@ GLOBL series<>(SB), RODATA|NOPTR, $80
 // FORWARD adds a day to Σe²/h, to Π(1/h), and to the gradient Σfirst·∂h for α, β and γ in Y6 to Y8, and moves h and ∂h on.
 // It divides by the next day's h a whole turn early, so that little has to wait for the quotient.
 #define FORWARD(WITH, WITH2, stride) \
-	VMULPD       laneDay_square(SI), inverse, Y11 \
+	VMULPD       square, inverse, Y11 \
 	VMULPD       inverse, product, product \
 	VMOVUPD      O, storedO \
 	VMOVUPD      A, storedA \
@@ -63,15 +68,15 @@ GLOBL series<>(SB), RODATA|NOPTR, $80
 	WITH2(VMOVUPD, G, storedG) \
 	VFMADD213PD  h, beta, B \
 	VMOVUPD      lanes_omega(DI), Y12 \
-	VMOVUPD      laneDay_square(SI), Y13 \
+	VMOVUPD      square, Y13 \
 	VFMADD231PD  lanes_alpha(DI), Y13, Y12 \
-	WITH2(VMOVUPD, laneDay_fall(SI), Y13) \
+	WITH2(VMOVUPD, fall, Y13) \
 	WITH(VFMADD231PD, lanes_gamma(DI), Y13, Y12) \
 	VFMADD213PD  Y12, beta, h \
 	VADDPD       Y11, sum, sum \
 	VMULPD       inverse, Y11, Y11 \
 	VMOVAPD      inverse, Y12 \
-	VADDPD       (laneDay__size+laneDay_padding)(SI), h, inverse \
+	VADDPD       nextPadding, h, inverse \
 	VDIVPD       inverse, Y14, inverse \
 	VSUBPD       Y11, Y12, Y13 \
 	VMOVUPD      Y13, first \
@@ -82,9 +87,9 @@ GLOBL series<>(SB), RODATA|NOPTR, $80
 	VFMADD231PD  storedB, Y13, Y7 \
 	WITH(VFMADD231PD, G, Y13, Y8) \
 	VFMADD213PD  Y14, beta, O \
-	VFMADD213PD  laneDay_square(SI), beta, A \
-	WITH(VFMADD213PD, laneDay_fall(SI), beta, G) \
-	ADDQ         $laneDay__size, SI \
+	VFMADD213PD  square, beta, A \
+	WITH(VFMADD213PD, fall, beta, G) \
+	ADDQ         $32, SI \
 	ADDQ         $stride, DX \
 	DECQ         CX \
 	TESTQ        $(const_laneChunk-1), CX
@@ -140,19 +145,20 @@ GLOBL series<>(SB), RODATA|NOPTR, $80
 
 // SQUARES discounts the squares in Y0 to Y2, with 1 in place of the last lane's.
 #define SQUARES \
-	VBLENDPD $7, laneDay_square(SI), Y14, Y6 \
+	VBLENDPD $7, square, Y14, Y6 \
 	DISCOUNT(Y6, Y0, Y1, Y2) \
-	ADDQ     $laneDay__size, SI \
+	ADDQ     $32, SI \
 	DECQ     CX
 
 // SPREAD copies a coefficient from its first lane to all.
 #define SPREAD(field) VBROADCASTSD field(DI), beta; VMOVUPD beta, field(DI)
 
-// func discountLanes(days *laneDay, n int, asymmetric bool, l *lanes)
+// func discountLanes(days *quad, n int, asymmetric bool, l *lanes)
 TEXT ·discountLanes(SB), NOSPLIT, $0-32
 	MOVQ days+0(FP), SI
 	MOVQ n+8(FP), CX
 	MOVQ l+24(FP), DI
+	IMUL3Q $32, CX, R8
 
 	SPREAD(lanes_omega); SPREAD(lanes_alpha); SPREAD(lanes_gamma); SPREAD(lanes_beta)
 	VBROADCASTSD one<>(SB), Y14
@@ -170,7 +176,7 @@ symmetric:
 	PCALIGN $64
 
 withGamma:
-	DISCOUNT(laneDay_fall(SI), Y3, Y4, Y5)
+	DISCOUNT(fall, Y3, Y4, Y5)
 	SQUARES
 	JNZ withGamma
 
@@ -180,19 +186,20 @@ done:
 	VZEROUPPER
 	RET
 
-// func forwardLanes(days *laneDay, scratch *quad, n int, asymmetric bool, l *lanes)
+// func forwardLanes(days *quad, scratch *quad, n int, asymmetric bool, l *lanes)
 TEXT ·forwardLanes(SB), NOSPLIT, $0-40
 	MOVQ    days+0(FP), SI
 	MOVQ    scratch+8(FP), DX
 	MOVQ    n+16(FP), CX
 	MOVBLZX asymmetric+24(FP), AX
 	MOVQ    l+32(FP), DI
+	IMUL3Q  $32, CX, R8
 
 	VMOVUPD      lanes_beta(DI), beta
 	VBROADCASTSD one<>(SB), Y14
 	VMOVUPD      lanes_h(DI), h
 	VMOVAPD      Y14, product
-	VADDPD       laneDay_padding(SI), h, inverse
+	VADDPD       padding, h, inverse
 	VDIVPD       inverse, Y14, inverse
 	LOAD(lanes_derivatives, 0, O); LOAD(lanes_derivatives, 1, A); LOAD(lanes_derivatives, 2, B); LOAD(lanes_derivatives, 3, G)
 	CLEAR(Y6, Y7); CLEAR(Y8, sum); VPXOR Y11, Y11, Y11
