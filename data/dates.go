@@ -63,7 +63,13 @@ func (f *File) readDateColumn(c *column, text func(row int) string) (*dates, err
 	order := cell.Order(f.options.DateOrder)
 	timeColumn := slices.IndexFunc(f.columns, func(c *column) bool { return c.tally.times > c.tally.numbers+c.tally.texts })
 	d := &dates{make([]Date, f.end-f.first), make([]int32, f.end-f.first)}
+	if timeColumn < 0 && f.table.SerialShift == 0 {
+		d.readISO(f.first, text)
+	}
 	for row := f.first; row < f.end; row++ {
+		if d.seconds[row-f.first] == cell.NoTime { // readISO has read it
+			continue
+		}
 		s := text(row)
 		date, ok := c.parseDate(s)
 		if !ok {
@@ -95,6 +101,17 @@ func (f *File) readDateColumn(c *column, text func(row int) string) (*dates, err
 		d.days[row-f.first], d.seconds[row-f.first] = Date(day), date.Second
 	}
 	return d, nil
+}
+
+// readISO dates the rows that are written as 2024-01-31, which no other row can change, and leaves the rest at zero.
+func (d *dates) readISO(first int, text func(row int) string) {
+	onAllCores(len(d.days), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			if day, ok := cell.ISODay(text(first + i)); ok {
+				d.days[i], d.seconds[i] = Date(day), cell.NoTime
+			}
+		}
+	})
 }
 
 func (f *File) hasValues(row int) bool {

@@ -1,7 +1,6 @@
 package data
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -79,9 +78,11 @@ func (f *File) Series(name string, kind Kind) (*Series, error) {
 		return nil, Say(Fault, "%s: %s has no values; choose another with %s", f.name, c.title(), Try("column", ""))
 	}
 	s.Dates, s.Values = make([]Date, len(e.points)), make([]float64, len(e.points))
-	for i, p := range e.points {
-		s.Dates[i], s.Values[i] = p.day, p.value
-	}
+	onAllCores(len(e.points), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			s.Dates[i], s.Values[i] = e.points[i].day, e.points[i].value
+		}
+	})
 	s.Messages = append(s.Messages, distortions(s)...)
 	s.Notices = Texts(s.Messages)
 	return s, nil
@@ -108,11 +109,15 @@ func (e *extraction) rows(yield func(int) bool) {
 // collect reads the values in file order.
 func (e *extraction) collect() error {
 	c := e.column
-	if e.group == nil {
-		e.points = make([]point, 0, e.end-e.first)
-	}
+	all := e.plainPoints()
+	e.points = all[:0]
 	missing, undated, notes := 0, 0, 0
-	for row := range e.rows {
+	for _, plain := range all {
+		if plain.day != noDate {
+			e.points = append(e.points, plain)
+			continue
+		}
+		row := int(plain.row)
 		text := e.table.Cell(row, c.index)
 		p := point{day: Date(len(e.points) + missing + 1), second: cell.NoTime, row: int32(row)}
 		if c.dates != nil {
@@ -151,12 +156,41 @@ func (e *extraction) collect() error {
 	return nil
 }
 
+// plainPoints has a point for each row. One that is more than a date and a bare number has noDate, and is left to collect.
+func (e *extraction) plainPoints() []point {
+	c, rows := e.column, e.end-e.first
+	if e.group != nil {
+		rows = len(e.group.rows)
+	}
+	all := make([]point, rows)
+	onAllCores(rows, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			row := e.first + i
+			if e.group != nil {
+				row = int(e.group.rows[i])
+			}
+			day, second := Date(i+1), int32(cell.NoTime)
+			if c.dates != nil {
+				day, second = c.dates.days[row-e.first], c.dates.seconds[row-e.first]
+			}
+			value, ok := cell.ShortDecimal(e.table.Cell(row, c.index), c.decimal)
+			if !ok || e.overflows(row) {
+				day = noDate
+			}
+			all[i] = point{value, day, second, int32(row)}
+		}
+	})
+	return all
+}
+
+func (e *extraction) overflows(row int) bool {
+	return e.column.index < e.headerCells && e.table.Width(row) > e.headerCells
+}
+
 // checkUnsplit refuses a row in which an unquoted comma has cut a number in two, which
 // shows as a cell too many.
 func (e *extraction) checkUnsplit(row int) error {
-	width := e.table.Width(row)
-	overflows := e.column.index < e.headerCells && width > e.headerCells
-	if e.table.Delimiter != ',' || !overflows || !cell.IsNumber(e.table.Cell(row, width-1)) {
+	if e.table.Delimiter != ',' || !e.overflows(row) || !cell.IsNumber(e.table.Cell(row, e.table.Width(row)-1)) {
 		return nil
 	}
 	for _, c := range e.columns[:e.column.index+1] {
@@ -172,13 +206,22 @@ func (e *extraction) checkUnsplit(row int) error {
 
 // sort puts the points in order of time. Rows with the same time keep the file's direction.
 func (e *extraction) sort() {
-	byTime := func(a, b point) int { return cmp.Or(cmp.Compare(a.day, b.day), cmp.Compare(a.second, b.second)) }
 	if len(e.points) > 1 && byTime(e.points[0], e.points[len(e.points)-1]) > 0 {
 		slices.Reverse(e.points)
 	}
-	if !slices.IsSortedFunc(e.points, byTime) {
-		slices.SortStableFunc(e.points, byTime)
+	for i := 1; i < len(e.points); i++ {
+		if byTime(e.points[i-1], e.points[i]) > 0 {
+			slices.SortStableFunc(e.points, byTime)
+			return
+		}
 	}
+}
+
+func byTime(a, b point) int {
+	if a.day != b.day {
+		return int(a.day) - int(b.day)
+	}
+	return int(a.second - b.second)
 }
 
 // dropZeros skips prices of 0 that stand for no price. A zero that the series walks up to,

@@ -62,7 +62,7 @@ func gaps(s *Series) (found []incident) {
 // jumps looks for a move that a market is unlikely to have made. A crash comes with wild days
 // around it, whereas a split or a misprint stands alone.
 func jumps(s *Series) (found []incident) {
-	if s.Kind != Prices || len(s.Values) < 2 || slices.Min(s.Values) <= 0 {
+	if s.Kind != Prices || len(s.Values) < 2 || s.firstNonPositive() >= 0 {
 		return nil
 	}
 	move := func(i int) float64 { return math.Log(s.Values[i] / s.Values[i-1]) }
@@ -76,6 +76,9 @@ func jumps(s *Series) (found []incident) {
 		return nil
 	}
 	for i := 1; i < len(s.Values); i++ {
+		if before, after := s.Values[i-1], s.Values[i]; after < 1.4*before && before < 1.4*after { // spares most days two divisions
+			continue
+		}
 		ratio := max(s.Values[i]/s.Values[i-1], s.Values[i-1]/s.Values[i])
 		if ratio < 1.45 {
 			continue

@@ -42,8 +42,20 @@ func (e *extraction) holdsSeveralAssets() bool {
 	return clashes >= 5 && 5*clashes >= days
 }
 
+func (e *extraction) repeatsADate() bool {
+	for i := 1; i < len(e.points); i++ {
+		if e.points[i].day == e.points[i-1].day {
+			return true
+		}
+	}
+	return false
+}
+
 // mergeDays leaves one point for each date.
 func (e *extraction) mergeDays() error {
+	if !e.repeatsADate() {
+		return nil
+	}
 	spliced := e.holdsSeveralAssets()
 	kept, repeated, intraday, overruled := e.points[:0], 0, 0, 0
 	for day := range e.eachDay {

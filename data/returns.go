@@ -59,22 +59,29 @@ func (s *Series) Returns(method ReturnMethod) (*ReturnSeries, error) {
 }
 
 func (s *Series) firstNonPositive() int {
-	return slices.IndexFunc(s.Values, func(price float64) bool { return price <= 0 })
+	for i, price := range s.Values {
+		if price <= 0 {
+			return i
+		}
+	}
+	return -1
 }
 
 func (m ReturnMethod) between(prices []float64) []float64 {
 	returns := make([]float64, len(prices)-1)
-	for i := range returns {
-		before, after := prices[i], prices[i+1]
-		switch m {
-		case Log:
-			returns[i] = math.Log(after / before)
-		case Simple:
-			returns[i] = after/before - 1
-		case Diff:
-			returns[i] = difference(after, before)
+	onAllCores(len(returns), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			before, after := prices[i], prices[i+1]
+			switch m {
+			case Log:
+				returns[i] = math.Log(after / before)
+			case Simple:
+				returns[i] = after/before - 1
+			case Diff:
+				returns[i] = difference(after, before)
+			}
 		}
-	}
+	})
 	return returns
 }
 

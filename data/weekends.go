@@ -16,11 +16,14 @@ func (e *extraction) dropClosedDays() {
 	if !e.series.Dated || len(e.points) < enoughRows {
 		return
 	}
-	isStill := e.stillness()
+	ofPrices := e.series.Kind == Prices
+	least := e.stillBelow(ofPrices)
+	isStill := func(i int) bool { return e.move(i, ofPrices) <= least }
 	var rows, still, missing [7]int
-	for i, p := range e.points {
-		rows[p.day.weekday()]++
-		still[p.day.weekday()] += count(isStill(i))
+	for i := range e.points {
+		day := e.points[i].day.weekday()
+		rows[day]++
+		still[day] += count(isStill(i))
 	}
 	for _, day := range e.series.Missing {
 		missing[day.weekday()]++
@@ -69,17 +72,18 @@ func (e *extraction) dropClosedDays() {
 	}
 }
 
-// stillness returns a test of whether a point moves by under a fiftieth of the mean move, as a day's interest is.
-func (e *extraction) stillness() func(i int) bool {
-	move := func(i int) float64 {
-		if e.series.Kind != Prices {
-			return math.Abs(e.points[i].value)
-		}
-		return math.Abs(e.points[i].value - e.points[max(i-1, 0)].value)
-	}
+// stillBelow is a fiftieth of the mean move. A day's interest moves a price by no more.
+func (e *extraction) stillBelow(ofPrices bool) float64 {
 	mean := 0.0
 	for i := range e.points {
-		mean += move(i) / float64(len(e.points))
+		mean += e.move(i, ofPrices) / float64(len(e.points))
 	}
-	return func(i int) bool { return move(i) <= mean/50 }
+	return mean / 50
+}
+
+func (e *extraction) move(i int, ofPrices bool) float64 {
+	if ofPrices {
+		return math.Abs(e.points[i].value - e.points[max(i-1, 0)].value)
+	}
+	return math.Abs(e.points[i].value)
 }

@@ -3,7 +3,6 @@ package cell
 import (
 	"strconv"
 	"strings"
-	"time"
 	"unicode"
 )
 
@@ -39,11 +38,7 @@ func (d Date) In(order Order) (day int32, ok bool) {
 		}
 		year = FullYear(year)
 	}
-	if year < 1 || month < 1 || month > 12 || dayOfMonth < 1 {
-		return 0, false
-	}
-	t := time.Date(year, time.Month(month), dayOfMonth, 0, 0, 0, 0, time.UTC)
-	return int32(t.Unix() / secondsPerDay), dayOfMonth <= 28 || dayOfMonth <= 31 && t.Day() == dayOfMonth
+	return dayOf(year, month, dayOfMonth)
 }
 
 // Year returns the year, taken to come last if the order is open.
@@ -70,8 +65,8 @@ func FullYear(year int) int {
 // ParseDate reads a date written as text, with or without a time. It does not check
 // that the day exists; In does.
 func ParseDate(s string) (Date, bool) {
-	if len(s) == 10 && s[4] == '-' && s[7] == '-' && IsDigits(s[:4]) && IsDigits(s[5:7]) && IsDigits(s[8:]) {
-		return Date{parts: [3]int{atoi(s[:4]), atoi(s[5:7]), atoi(s[8:])}, Second: NoTime}, true
+	if year, month, day, ok := splitISO(s); ok {
+		return Date{parts: [3]int{year, month, day}, Second: NoTime}, true
 	}
 	if len(s) < 5 || len(s) > 80 || isPlain(s, Point) {
 		return Date{}, false

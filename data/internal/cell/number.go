@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/currency"
 	"golang.org/x/text/unicode/norm"
@@ -47,7 +48,7 @@ func Number(s string, decimal Mark) (float64, bool) {
 	if s == "" || len(s) > 400 {
 		return 0, false
 	}
-	if x, ok := shortDecimal(s, decimal); ok {
+	if x, ok := ShortDecimal(s, decimal); ok {
 		return x, true
 	}
 	if isPlain(s, decimal) {
@@ -73,10 +74,16 @@ func parseFloat(s string) (float64, bool) {
 	return x + 0, err == nil && math.Abs(x) <= largest // adding 0 turns -0 into 0
 }
 
-// shortDecimal reads the commonest case in one pass. With at most 15 digits both they and the power of ten are exact,
+// ShortDecimal reads the commonest case in one pass. With at most 15 digits both they and the power of ten are exact,
 // so the one division rounds as strconv would.
-func shortDecimal(s string, decimal Mark) (x float64, ok bool) {
-	s, negative := strings.CutPrefix(s, "-")
+func ShortDecimal(s string, decimal Mark) (x float64, ok bool) {
+	negative := s != "" && s[0] == '-'
+	if negative {
+		s = s[1:]
+	}
+	if s == "" || len(s) > 15 {
+		return 0, false
+	}
 	digits, decimals := int64(0), -1
 	for i := range len(s) {
 		switch {
@@ -91,8 +98,10 @@ func shortDecimal(s string, decimal Mark) (x float64, ok bool) {
 	if negative {
 		digits = -digits
 	}
-	return float64(digits) / math.Pow10(max(decimals, 0)), s != "" && len(s) <= 15
+	return float64(digits) / powersOfTen[max(decimals, 0)], true
 }
+
+var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13}
 
 // isPlain spots the common case, which strconv can read as it stands.
 func isPlain(s string, decimal Mark) bool {
@@ -115,7 +124,9 @@ var (
 
 // undress strips signs, brackets, currencies and suffixes, and returns the factor they stand for.
 func undress(s string) (digits string, factor float64, ok bool) {
-	s = dashes.Replace(norm.NFKC.String(s))
+	if utf8.RuneCountInString(s) < len(s) { // ASCII has nothing to replace
+		s = dashes.Replace(norm.NFKC.String(s))
+	}
 	first, last := strings.IndexAny(s, "0123456789"), strings.LastIndexAny(s, "0123456789")
 	if first < 0 {
 		return "", 0, false

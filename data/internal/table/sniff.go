@@ -44,6 +44,10 @@ func sniff(text []byte) Delimiter {
 	best, bestScore := Delimiter(','), 0
 	trials := map[Delimiter]*Table{}
 	for _, delimiter := range []Delimiter{None, '\t', ';', '|', ',', WideGaps, Spaces} {
+		if delimiter != None && !delimiter.occursIn(sample) { // it would split as None did, and lose the tie
+			trials[delimiter] = trials[None]
+			continue
+		}
 		t, err := split(slices.Clone(sample), delimiter, budget.New(budget.Default)) // FromText has drawn for the trials
 		if err != nil {                                                              // too wide: reading the whole file will say so
 			if delimiter != Spaces && delimiter != WideGaps {
@@ -72,6 +76,13 @@ func sniff(text []byte) Delimiter {
 		return Spaces // the header's gaps are narrower than the rows'
 	}
 	return best
+}
+
+func (d Delimiter) occursIn(text []byte) bool {
+	if d == Spaces || d == WideGaps {
+		return bytes.ContainsAny(text, " \t")
+	}
+	return bytes.IndexByte(text, byte(d)) >= 0
 }
 
 // headsEveryRow reports whether a table is several names over rows of as many cells.

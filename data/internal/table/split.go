@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
+	"unicode/utf8"
 
 	"varscope/data/internal/budget"
 	"varscope/data/internal/cell"
@@ -40,6 +41,7 @@ type splitter struct {
 	at    int
 	line  int
 	stops [256]bool // the bytes that may end a cell
+	plain [256]bool // the bytes that may begin or end a cell which needs no trimming or unquoting
 }
 
 // split consumes text.
@@ -66,6 +68,9 @@ func split(text []byte, delimiter Delimiter, b *budget.Budget) (*Table, error) {
 	} else if delimiter != None {
 		s.stops[delimiter] = true
 	}
+	for c := '"' + 1; c < utf8.RuneSelf && !s.spaced(); c++ {
+		s.plain[c] = !s.stops[c]
+	}
 	for s.at < len(text) {
 		if err := s.row(); err != nil {
 			return nil, err
@@ -82,7 +87,7 @@ func (s *splitter) atLineEnd(at int) bool {
 
 func (s *splitter) row() error {
 	line := s.line
-	for {
+	for !s.plainCells() {
 		content := s.cell()
 		ended := s.atLineEnd(s.at)
 		if ended {
@@ -96,9 +101,10 @@ func (s *splitter) row() error {
 			return err
 		}
 		if ended {
-			return s.table.endRow(line)
+			break
 		}
 	}
+	return s.table.endRow(line)
 }
 
 // skipBlanks returns the first position from at that is not padding.

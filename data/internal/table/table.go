@@ -149,11 +149,19 @@ func (t *Table) endRow(line int) error {
 	if err := CheckRows(len(t.lines) + 1); err != nil {
 		return err
 	}
-	t.rows, _ = budget.Append(t.budget, t.rows, uint32(last))
-	t.lines, _ = budget.Append(t.budget, t.lines, uint32(line))
+	if len(t.rows) == cap(t.rows) || len(t.lines) == cap(t.lines) {
+		t.rows, _ = budget.Grow(t.budget, t.rows, 1)
+		t.lines, _ = budget.Grow(t.budget, t.lines, 1)
+		if err := t.budget.Err(); err != nil {
+			return err
+		}
+	}
+	t.rows = append(t.rows, uint32(last))
+	t.lines = append(t.lines, uint32(line))
 	t.width = max(t.width, last-first)
 	cells := int64(last - first)
-	return cmp.Or(t.budget.Reserve(bytesPerRow), t.budget.Work(stepsPerRow+stepsPerCell*cells+stepsPerGap*(added-cells)))
+	_ = t.budget.Reserve(bytesPerRow) // the next draw reports it
+	return t.budget.Work(stepsPerRow + stepsPerCell*cells + stepsPerGap*(added-cells))
 }
 
 // finish draws for the columns, and for the gaps beside short rows: they are not stored, but a walk down a column visits them.
