@@ -25,9 +25,12 @@ type Forecast struct {
 
 // set stores a day's return quantile and the mean return below it as losses.
 func (f Forecast) set(day int, quantile, mean float64) {
-	// Subtracting from zero, unlike negating, never gives -0.
-	f.VaR[day] = 0 - quantile
-	f.ES[day] = 0 - min(mean, quantile)
+	f.VaR[day], f.ES[day] = asLosses(quantile, mean)
+}
+
+// asLosses subtracts from zero, which unlike negating never gives -0.
+func asLosses(quantile, mean float64) (valueAtRisk, shortfall float64) {
+	return 0 - quantile, 0 - min(mean, quantile)
 }
 
 func confidencesOf(forecasts []Forecast) (all []float64) {

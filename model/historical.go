@@ -39,26 +39,30 @@ func (h history) forecast(ctx context.Context, ps []float64, out []Forecast) err
 			return func(day int) { read(day, window(day), 0, 1) }
 		})
 	}
-	for i, p := range ps {
-		if err := ctx.Err(); err != nil {
-			return err
+	quantiles, _ := h.spec.quantiles(size, ps)
+	return eachStretch(ctx, h.position.days(size), size, func(from, to int) {
+		for i, at := range quantiles {
+			slideQuantile(h.position.returns[from:], size, at, out[i].VaR[from:to], out[i].ES[from:to])
 		}
-		slideQuantile(h.position.returns, size, h.spec.quantile(size, p), out[i])
-	}
-	return nil
+	})
 }
 
-// slideQuantile tracks only the window's worst returns, which on most days stay the same.
-func slideQuantile(returns []float64, size int, at order.Quantile, out Forecast) {
+// slideQuantile gives the VaR of each window in turn, and its ES unless that is nil.
+// It tracks only the window's worst returns, which on most days stay the same.
+func slideQuantile(returns []float64, size int, at order.Quantile, valueAtRisk, shortfall []float64) {
 	var selector order.Selector
-	quantile, mean := at.Of(selector.Lowest(returns[:size], at.Needs()))
-	out.set(0, quantile, mean)
-	for day := 1; day < len(out.VaR); day++ {
-		window := returns[day : day+size]
-		if lowest, changed := selector.Slide(window, returns[day-1], window[size-1], at.Needs()); changed {
-			quantile, mean = at.Of(lowest)
+	needs := at.Needs()
+	loss, beyond := asLosses(at.Of(selector.Lowest(returns[:size], needs)))
+	for day := range valueAtRisk {
+		if day > 0 && selector.Heeds(returns[day-1], returns[day+size-1]) {
+			if lowest, changed := selector.Slide(returns[day:day+size], returns[day-1], returns[day+size-1], needs); changed {
+				loss, beyond = asLosses(at.Of(lowest))
+			}
 		}
-		out.set(day, quantile, mean)
+		valueAtRisk[day] = loss
+		if shortfall != nil {
+			shortfall[day] = beyond
+		}
 	}
 }
 

@@ -1,6 +1,10 @@
 package model
 
-import "context"
+import (
+	"context"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // byOverlap reads a period's forecast off past returns of the same length, one ending on each day of the window.
 type byOverlap struct{ *periodic }
@@ -55,11 +59,27 @@ func (p Position) movesOver(length int) [][]float64 {
 	moves := p.book().moves()
 	for asset, daily := range moves {
 		moves[asset] = daily[:len(daily)-length+1]
-		for first := range moves[asset] {
-			for _, move := range daily[first+1 : first+length] {
-				daily[first] = p.then(daily[first], move)
-			}
-		}
+		p.addUpRuns(daily, length)
 	}
 	return moves
+}
+
+// addUpRuns replaces each move that begins a whole run with the run's. Many runs advance together, a day at a time.
+func (p Position) addUpRuns(daily []float64, length int) {
+	var room [512]float64
+	runs := len(daily) - length + 1
+	for first := 0; first < runs && length > 1; first += len(room) {
+		totals := room[:copy(room[:], daily[first:runs])]
+		for day := 1; day < length; day++ {
+			next := daily[first+day:][:len(totals)]
+			if !p.simple {
+				floats.Add(totals, next)
+				continue
+			}
+			for i, move := range next {
+				totals[i] = p.then(totals[i], move)
+			}
+		}
+		copy(daily[first:], totals)
+	}
 }

@@ -4,10 +4,11 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"varscope/model/internal/numeric"
+	"sync"
 
 	"varscope/model/internal/dist"
+	"varscope/model/internal/numeric"
+	"varscope/model/internal/order"
 )
 
 // PIT returns the probability integral transform of each day that has a return: the forecast distribution's CDF at
@@ -18,6 +19,9 @@ func (f *Fitted) PIT(ctx context.Context) ([]float64, error) { return f.PITAt(ct
 
 // PITAt is PIT under the distributions that give the VaR of one confidence. Only below 90% can that matter: see [Fitted.FallbacksAt].
 func (f *Fitted) PITAt(ctx context.Context, confidence float64) ([]float64, error) {
+	if h, ok := f.forecaster.(history); ok && h.position.slides() {
+		return h.places(ctx)
+	}
 	returns := f.periods().outcomes
 	t, ok := f.forecaster.(transformer)
 	if !ok {
@@ -60,6 +64,25 @@ func placeIn(sample []float64, x float64) float64 {
 	return float64(halves) / float64(2*len(sample)+2)
 }
 
+// places is the PIT of every day's own return, which is several times quicker to find together than by a transform.
+func (h history) places(ctx context.Context) ([]float64, error) {
+	size, returns := h.spec.Window, h.position.returns
+	pit := make([]float64, len(returns)-size)
+	var rankers sync.Pool
+	err := eachStretch(ctx, len(pit), size, func(from, to int) {
+		ranker, ok := rankers.Get().(*order.Ranker)
+		if !ok {
+			ranker = new(order.Ranker)
+		}
+		ranker.Places(returns[from:to+size], pit[from:to])
+		rankers.Put(ranker)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return pit, nil
+}
+
 func (h history) transforms(context.Context, float64) (func() transform, error) {
 	return func() transform {
 		windowOf, last := h.position.windows(h.spec.Window), -2
@@ -75,7 +98,7 @@ func (h history) transforms(context.Context, float64) (func() transform, error) 
 				sorted = slices.Sorted(slices.Values(window))
 			}
 			last = day
-			below := countBelow(sorted, r)
+			below := order.CountBelow(sorted, r)
 			through := below
 			for through < len(sorted) && sorted[through] == r {
 				through++
@@ -85,21 +108,9 @@ func (h history) transforms(context.Context, float64) (func() transform, error) 
 	}, nil
 }
 
-// countBelow is a binary search that does not branch on the values: returns are random, so half of its branches would be mispredicted.
-func countBelow(sorted []float64, x float64) (count int) {
-	for left := len(sorted); left > 0; left /= 2 {
-		less := 0
-		if sorted[count+left/2] < x {
-			less = 1
-		}
-		count += less * (left - left/2)
-	}
-	return count
-}
-
 // replace takes one value out of sorted ones, and puts another in.
 func replace(sorted []float64, old, value float64) {
-	from, to := countBelow(sorted, old), countBelow(sorted, value)
+	from, to := order.CountBelow(sorted, old), order.CountBelow(sorted, value)
 	if to > from {
 		to--
 		copy(sorted[from:to], sorted[from+1:to+1])

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varscope/model/backtest"
 	"varscope/model/internal/numeric"
 	"varscope/model/internal/order"
@@ -31,9 +33,8 @@ func (p Position) StressedVaR(spec Spec, confidence float64, end int) (worst Spe
 		return Spell{}, nil, fmt.Errorf("a stressed VaR takes %d returns, and there are %d", stressDays, end)
 	}
 	each = yearlyVaRs(p.replay(1, end), at)
-	greatest := slices.Max(each)
-	first := slices.Index(each, greatest)
-	return Spell{first, first + stressDays, greatest}, each, nil
+	first := floats.MaxIdx(each)
+	return Spell{first, first + stressDays, each[first]}, each, nil
 }
 
 // WorstSpells returns the count greatest losses over so many days in a row, worst first, on the returns before index end.
@@ -45,13 +46,18 @@ func (p Position) WorstSpells(days, count, end int) (worst []Spell) {
 		return nil
 	}
 	gains := p.replay(days, end)
-	if slices.ContainsFunc(gains, func(gain float64) bool { return math.IsNaN(gain) || math.IsInf(gain, 0) }) {
-		return nil
+	for _, gain := range gains {
+		if !(math.Abs(gain) <= math.MaxFloat64) {
+			return nil
+		}
+	}
+	overlaps := func(first int) bool {
+		return slices.ContainsFunc(worst, func(s Spell) bool { return first < s.End && s.First < first+days })
 	}
 	for range count {
 		first, least := -1, math.Inf(1)
 		for i, gain := range gains {
-			if gain < least {
+			if gain < least && !overlaps(i) {
 				first, least = i, gain
 			}
 		}
@@ -59,20 +65,26 @@ func (p Position) WorstSpells(days, count, end int) (worst []Spell) {
 			break
 		}
 		worst = append(worst, Spell{first, first + days, 0 - least})
-		for i := max(first-days+1, 0); i < min(first+days, len(gains)); i++ {
-			gains[i] = math.Inf(1)
-		}
 	}
 	return worst
 }
 
 // replay returns the gain of what is held going into index end over each run of so many days before it, by the run's first.
-// An instrument is valued in full.
+// An instrument is valued in full. The caller must not change the gains.
 func (p Position) replay(days, end int) []float64 {
 	if p.contract != nil {
 		return p.contract.replay(days, end)
 	}
-	return replayed(p.movesOver(days), p.book().weights(end), 0, end-days+1)
+	if p.held == nil && days == 1 {
+		return p.returns[:end]
+	}
+	moves, weights := p.movesOver(days), p.book().weights(end)
+	if len(weights) > 1 {
+		return replayed(moves, weights, 0, end-days+1)
+	}
+	gains := moves[0][:end-days+1] // one asset's moves are a copy already
+	floats.Scale(weights[0], gains)
+	return gains
 }
 
 // replayed returns what some weights gain on each of the days [from, to) of the assets' moves.
@@ -91,10 +103,9 @@ func replayed(moves [][]float64, weights []float64, from, to int) []float64 {
 
 // yearlyVaRs returns the historical VaR of every 250 gains in a row.
 func yearlyVaRs(gains []float64, at order.Quantile) []float64 {
-	years := len(gains) - stressDays + 1
-	out := Forecast{VaR: make([]float64, years), ES: make([]float64, years)}
-	slideQuantile(gains, stressDays, at, out)
-	return out.VaR
+	each := make([]float64, len(gains)-stressDays+1)
+	slideQuantile(gains, stressDays, at, each, nil)
+	return each
 }
 
 // stressQuantile checks the arguments of a stressed VaR, and locates it among a year's returns.

@@ -87,9 +87,9 @@ func (f *Fitted) yardsticks(p float64) (quantiles, variances []float64) {
 		return slices.Repeat([]float64{historicalVaR(returns, p)}, len(variances)), variances
 	}
 	variances, _ = volatility.Fallback.(volatility.Roller).Roll(returns, size, false)
-	historical := Forecast{VaR: make([]float64, len(variances)), ES: make([]float64, len(variances))}
-	slideQuantile(returns, size, order.Linear.At(size, p), historical)
-	return historical.VaR, variances
+	quantiles = make([]float64, len(variances))
+	slideQuantile(returns, size, order.Linear.At(size, p), quantiles, nil)
+	return quantiles, variances
 }
 
 // blame finds the part of a day's forecast that does most to take it away from a yardstick. normal is the normal's -q.

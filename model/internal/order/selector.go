@@ -29,20 +29,25 @@ func (s *Selector) Lowest(sample []float64, k int) []float64 {
 	return s.lowest
 }
 
+// Heeds reports whether either value is low enough to matter to Slide. It is inlined, so a loop can spare most of its calls.
+func (s *Selector) Heeds(left, entered float64) bool { return !(left > s.bound && entered > s.bound) }
+
 // Slide updates the lowest values for a window that has lost one value and gained
 // another since the last call. It reports whether the k lowest or their ties may have changed.
 func (s *Selector) Slide(window []float64, left, entered float64, k int) (lowest []float64, changed bool) {
-	if left == entered || left > s.bound && entered > s.bound {
+	if left == entered || !s.Heeds(left, entered) {
 		return s.lowest, false
 	}
 	changed = min(left, entered) <= s.lowest[k-1]
 	if left <= s.bound {
-		at, _ := slices.BinarySearch(s.lowest, left)
-		s.lowest = slices.Delete(s.lowest, at, at+1)
+		at := CountBelow(s.lowest, left)
+		s.lowest = append(s.lowest[:at], s.lowest[at+1:]...)
 	}
 	if entered <= s.bound {
-		at, _ := slices.BinarySearch(s.lowest, entered)
-		s.lowest = slices.Insert(s.lowest, at, entered)
+		at := CountBelow(s.lowest, entered)
+		s.lowest = append(s.lowest, 0)
+		copy(s.lowest[at+1:], s.lowest[at:])
+		s.lowest[at] = entered
 	}
 	if len(s.lowest) < k {
 		s.lowest = s.lowest[:0]
@@ -77,6 +82,18 @@ func (s *Selector) tighten(k int) {
 		keep++
 	}
 	s.lowest = s.lowest[:keep]
+}
+
+// CountBelow is a binary search that does not branch on the values: returns are random, so half of its branches would be mispredicted.
+func CountBelow(sorted []float64, x float64) (count int) {
+	for left := len(sorted); left > 0; left /= 2 {
+		less := 0
+		if sorted[count+left/2] < x {
+			less = 1
+		}
+		count += less * (left - left/2)
+	}
+	return count
 }
 
 // Nth returns the value that sorting would put at index n, reordering xs (Hoare's selection).
