@@ -13,17 +13,18 @@ import (
 
 // Backtest writes one as text, json, csv, markdown or latex.
 func Backtest(b results.Backtest, form string) (string, error) {
-	title, verdict, note := results.Title(b.Result), b.Verdict(b.Tests...).Text, b.ChanceNote()+format.Prefixed("\n", b.SplitNote())
-	summary, tests := b.Summary(), b.Battery(results.Print)
-	if form != "text" {
-		summary.Header = table.Headings("Measure", "Result")
-	}
 	switch form {
 	case "json":
 		return encode(backtestObject(b))
 	case "csv":
 		return backtestCSV(b), nil
-	case "latex":
+	}
+	title, verdict, note := results.Title(b.Result), b.Verdict(b.Tests...).Text, b.ChanceNote()+format.Prefixed("\n", b.SplitNote())
+	summary, tests := b.Summary(), b.Battery(results.Print)
+	if form != "text" {
+		summary.Header = table.Headings("Measure", "Result")
+	}
+	if form == "latex" {
 		return paper.LaTeX(summary, format.Sentences(title, verdict)) + paper.LaTeX(tests, format.Sentences("The tests", title, note)), nil
 	}
 	note += "\n"
