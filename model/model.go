@@ -151,6 +151,9 @@ func (f *Fitted) unaudited(ctx context.Context, confidences []float64) ([]Foreca
 	for _, forecast := range out {
 		for _, losses := range [][]float64{forecast.VaR, forecast.ES} {
 			for day, loss := range losses {
+				if math.Abs(loss) <= 1 && f.position.held == nil { // nearly every day
+					continue
+				}
 				if math.IsNaN(loss) || math.IsInf(loss, 0) {
 					return nil, fmt.Errorf("forecast %d is not a finite number: its window is too extreme for this model", day+1)
 				}

@@ -50,7 +50,7 @@ func (s Sample) validate() error {
 	}
 	for _, values := range [][]float64{s.Returns, s.VaR, s.ES} {
 		for day, value := range values {
-			if math.IsNaN(value) || math.IsInf(value, 0) {
+			if !(math.Abs(value) <= math.MaxFloat64) {
 				return fmt.Errorf("day %d holds %g, which is not a finite number", day+1, value)
 			}
 		}

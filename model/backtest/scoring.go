@@ -16,14 +16,17 @@ func (r *Result) losses(by Loss) []float64 {
 		return nil
 	}
 	daily := make([]float64, r.Days)
+	var es, logES float64
 	for day := range daily {
 		switch {
 		case s.isMissing(day):
 		case by != ByFZ0:
 			daily[day] = s.quantileLoss(day, p)
 		case s.ES[day] > 1e-100:
-			es := s.ES[day]
-			daily[day] = max(-s.Returns[day]-s.VaR[day], 0)/(p*es) + s.VaR[day]/es + math.Log(es) - 1
+			if es != s.ES[day] { // a historical ES seldom changes
+				es, logES = s.ES[day], math.Log(s.ES[day])
+			}
+			daily[day] = max(-s.Returns[day]-s.VaR[day], 0)/(p*es) + s.VaR[day]/es + logES - 1
 		default:
 			return nil
 		}

@@ -45,21 +45,21 @@ func (s *Subject) Decisions(chosen settings.Settings) []data.Decision {
 		})
 	}
 	if p != nil && !chosen.ConfidenceGiven {
-		other, _ := suitedLevel(fill(p.returns, p.valueAtRisk, nil, chosen.Confidence))
+		days, exceptions := countKnown(fill(p.returns, p.valueAtRisk, nil, chosen.Confidence))
+		other, _ := suitedLevel(days, exceptions, chosen.Confidence)
 		all = append(all, data.Decision{Topic: data.OfLevel, Taken: format.Level(chosen.Confidence), RunnerUp: other,
 			Settled: p.Confidence() > 0})
 	}
 	return all
 }
 
-// suitedLevel returns the usual confidence, other than the sample's, that its count fits best, and whether that passes Kupiec's test.
-func suitedLevel(s backtest.Sample) (cure data.Cure, passes bool) {
-	days, exceptions := countKnown(s)
+// suitedLevel returns the usual confidence, other than one, that a count fits best, and whether that passes Kupiec's test.
+func suitedLevel(days, exceptions int, confidence float64) (cure data.Cure, passes bool) {
 	best := backtest.Test{Statistic: math.Inf(1)}
 	// 95% is by far the commonest after 99%, so it wins wherever it passes.
 	for _, level := range []float64{0.95, 0.99, 0.975, 0.9, 0.995, 0.999} {
 		test := backtest.KupiecTest(days, exceptions, level, backtest.DefaultTestLevel).Test
-		if level != s.Confidence && test.Statistic < best.Statistic && !passes {
+		if level != confidence && test.Statistic < best.Statistic && !passes {
 			best, cure, passes = test, data.Try("confidence", format.Plain(100*level)), !test.Reject
 		}
 	}
@@ -126,7 +126,7 @@ func (s *Subject) Doubts(all backtest.Sample, chosen settings.Settings) (notices
 	}
 	days, exceptions := countKnown(all)
 	kupiec, r, p := backtest.KupiecTest(days, exceptions, all.Confidence, backtest.DefaultTestLevel), s.Readings[0], s.Pairing
-	other, passes := suitedLevel(all)
+	other, passes := suitedLevel(days, exceptions, all.Confidence)
 	assumed := p != nil && p.Confidence() == 0 && !chosen.ConfidenceGiven && kupiec.Reject && kupiec.Objects()
 	switch {
 	case s.Holdings == nil && p == nil && likeGrossReturns(s.Prices):
