@@ -2,6 +2,7 @@
 
 // Peers times varscope beside pandas and R's tseries, on the same data in the same run.
 // Run it from the repository's root, with Debian's python3-pandas and r-cran-tseries installed.
+// With -release, it also times the slower commands beside an earlier binary.
 package main
 
 import (
@@ -19,7 +20,10 @@ import (
 	"varscope/model"
 )
 
-var python = flag.String("python", "/usr/bin/python3", "an interpreter that has pandas")
+var (
+	python  = flag.String("python", "/usr/bin/python3", "an interpreter that has pandas")
+	release = flag.String("release", "", "an earlier varscope binary to compare with as well")
+)
 
 const (
 	// garchLoop makes the same daily fits and forecasts, and prints the exceptions.
@@ -67,31 +71,40 @@ func main() {
 	run("go", "build", "-o", varscope, ".")
 	writePrices(million, 1_000_000)
 	writePrices(tenth, 100_000)
-	backtest := func(file string, flags ...string) outcome {
-		return best(5, varscope, append([]string{"backtest", file, "--format", "json"}, flags...)...)
+	backtest := func(file string, flags ...string) []string {
+		return append([]string{varscope, "backtest", file, "--format", "json"}, flags...)
 	}
 
 	fmt.Println("| work | measured | against | ratio |\n|---|---|---|---|")
-	ours, theirs := backtest("sp500", "--model", "garch", "--window", "1000"), best(2, "Rscript", "-e", garchLoop)
-	row("4,104 daily GARCH fits, whole process", ours.time, "tseries", theirs.time)
-	notes := fmt.Sprintf("GARCH exceptions: varscope %s, tseries %s.\n", exceptions(ours), theirs.output)
+	series := []string{varscope, "series", "sp500", "--model", "garch", "--window", "1000"}
+	ours, theirs := inTurns(2, series, []string{"Rscript", "-e", garchLoop})
+	ours = ours.bestWith(best(5, series)) // R is too slow for more turns
+	row("`series` of 4,104 daily GARCH fits, whole process", ours.time, "tseries", theirs.time)
+	fits := best(1, backtest("sp500", "--model", "garch", "--window", "1000"))
+	notes := fmt.Sprintf("GARCH exceptions: varscope %s, tseries %s.\n", exceptions(fits), theirs.output)
 
-	ours, theirs = backtest(million, "--window", "1000"), best(3, *python, "-c", pandasBacktest, million)
-	row(fmt.Sprintf("backtest of 1 million rows, whole process, in %d MB", ours.megabytes), ours.time, fmt.Sprintf("pandas, in %d MB,", theirs.megabytes), theirs.time)
+	ours, theirs = inTurns(5, backtest(million, "--window", "1000"), []string{*python, "-c", pandasBacktest, million})
+	row(fmt.Sprintf("backtest of 1 million rows, whole process, in %d MB", ours.megabytes), ours.time,
+		fmt.Sprintf("pandas, in %d MB,", theirs.megabytes), theirs.time)
 	notes += fmt.Sprintf("Exceptions in the million rows: varscope %s, pandas %s.\n", exceptions(ours), strings.Fields(theirs.output)[0])
 
-	small := backtest(tenth, "--window", "1000")
+	small := best(5, backtest(tenth, "--window", "1000"))
 	row(fmt.Sprintf("a tenth of the rows, in %d MB", small.megabytes), small.time, "all", ours.time)
 	for _, name := range []string{"hs", "sma", "ewma"} {
-		row(name+" on those rows, window 1,000", backtest(million, "--model", name, "--window", "1000").time,
-			"window 10,000", backtest(million, "--model", name, "--window", "10000").time)
+		short, long := inTurns(2, backtest(million, "--model", name, "--window", "1000"), backtest(million, "--model", name, "--window", "10000"))
+		row(name+" on those rows, window 1,000", short.time, "window 10,000", long.time)
 	}
-	fmt.Printf("| start, read, test and draw the first screen | %s | | |\n", milliseconds(best(20, varscope, "plot", "sp500", "--width", "200", "--height", "50").time))
+	screen := best(20, []string{varscope, "plot", "sp500", "--width", "200", "--height", "50"})
+	fmt.Printf("| start, read, test and draw the first screen | %s | | |\n", milliseconds(screen.time))
 
 	wide := filepath.Join(folder, "wide.csv")
 	writeWide(wide, 300, 4000)
-	row("the Assets view of 300 assets of 4,000 days, whole process", best(3, varscope, "plot", wide, "--view", "assets").time,
+	row("the Assets view of 300 assets of 4,000 days, whole process", best(3, []string{varscope, "plot", wide, "--view", "assets"}).time,
 		"pandas, without its start,", printedTime(pandasWide, wide))
+
+	if *release != "" {
+		compareWithRelease(varscope, *release, folder)
+	}
 
 	// This comes last, since a child's peak memory is never reported below its parent's.
 	quantile := printedTime(pandasQuantile, million)

@@ -30,12 +30,26 @@ func run(program string, args ...string) outcome {
 	return outcome{strings.TrimSpace(string(output)), time.Since(start), kilobytes * 1024 / 1e6}
 }
 
-// best returns the quickest of several runs, with the most memory that any took.
-func best(runs int, program string, args ...string) outcome {
-	o := run(program, args...)
-	for range runs - 1 {
-		next := run(program, args...)
-		o.time, o.megabytes = min(o.time, next.time), max(o.megabytes, next.megabytes)
+// bestWith keeps the lesser time of two runs, and the greater memory.
+func (o outcome) bestWith(next outcome) outcome {
+	if o.time > 0 {
+		next.time, next.megabytes = min(o.time, next.time), max(o.megabytes, next.megabytes)
+	}
+	return next
+}
+
+// best runs a command several times.
+func best(runs int, command []string) (o outcome) {
+	for range runs {
+		o = o.bestWith(run(command[0], command[1:]...))
 	}
 	return o
+}
+
+// inTurns is best for two commands, so that a slow spell of the machine falls on both.
+func inTurns(turns int, first, second []string) (a, b outcome) {
+	for range turns {
+		a, b = a.bestWith(best(1, first)), b.bestWith(best(1, second))
+	}
+	return a, b
 }
