@@ -44,6 +44,20 @@ type splitter struct {
 	plain [256]bool // the bytes that may begin or end a cell which needs no trimming or unquoting
 }
 
+func newSplitter(t *Table, text []byte) *splitter {
+	s := &splitter{table: t, text: text, line: 1}
+	s.stops['\n'], s.stops['\r'] = true, true
+	if s.spaced() {
+		s.stops[' '], s.stops['\t'] = true, true
+	} else if t.Delimiter != None {
+		s.stops[t.Delimiter] = true
+	}
+	for c := '"' + 1; c < utf8.RuneSelf && !s.spaced(); c++ {
+		s.plain[c] = !s.stops[c]
+	}
+	return s
+}
+
 // split consumes text.
 func split(text []byte, delimiter Delimiter, b *budget.Budget) (*Table, error) {
 	lines := max(bytes.Count(text, []byte{'\n'}), bytes.Count(text, []byte{'\r'})) + 1
@@ -60,17 +74,8 @@ func split(text []byte, delimiter Delimiter, b *budget.Budget) (*Table, error) {
 	if err := cmp.Or(err, b.Work(stepsPerByte*int64(len(text)))); err != nil {
 		return nil, err
 	}
-	s := splitter{table: t, text: text, line: 1}
-	s.table.Delimiter = delimiter
-	s.stops['\n'], s.stops['\r'] = true, true
-	if s.spaced() {
-		s.stops[' '], s.stops['\t'] = true, true
-	} else if delimiter != None {
-		s.stops[delimiter] = true
-	}
-	for c := '"' + 1; c < utf8.RuneSelf && !s.spaced(); c++ {
-		s.plain[c] = !s.stops[c]
-	}
+	t.Delimiter = delimiter
+	s := newSplitter(t, text)
 	for s.at < len(text) {
 		if err := s.row(); err != nil {
 			return nil, err
