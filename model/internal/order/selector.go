@@ -49,12 +49,33 @@ func (s *Selector) Slide(window []float64, left, entered float64, k int) (lowest
 		copy(s.lowest[at+1:], s.lowest[at:])
 		s.lowest[at] = entered
 	}
-	if len(s.lowest) < k {
+	if len(s.lowest) < k && !s.widen(window, k) {
 		s.lowest = s.lowest[:0]
 		return s.Lowest(window, k), true
 	}
 	s.tighten(k)
 	return s.lowest, changed
+}
+
+// widen raises the bound so far as would double the values in an exponential tail, which is much cheaper than selecting afresh.
+// It reports whether that let in enough, and not far too many.
+func (s *Selector) widen(sample []float64, k int) bool {
+	lowest, known, old := s.lowest, len(s.lowest), s.bound
+	if known == 0 {
+		return false
+	}
+	bound := old + (old - lowest[known/2])
+	for _, x := range sample {
+		if x <= bound && x > old {
+			lowest = append(lowest, x)
+		}
+	}
+	s.lowest, s.bound = lowest, bound
+	if len(lowest) < k || len(lowest) > 4*(k+spare(k)) {
+		return false
+	}
+	slices.Sort(lowest[known:])
+	return true
 }
 
 // spare is how many values to keep beyond k, so that chance seldom leaves too few.
