@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -50,6 +51,11 @@ func (a *app) backtest(cmd *cobra.Command, files []string, output, failOn string
 	}
 	b, said := results.Backtest{Result: result}, result.Notices()
 	err = a.withProgress(cmd.Context(), func(ctx context.Context) (err error) {
+		var beside sync.WaitGroup
+		defer beside.Wait()
+		if output != "csv" { // the stress test needs nothing of the battery, and fills the core that its serial steps leave
+			beside.Go(func() { b.Stressed = new(result.Stress(1)) })
+		}
 		b.Baseline, err = a.baseline(ctx, cmd, result)
 		if err == nil {
 			b.Tests, err = result.Battery(ctx)

@@ -17,6 +17,7 @@ type Backtest struct {
 	*session.Result
 	Tests    []backtest.Test
 	Baseline *session.Result // nil for none
+	Stressed *session.Stress // nil unless WorstOfPast was found ahead
 }
 
 // Title says what was tested.

@@ -155,9 +155,17 @@ func withoutColumn(t table.Table, heading string) table.Table {
 	return t
 }
 
+// WorstOfPast is the stress test with one spell of each length.
+func (b Backtest) WorstOfPast() session.Stress {
+	if b.Stressed != nil {
+		return *b.Stressed
+	}
+	return b.Stress(1)
+}
+
 // addStress adds the stressed VaR and the worst losses to a summary, in the unit of its next forecast.
 func (b Backtest) addStress(t *table.Table) {
-	s := StressOf(b.Result, b.Stress(1))
+	s := StressOf(b.Result, b.WorstOfPast())
 	show := func(spell model.Spell) string { return b.ShowLoss(b.LossToday(spell.Loss)) }
 	if s.NoYear != nil {
 		t.Add("Stressed VaR", "none: "+s.NoYear.Error())

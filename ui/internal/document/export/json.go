@@ -36,7 +36,7 @@ func backtestObject(b results.Backtest) object {
 	}, take("exceptions expected violation_ratio failure_rate failure_rate_interval quantile_loss fz0_loss"),
 		object{{"next", nextObject(b)}}, take("basel"), object{{"basel_trailing", baselObject(b.TrailingBasel())}},
 		take("tests verdict conclusion answers"), object{
-			{"stress", stressObject(b.Result)},
+			{"stress", stressObject(b.Result, b.WorstOfPast())},
 			{"capital", capitalObject(b.Result)},
 			{"columns", results.Columns(b.Subject)},
 			{"pairing", pairingObject(b)},

@@ -10,8 +10,8 @@ import (
 )
 
 // stressObject has the same keys for every result. A loss is a return, and its amount is money if the user has named some.
-func stressObject(r *session.Result) object {
-	s, note := r.Stress(1), results.StressNote(r)
+func stressObject(r *session.Result, s session.Stress) object {
+	note := results.StressNote(r)
 	worst := func(spells []model.Spell, lossKey, firstKey, lastKey string) object {
 		o := object{{lossKey, nil}, {lossKey + "_amount", nil}, {firstKey, nil}}
 		if lastKey != "" {
