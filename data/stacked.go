@@ -97,9 +97,12 @@ func stack(t *table.Table, options Options) (tables []*table.Table, err error) {
 type block struct{ lo, hi int }
 
 func blocks(t *table.Table) (all []block, err error) {
-	lo, likely := 0, 0
+	lo, likely, dated := 0, 0, beginWithISO(t)
 	for row := 0; row <= t.Rows() && t.Budget().Err() == nil; row++ {
 		if row < t.Rows() {
+			if likely == 0 && dated[row] {
+				continue
+			}
 			if column := valueIn(t, row, likely); column >= 0 {
 				likely = column
 				continue
@@ -111,6 +114,17 @@ func blocks(t *table.Table) (all []block, err error) {
 		lo = row + 1
 	}
 	return all, t.Budget().Err()
+}
+
+// beginWithISO marks the rows whose first cell is a date such as 2024-01-31, as most files' are.
+func beginWithISO(t *table.Table) []bool {
+	dated := make([]bool, t.Rows())
+	onAllCores(len(dated), func(lo, hi int) {
+		for row := lo; row < hi; row++ {
+			_, dated[row] = cell.ISODay(t.Cell(row, 0))
+		}
+	})
+	return dated
 }
 
 // valueIn returns a column in which a row has a number or a date, trying a likely one first. It gives -1 for a title or a header.
