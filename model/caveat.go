@@ -104,7 +104,13 @@ func (f *Fitted) audit(forecast Forecast) []finding {
 	thin := f.thinWindows()
 	found := f.strays(forecast, thin)
 	p, tail := numeric.Complement(forecast.confidence), f.spec.tail()
+	filter, _ := f.filteredOn(0)
+	onlyCaps := thin == nil && !tail.BarelyHasMean && filter == nil
 	for day, valueAtRisk := range forecast.VaR {
+		isAll := valueAtRisk == 1 || forecast.ES != nil && forecast.ES[day] == 1
+		if onlyCaps && !isAll {
+			continue
+		}
 		note := func(concern Concern, holds bool) {
 			if holds {
 				found = append(found, finding{concern: concern, day: day})
@@ -114,7 +120,6 @@ func (f *Fitted) audit(forecast Forecast) []finding {
 		if forecast.ES != nil {
 			note(ShortfallUnbounded, tail.BarelyHasMean && p <= 0.1 && valueAtRisk > 0 && forecast.ES[day] > 5*valueAtRisk)
 		}
-		isAll := valueAtRisk == 1 || forecast.ES != nil && forecast.ES[day] == 1
 		note(LossCapped, isAll && f.lossIsLimited(day+f.history()))
 		if m, at := f.filteredOn(day); m != nil {
 			d, _ := m.tail.at(at, p)

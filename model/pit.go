@@ -19,7 +19,7 @@ func (f *Fitted) PIT(ctx context.Context) ([]float64, error) { return f.PITAt(ct
 
 // PITAt is PIT under the distributions that give the VaR of one confidence. Only below 90% can that matter: see [Fitted.FallbacksAt].
 func (f *Fitted) PITAt(ctx context.Context, confidence float64) ([]float64, error) {
-	if h, ok := f.forecaster.(history); ok && h.position.slides() {
+	if h, ok := f.forecaster.(history); ok && h.position.slides() && h.spec.Window <= order.MaxRanked {
 		return h.places(ctx)
 	}
 	returns := f.periods().outcomes

@@ -27,7 +27,7 @@ func Multilevel(levels []Sample, level float64) Test {
 	counts := make([]int, len(levels)+1)
 	for day := range n {
 		slice := len(levels)
-		for slice > 0 && !levels[slice-1].IsException(day) {
+		for slice > 0 && !levels[slice-1].isBeyondVaR(day) && !levels[slice-1].isMissing(day) {
 			slice--
 		}
 		counts[slice]++

@@ -7,6 +7,9 @@ import (
 	"slices"
 )
 
+// MaxRanked is the longest window of a Ranker.
+const MaxRanked = math.MaxUint16
+
 // Ranker places each value of a series among those just before it. It sorts the series once, and then a window is
 // only a set of ranks. The zero value is ready, and keeps its memory from one call to the next.
 type Ranker struct {
@@ -95,32 +98,37 @@ func sortRoughly(values []float64, keys, spare []uint64) []uint64 {
 	return keys
 }
 
-// rankSet has a bit for each rank, and a binary tree that counts the bits of its words. Every walk
+// rankSet has a bit for each rank, and a tree that counts the bits of its words. Every walk
 // through the tree is of one length and has no branch, since the ranks come in random order.
 type rankSet struct {
 	words []uint64
-	tree  []int32 // node i sums 2i and 2i+1; the words' own counts are the second half
+	// Node i has the children 4i to 4i+3, and a lane of 16 bits for each, with the count of the children before it.
+	// The root is 1, and word w stands as the child len(words) + w.
+	tree []uint64
 }
 
 func newRankSet(ranks int) rankSet {
-	words := 1 << bits.Len(uint(ranks/64))
-	return rankSet{make([]uint64, words), make([]int32, 2*words)}
+	words := 1
+	for 64*words <= ranks {
+		words *= 4
+	}
+	return rankSet{make([]uint64, words), make([]uint64, words/2)}
 }
 
 // flip adds a rank if change is 1, and removes it if change is -1.
-func (s *rankSet) flip(rank, change int32) {
-	word, tree := uint(rank)/64, s.tree
+func (s *rankSet) flip(rank int32, change int64) {
+	word, tree, laterLanes := uint(rank)/64, s.tree, uint64(change*0x0001_0001_0001_0000)
 	s.words[word] ^= 1 << (uint(rank) % 64)
-	for node := uint(len(s.words)) + word; node > 1; node /= 2 {
-		tree[node] += change
+	for child := uint(len(s.words)) + word; child > 1; child /= 4 {
+		tree[child/4] += laterLanes << (child % 4 * 16)
 	}
 }
 
-func (s *rankSet) countBelow(rank int32) int32 {
+func (s *rankSet) countBelow(rank int32) int {
 	word, tree := uint(rank)/64, s.tree
-	count := int32(bits.OnesCount64(s.words[word] & (1<<(uint(rank)%64) - 1)))
-	for node := uint(len(s.words)) + word; node > 1; node /= 2 {
-		count += tree[node^1] & -int32(node&1)
+	count := bits.OnesCount64(s.words[word] & (1<<(uint(rank)%64) - 1))
+	for child := uint(len(s.words)) + word; child > 1; child /= 4 {
+		count += int(uint16(tree[child/4] >> (child % 4 * 16)))
 	}
 	return count
 }

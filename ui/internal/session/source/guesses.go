@@ -72,7 +72,7 @@ func countKnown(s backtest.Sample) (days, exceptions int) {
 			continue
 		}
 		days++
-		if s.IsException(day) {
+		if s.Returns[day] < -s.VaR[day] && s.IsException(day) { // the first spares most days a copy of the sample
 			exceptions++
 		}
 	}
