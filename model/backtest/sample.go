@@ -62,9 +62,11 @@ func (s Sample) validate() error {
 const roundingError = 1e-10
 
 // IsException reports whether the day's loss was beyond its VaR by more than rounding error, or is missing.
-func (s Sample) IsException(day int) bool { return s.isBeyondVaR(day) || s.isMissing(day) }
+func (s Sample) IsException(day int) bool { return s.isException(day) }
 
 // The methods that loops call for each day take a pointer, to spare a copy of the sample.
+func (s *Sample) isException(day int) bool { return s.isBeyondVaR(day) || s.isMissing(day) }
+
 func (s *Sample) isBeyondVaR(day int) bool {
 	return s.Returns[day]+s.VaR[day] < -roundingError*math.Abs(s.VaR[day])
 }
