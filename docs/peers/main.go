@@ -91,7 +91,8 @@ func main() {
 	small := best(5, backtest(tenth, "--window", "1000"))
 	row(fmt.Sprintf("a tenth of the rows, in %d MB", small.megabytes), small.time, "all", ours.time)
 	for _, name := range []string{"hs", "sma", "ewma"} {
-		short, long := inTurns(2, backtest(million, "--model", name, "--window", "1000"), backtest(million, "--model", name, "--window", "10000"))
+		over := func(window string) []string { return backtest(million, "--model", name, "--window", window) }
+		short, long := inTurns(2, over("1000"), over("10000"))
 		row(name+" on those rows, window 1,000", short.time, "window 10,000", long.time)
 	}
 	screen := best(20, []string{varscope, "plot", "sp500", "--width", "200", "--height", "50"})
