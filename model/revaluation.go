@@ -122,9 +122,10 @@ func (r *revalued) explain(period int, probability float64, made Forecast) (w Wo
 	switch tail := r.spec.tail(); {
 	case p.cdf != nil:
 		loss.Name = "VaR"
+		edge := fmt.Sprintf("the move at the worst %.4g%% of losses", 100*probability)
 		w = Working{CDF: p.smooth().CDF, Steps: []Step{
 			{Name: "σ", Formula: "the forecast volatility", Result: Term{p.scale, 1}},
-			{Name: p.payoff.MoveName(), Formula: fmt.Sprintf("the move at the worst %.4g%% of losses", 100*probability), Result: Term{move.Linear(), 1}},
+			{Name: p.payoff.MoveName(), Formula: edge, Result: Term{move.Linear(), 1}},
 			loss,
 		}}
 	case tail.Smoothed != nil && !r.spec.runsPaths():

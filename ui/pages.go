@@ -33,7 +33,8 @@ func (e *explorer) turnTo(wanted string) error {
 	b := e.book()
 	first, names := b.Find(wanted)
 	if first == "" {
-		return settings.Usagef("there is no page %s; with these settings and at this size the view has %d: %s", wanted, len(b.Pages), strings.Join(names, ", "))
+		const text = "there is no page %s; with these settings and at this size the view has %d: %s"
+		return settings.Usagef(text, wanted, len(b.Pages), strings.Join(names, ", "))
 	}
 	e.reader.Focus = first
 	return nil

@@ -20,7 +20,8 @@ func Terms(held *source.Instrument) string {
 	if percent, fixed := held.FixedImplied(); fixed {
 		implied = format.Plain(percent) + "%"
 	}
-	return "a " + held.Instrument + " struck at " + format.Plain(held.Strike) + "% with " + held.Life() + " to run, at the implied volatility " + implied
+	return "a " + held.Instrument + " struck at " + format.Plain(held.Strike) + "% with " + held.Life() +
+		" to run, at the implied volatility " + implied
 }
 
 // Sensitivities lists an instrument's price and what moves it, for a long position.

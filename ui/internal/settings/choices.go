@@ -92,7 +92,9 @@ func describeDF(df float64) string {
 }
 
 // common are the settings that the form lists first.
-var common = []*Setting{Confidence, Window, Model, Dist, Lambda, DF, Length, Valuation, Strike, Maturity, Implied, Side, HoldingPeriod, Scaling, From, To, Value}
+var common = []*Setting{
+	Confidence, Window, Model, Dist, Lambda, DF, Length, Valuation, Strike, Maturity, Implied, Side, HoldingPeriod, Scaling, From, To, Value,
+}
 
 // Applying lists the settings that have an effect, the common ones first, and says how many of those there are.
 func (s Settings) Applying() (all []*Setting, commonOnes int) {

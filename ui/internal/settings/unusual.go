@@ -11,7 +11,9 @@ type Change struct{ Label, Value string }
 func (c Change) String() string { return c.Label + " " + c.Value }
 
 // headline are the settings that any title of a result gives.
-var headline = []*Setting{Column, Market, Portfolio, VaRColumn, Model, Dist, Confidence, Window, Side, HoldingPeriod, Scaling, Instrument, Valuation, From, To}
+var headline = []*Setting{
+	Column, Market, Portfolio, VaRColumn, Model, Dist, Confidence, Window, Side, HoldingPeriod, Scaling, Instrument, Valuation, From, To,
+}
 
 // minor returns a setting as it is shown, and reports whether it has an effect and is no headline one.
 func (s Settings) minor(setting *Setting) (Change, bool) {

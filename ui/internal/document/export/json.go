@@ -96,7 +96,8 @@ func settingsObject(s settings.Settings, subject *source.Subject) object {
 	o := object{{"files", list(s.Files)}}
 	for _, setting := range settings.All {
 		text := setting.Get(s)
-		value := when(text != "" && (text != "none" || !setting.Numeric && setting != settings.Market && setting != settings.Instrument) && setting.Applies(s), text)
+		absent := text == "none" && (setting.Numeric || setting == settings.Market || setting == settings.Instrument)
+		value := when(text != "" && !absent && setting.Applies(s), text)
 		x, err := strconv.ParseFloat(text, 64)
 		if value != nil && err == nil && setting.Numeric {
 			value = x

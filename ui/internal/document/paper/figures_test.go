@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"compress/zlib"
 	"fmt"
+	"image"
+	"image/color"
+	"image/png"
 	"io"
 	"math"
 	"slices"
@@ -26,7 +29,7 @@ func counts(values ...float64) figure.Bars {
 
 func drawn(t *testing.T, f figure.Figure, extension string) string {
 	t.Helper()
-	content, err := Picture(f, extension)
+	content, err := picture(f, "", extension)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -86,5 +89,29 @@ func TestAnEmbeddedLetterKeepsItsOutline(t *testing.T) {
 	const contours = 3 // the letter, its eye and its accent
 	if got := outline(segments); got[1] != contours || len(got)%4 != 0 {
 		t.Errorf("the glyph is %x", got)
+	}
+}
+
+func TestAPNGDecodesToWhatWasDrawn(t *testing.T) {
+	c := newPNG(vg.Inch, vg.Inch/2)
+	teal := color.RGBA{10, 120, 130, 255}
+	c.SetColor(teal)
+	c.Fill(vg.Rectangle{Max: vg.Point{X: vg.Inch / 2, Y: vg.Inch / 4}}.Path())
+	var file bytes.Buffer
+	if _, err := c.WriteTo(&file); err != nil {
+		t.Fatal(err)
+	}
+	decoded, err := png.Decode(&file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if size := decoded.Bounds().Size(); size != image.Pt(200, 100) {
+		t.Errorf("its size is %v", size)
+	}
+	white := color.RGBA{255, 255, 255, 255}
+	for at, want := range map[image.Point]color.Color{{0, 99}: teal, {99, 50}: teal, {100, 50}: white, {99, 49}: white, {199, 0}: white} {
+		if got := decoded.At(at.X, at.Y); got != want {
+			t.Errorf("the dot at %v is %v, not %v", at, got, want)
+		}
 	}
 }

@@ -35,7 +35,7 @@ func TestANameOpensNoBlockInMarkdown(t *testing.T) {
 func TestAnSVGIsWellFormedWhateverItsNames(t *testing.T) {
 	const name = "a\ufffe\uffff\x1b\xe9<&"
 	bars := figure.Ratios{Edges: []string{name, name}, Values: []float64{1}, Roles: []rich.Role{rich.Plain}, Across: name, Label: name}
-	svg, err := Picture(bars, ".svg")
+	svg, err := picture(bars, "", ".svg")
 	if err != nil || !bytes.Contains(svg, []byte("[U+FFFE]")) {
 		t.Fatalf("%v: %s", err, svg)
 	}

@@ -18,15 +18,13 @@ import (
 	"varscope/ui/internal/content/format"
 )
 
-// PictureFormats are the extensions that Picture can write.
+// PictureFormats are the extensions that a figure can be written in.
 var PictureFormats = []string{".pdf", ".svg", ".png"}
 
 // pageWidth is that of the text on an A4 or letter page, so a figure needs no scaling.
 const pageWidth = 16 * vg.Centimeter
 
-// Picture draws a figure on white, in one of PictureFormats.
-func Picture(f figure.Figure, extension string) ([]byte, error) { return picture(f, "", extension) }
-
+// picture draws a figure on white, in one of PictureFormats, with any stamp below it.
 func picture(f figure.Figure, stamp, extension string) (content []byte, err error) {
 	defer func() { // gonum/plot panics on a value that it cannot draw
 		if cause := recover(); cause != nil {

@@ -118,7 +118,8 @@ func band(levels cells, title string) panel.Item {
 func overlay(some cells, title string, name func(session.Cell) string) panel.Item {
 	longest := slices.MaxFunc(some, func(a, b session.Cell) int { return a.Result.Days - b.Result.Days }).Result
 	returns := longest.Tested().Returns
-	f := figure.Lines{Days: results.Days(longest, figure.NoCursor), Unit: results.Unit(longest), Label: longest.Spanning(longest.Subject.ReturnsTitle())}
+	label := longest.Spanning(longest.Subject.ReturnsTitle())
+	f := figure.Lines{Days: results.Days(longest, figure.NoCursor), Unit: results.Unit(longest), Label: label}
 	f.Lines = []figure.Line{{Shape: figure.Stems, Value: results.ByDay(returns)}}
 	// Models share many exceptions, so each has a row of marks above the returns.
 	top, depth := slices.Max(returns), -slices.Min(returns)

@@ -72,7 +72,9 @@ func (s *study) onCounts() (sentences []string) {
 	if luck.Survival(float64(many+few-1)) > size && !slices.ContainsFunc(all, beyondDoubt) {
 		return []string{text + ", which luck alone could give: right models would have up to " + format.Fixed(luck.Mean(), 1) + " on average"}
 	}
-	sentences = []string{text + ": " + directions(many, few), "Right models would have up to " + format.Fixed(luck.Mean(), 1) + " rejections by luck"}
+	sentences = []string{
+		text + ": " + directions(many, few), "Right models would have up to " + format.Fixed(luck.Mean(), 1) + " rejections by luck",
+	}
 	if rejected := slices.DeleteFunc(slices.Clone(all), func(cell session.Cell) bool { return !wrongCount(cell) }); len(rejected) <= 2 {
 		for _, cell := range rejected {
 			r := cell.Result

@@ -94,7 +94,8 @@ func (l *Library) offerLikeVaR(s *Subject) {
 	const mostColumns = 8 // among many series, one may do so by chance
 	r := s.Readings[0]
 	columns := r.File.Columns()
-	if s.Prices != nil || s.Instrument != nil || len(s.Readings) > 1 || s.VaRColumns != nil || len(columns) > mostColumns || len(s.Dates) > 100_000 {
+	if s.Prices != nil || s.Instrument != nil || len(s.Readings) > 1 || s.VaRColumns != nil ||
+		len(columns) > mostColumns || len(s.Dates) > 100_000 {
 		return
 	}
 	for _, c := range columns {

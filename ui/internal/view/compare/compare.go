@@ -221,7 +221,8 @@ func (*View) Explain(view.Context) []rich.Section {
 			"Each cell is a backtest: its exceptions, and the Kupiec verdict on them. Other settings are those of the "+
 				"header. A longer window starts later, and assets have different holidays, so only the days that every cell has "+
 				"are judged.",
-			"The key x changes the columns, which with a holding period may be the scalings; t lists every tail of the current filter, and enter opens a cell.",
+			"The key x changes the columns, which with a holding period may be the scalings; "+
+				"t lists every tail of the current filter, and enter opens a cell.",
 			"✓ ~ ✗\tthe count passes, is close (the textbook and the exact p-value disagree), or is rejected. "+
 				"Expected is a right model's average count.",
 			"f\tif the leader fails the three tests, f opens the best model that passes. If none does, it opens the nearest window, "+
