@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"sync"
 	"syscall"
@@ -26,6 +27,7 @@ func TestMain(m *testing.M) {
 	if os.Getenv("RUN_AS_VARSCOPE") != "" {
 		os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 	}
+	debug.SetGCPercent(400) // a tenth of the tests' time went on collecting a small heap
 	os.Exit(m.Run())
 }
 
