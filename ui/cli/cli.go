@@ -90,7 +90,7 @@ Exit codes: 0 done, 1 bad data, 2 bad usage, 3 --fail-on met.`,
 	a.makeExplorer(root)
 	root.AddCommand(
 		a.backtestCommand(), a.seriesCommand(), a.compareCommand(), a.describeCommand(),
-		a.reportCommand(), a.plotCommand(), a.labCommand(), a.powerCommand(), a.tourCommand(), a.samplesCommand())
+		a.reportCommand(), a.plotCommand(), a.labCommand(), a.powerCommand(), a.tourCommand(), a.samplesCommand(), manCommand())
 	return root
 }
 
