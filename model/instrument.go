@@ -25,7 +25,8 @@ func Instruments() []string {
 }
 
 // On returns a long position in the instrument. An option's moves are its underlying's log returns, and its levels the implied
-// volatility; a bond's are the changes of its yield, and that yield. All are fractions. There is a level before each move, and after the last.
+// volatility; a bond's are the changes of its yield, and that yield. All are fractions.
+// There is a level before each move, and after the last.
 func (i Instrument) On(moves, levels []float64) (Position, error) {
 	terms, isBond := instrument.Terms{Kind: i.Kind, Strike: cmp.Or(i.Strike, 1), Maturity: i.Maturity}, i.Kind == instrument.Bond
 	if err := cmp.Or(checkChoice("instrument", i.Kind, Instruments()), Asset(moves).validate(0), Asset(levels).validate(0)); err != nil {

@@ -41,8 +41,10 @@ func (e *explorer) openForm(c view.Context) msg.Msg {
 func (e *explorer) openExplanation(c view.Context) msg.Msg {
 	sections := e.front().Explain(c)
 	if r := c.Result; r.Noun() != "day" {
-		const text = "Each forecast, and so each return and exception, is of %s. Where the words below speak of the days that are tested, read %ss."
-		sections = slices.Insert(sections, 0, rich.Titled("Not days, but "+r.Noun()+"s", fmt.Sprintf(text, r.Subject.Count(r.Holding()), r.Noun())))
+		const text = "Each forecast, and so each return and exception, is of %s. " +
+			"Where the words below speak of the days that are tested, read %ss."
+		sections = slices.Insert(sections, 0, rich.Titled("Not days, but "+r.Noun()+"s",
+			fmt.Sprintf(text, r.Subject.Count(r.Holding()), r.Noun())))
 	}
 	return dialog.Pager("The "+e.front().Title()+" view, explained", 56, sections)
 }

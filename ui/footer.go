@@ -29,7 +29,8 @@ func drawStatus(c canvas.Canvas, r *session.Result, notices []data.Message, keyl
 	if len(notices) > 0 {
 		dismiss := rich.Line{rich.S(rich.Key, " esc"), rich.S(rich.Muted, " hide")}
 		if offered := r.Settings.Suggested(notices[0]); offered != nil {
-			dismiss = append(rich.Line{rich.S(rich.Key, " !"), rich.S(rich.Muted, " "+canvas.Clip(offered[0].String(), 20, c.ASCII)+" ")}, dismiss...)
+			dismiss = append(rich.Line{rich.S(rich.Key, " !"),
+				rich.S(rich.Muted, " "+canvas.Clip(offered[0].String(), 20, c.ASCII)+" ")}, dismiss...)
 		}
 		c.Right(0, dismiss...)
 		c = c.Sub(0, 0, c.W-c.LineWidth(dismiss...), c.H)

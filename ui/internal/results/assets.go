@@ -163,7 +163,8 @@ func (a Assets) Strips(order []int) figure.Strips {
 
 // Table has the same rows with their p-values, for print.
 func (a Assets) Table(order []int) table.Table {
-	headings := a.headings(format.Capitalised(a.Noun()), "Days", "Exceptions", "Expected", "Kupiec p", "Count", "Burst p", "Clustered", "Basel")
+	headings := a.headings(format.Capitalised(a.Noun()),
+		"Days", "Exceptions", "Expected", "Kupiec p", "Count", "Burst p", "Clustered", "Basel")
 	t := table.Table{Align: "lrrrrlrlll"[:len(headings)], Header: table.Headings(headings...)}
 	for _, i := range order {
 		row := a.Rows[i]

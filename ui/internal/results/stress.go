@@ -39,7 +39,8 @@ func StressedPosition(r *session.Result) string {
 	if !settings.Modelled(r.Settings) {
 		return "The P&L runs up to " + r.Day(r.Days-1)
 	}
-	return "Every " + r.Subject.Noun() + " up to " + r.Day(r.Days-1) + " is applied to the position after that date: " + stakeOf(r, r.Hi-1).name
+	return "Every " + r.Subject.Noun() + " up to " + r.Day(r.Days-1) + " is applied to the position after that date: " +
+		stakeOf(r, r.Hi-1).name
 }
 
 // StressNote says what limits the meaning of a result's stress test, or is "".

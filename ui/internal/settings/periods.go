@@ -71,7 +71,8 @@ func (s Settings) CheckHolding() error {
 	case s.Spec.Holding == 1:
 		return nil
 	case !Modelled(s):
-		return refusal("your own VaR is tested as the file has it, a row at a time, so it takes no holding period; use %s", data.Try("holding", 1))
+		return refusal("your own VaR is tested as the file has it, a row at a time, so it takes no holding period; use %s",
+			data.Try("holding", 1))
 	case s.Horizon > 1:
 		const text = "--holding already makes the next forecast one of %d days, so --horizon %d has nothing to add; use %s"
 		return refusal(text, s.Spec.Holding, s.Horizon, data.Try("horizon", 1))

@@ -9,7 +9,7 @@ import (
 
 // compressors are kept, since making one costs more than a small figure does.
 var compressors = sync.Pool{New: func() any {
-	const level = 2 // a tenth larger than the default, in a third of the time
+	const level = 2 // quicker than the default, for files a tenth larger
 	w, _ := zlib.NewWriterLevel(nil, level)
 	return w
 }}

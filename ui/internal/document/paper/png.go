@@ -1,7 +1,6 @@
 package paper
 
 import (
-	"encoding/binary"
 	"hash/crc32"
 	"image"
 	"io"
@@ -41,7 +40,7 @@ func (c *pngCanvas) Stroke(path vg.Path) {
 	}
 }
 
-// WriteTo encodes the picture with no row filter. image/png tries five on every row, which takes most of a report's time,
+// WriteTo encodes the picture with no row filter. image/png tries five on every row, which is slow,
 // and a drawing on white gains nothing from them.
 func (c *pngCanvas) WriteTo(w io.Writer) (int64, error) {
 	picture := c.Image().(*image.RGBA)
@@ -58,25 +57,18 @@ func (c *pngCanvas) WriteTo(w io.Writer) (int64, error) {
 	})
 
 	const bitsPerChannel, redGreenBlue, metre = 8, 2, 1
-	const dotsPerMetre = dotsPerInch * 10_000 / 254
+	const dotsPerMetre uint32 = dotsPerInch * 10_000 / 254
 	file := []byte("\x89PNG\r\n\x1a\n")
-	file = appendChunk(file, "IHDR", append(fourBytesEach(size.X, size.Y), bitsPerChannel, redGreenBlue, 0, 0, 0))
-	file = appendChunk(file, "pHYs", append(fourBytesEach(dotsPerMetre, dotsPerMetre), metre))
+	file = appendChunk(file, "IHDR", append(bigEndian(nil, uint32(size.X), uint32(size.Y)), bitsPerChannel, redGreenBlue, 0, 0, 0))
+	file = appendChunk(file, "pHYs", append(bigEndian(nil, dotsPerMetre, dotsPerMetre), metre))
 	file = appendChunk(file, "IDAT", pixels)
 	n, err := w.Write(appendChunk(file, "IEND", nil))
 	return int64(n), err
 }
 
 func appendChunk(file []byte, kind string, content []byte) []byte {
-	file = append(file, fourBytesEach(len(content))...)
+	file = bigEndian(file, uint32(len(content)))
 	start := len(file)
 	file = append(append(file, kind...), content...)
-	return binary.BigEndian.AppendUint32(file, crc32.ChecksumIEEE(file[start:]))
-}
-
-func fourBytesEach(numbers ...int) (written []byte) {
-	for _, n := range numbers {
-		written = binary.BigEndian.AppendUint32(written, uint32(n))
-	}
-	return written
+	return bigEndian(file, crc32.ChecksumIEEE(file[start:]))
 }

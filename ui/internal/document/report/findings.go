@@ -224,7 +224,8 @@ func (s *study) onTrust() (sentences []string) {
 		sentences = append(sentences, fmt.Sprintf(text, inSample.count(wrongCount), len(inSample)))
 	}
 	if weak := all.count(func(cell session.Cell) bool { return s.verdictOf(cell).Missed > 0.5 }); weak > 0 && len(all) > 1 {
-		const text = "A pass means little in %d of the backtests: on so few %ss, a model that fails twice as often would more likely pass than not"
+		const text = "A pass means little in %d of the backtests: on so few %ss, " +
+			"a model that fails twice as often would more likely pass than not"
 		sentences = append(sentences, fmt.Sprintf(text, weak, all.first().Noun()))
 	}
 	if failed := len(s.grid.Cells) - len(all); failed > 0 {

@@ -79,7 +79,8 @@ func (s *study) countsByLevel(all cells) panel.Item {
 	t := s.modelsByLevel(all, []string{"Seen", "Due"}, func(one cells) table.Row {
 		return table.Row{starred(table.Whole(len(one.first().Exceptions)), wrongCount(one[0])), results.OfExpected(one[0])}
 	})
-	const text = "The exceptions that were seen at each confidence, and those due. A star marks a count that Kupiec's test rejects at the %s " +
+	const text = "The exceptions that were seen at each confidence, and those due. " +
+		"A star marks a count that Kupiec's test rejects at the %s " +
 		"level, by its exact p-value."
 	return panel.Item{Table: &t, Caption: fmt.Sprintf(text, s.testLevel())}
 }

@@ -54,7 +54,8 @@ func (s *study) reservations() []string {
 			"Historical simulation then has the right count by construction.")
 	}
 	if _, same := s.grid.Extent(); !same {
-		list = append(list, "The backtests cover different days. A difference between two of them may come from the days, and not from the model.")
+		list = append(list, "The backtests cover different days. "+
+			"A difference between two of them may come from the days, and not from the model.")
 	}
 	if r.Subject.Simulation != nil {
 		return append(list, "The market is simulated, and this is one history of it. Another seed gives other counts.")

@@ -97,7 +97,8 @@ func (l *Library) implied(s *Subject, column string) ([]float64, error) {
 	case err != nil:
 		return nil, fmt.Errorf("--implied: %w", err)
 	case reading.Label == prices.Label:
-		return nil, fault("%s cannot be both the price and its implied volatility; choose the price with %s", reading.Label, data.Try("column", ""))
+		return nil, fault("%s cannot be both the price and its implied volatility; choose the price with %s",
+			reading.Label, data.Try("column", ""))
 	case s.Prices == nil:
 		return nil, fault("%s holds returns, so no day before the first has an implied volatility; give prices, or a number, as in %s", s.Name,
 			data.Try("implied", 20))
@@ -107,7 +108,8 @@ func (l *Library) implied(s *Subject, column string) ([]float64, error) {
 	for day, level := range levels {
 		switch when := s.Day(dates[day]); {
 		case math.IsNaN(level):
-			return nil, fault("%s has no implied volatility on %s, and %s has a price; fill it in, or take that day out", reading.Label, when, s.Name)
+			return nil, fault("%s has no implied volatility on %s, and %s has a price; fill it in, or take that day out",
+				reading.Label, when, s.Name)
 		case level <= 0 || level > 1000:
 			return nil, fault("%s is %s on %s, and an implied volatility is a percentage above 0", reading.Label, format.Number(level), when)
 		}

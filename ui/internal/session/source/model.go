@@ -40,7 +40,8 @@ func (m modelSource) Explain() rich.Section {
 	}
 	if m.Spec.Uses("paths") && m.Spec.Can().Covariance == m.Spec.Covariance {
 		section.Paragraphs = append(section.Paragraphs, "Here the covariance is that of EWMA instead, so recent days count most and the VaR "+
-			"moves with the market's mood. As in RiskMetrics, the means are zero.", " Σ ← λΣ + (1-λ)·xx' through the window, with x a day's log moves")
+			"moves with the market's mood. As in RiskMetrics, the means are zero.",
+			" Σ ← λΣ + (1-λ)·xx' through the window, with x a day's log moves")
 	}
 	if m.Spec.Joint() {
 		section.Paragraphs = append(section.Paragraphs, "The fit is joint: one likelihood gives the volatility and the tail together. "+

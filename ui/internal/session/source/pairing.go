@@ -109,7 +109,8 @@ func (l *Library) pairByRow(forecasts Reading, input settings.Input) (*Subject, 
 	files[slices.Index(files, forecasts.File)] = forecasts.File.ByRow()
 	s, err := NewLibrary(l.paths, files).pair(input)
 	if err == nil && s.Dated {
-		err = fmt.Errorf("%s changes within a day, so it cannot be set against the days of another file; put both on the same rows", forecasts.Label)
+		err = fmt.Errorf("%s changes within a day, so it cannot be set against the days of another file; put both on the same rows",
+			forecasts.Label)
 	}
 	if err != nil {
 		return nil, err
@@ -157,12 +158,14 @@ func (d desk) question(outcomes []outcome) {
 	}
 	switch inPercent := p.Unit == "percent"; {
 	case s.Prices != nil && !s.Relative() && d.input.Returns == "":
-		s.notify(data.Guess, "%s is read in points of %s, and tested on its changes; %s overrides", p.VaR, p.Outcome, data.Try("returns", data.Log))
+		s.notify(data.Guess, "%s is read in points of %s, and tested on its changes; %s overrides",
+			p.VaR, p.Outcome, data.Try("returns", data.Log))
 	case s.Relative() && inPercent != (reading.Kind == data.Percent || p.heading.InPercent):
 		s.notify(data.Guess, "%s is read in %s, going by its size", p.VaR, p.Unit)
 	}
 	if d.outcome.fit() > plausibleSize && d.outcome.ratio < math.Inf(1) {
-		s.notify(data.Guess, "%s is %s times the usual move of %s; check that both are in one unit", p.VaR, format.Number(d.outcome.ratio), p.Outcome)
+		s.notify(data.Guess, "%s is %s times the usual move of %s; check that both are in one unit",
+			p.VaR, format.Number(d.outcome.ratio), p.Outcome)
 	}
 	ours, theirs := p.heading.Desk, reading.Meaning.Desk
 	ourValues := func(c data.Column) bool { return c.Use == data.ForValues && c.Desk == ours }

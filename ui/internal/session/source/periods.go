@@ -25,7 +25,8 @@ func (m modelSource) explainHolding() []string {
 			"a single crash fills %[1]d places, and the window knows far less than its length suggests."
 		return append(text, fmt.Sprintf(overlap, days))
 	}
-	text = append(text, fmt.Sprintf("The square-root rule takes one day's VaR times √%d, and adds up any mean. That is exact only if days are "+
+	text = append(text, fmt.Sprintf("The square-root rule takes one day's VaR times √%d, and adds up any mean. "+
+		"That is exact only if days are "+
 		"independent and normal, with a volatility that stays put.", days))
 	if settings.Truthful(m.Settings) {
 		text = append(text, "So only the first day's VaR is true here, and the rule may fail by more than luck. The true VaR comes from paths.")

@@ -91,7 +91,8 @@ func exceptions(r *session.Result, cursor int) panel.Body {
 	for _, day := range r.Exceptions {
 		largest = max(largest, min(size(day), 5))
 	}
-	t := table.Table{Align: "lrrrl", Header: table.Headings(" "+r.Noun(), "return", "VaR", "×VaR", ""), Chosen: new(chosenException(r, cursor))}
+	t := table.Table{Align: "lrrrl", Header: table.Headings(" "+r.Noun(), "return", "VaR", "×VaR", ""),
+		Chosen: new(chosenException(r, cursor))}
 	for i, day := range r.Exceptions {
 		name := pointed(r.Day(day), i == *t.Chosen)
 		if s.Missing != nil && s.Missing[day] {
