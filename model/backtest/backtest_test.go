@@ -157,3 +157,21 @@ func TestBadSamplesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+// Of 1,000 days at 99%, one exception fails Kupiec's test, and five pass it.
+func TestLossesOfExactlyTheVaRLeaveALowCountUnjudged(t *testing.T) {
+	for ties, want := range map[int]backtest.Conclusion{0: backtest.Rejected, 1: backtest.Rejected, 5: backtest.Untested, 400: backtest.Untested} {
+		s := withExceptions(1000, 0.99)
+		for day := range ties {
+			s.Returns[day] = -1
+		}
+		if got := run(t, s).Verdict(); got.Conclusion != want || got.Answers[0].Conclusion != want {
+			t.Errorf("%d ties: %s", ties, got.Text)
+		}
+	}
+	s := withExceptions(1000, 0.99, firstDays(30)...)
+	s.Returns[500] = -1
+	if got := run(t, s).Verdict().Answers[0]; got.Finding != backtest.TooMany {
+		t.Errorf("a tie excuses too many exceptions: %s", got.Text)
+	}
+}

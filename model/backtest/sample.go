@@ -73,6 +73,16 @@ func (s *Sample) isBeyondVaR(day int) bool {
 
 func (s *Sample) isMissing(day int) bool { return s.Missing != nil && s.Missing[day] }
 
+// ties counts the days on which the loss was the VaR, to within rounding.
+func (s *Sample) ties() (days int) {
+	for day, valueAtRisk := range s.VaR {
+		if math.Abs(s.Returns[day]+valueAtRisk) < roundingError*valueAtRisk && !s.isMissing(day) {
+			days++
+		}
+	}
+	return days
+}
+
 // known counts the days that are not missing, but at least one.
 func (s Sample) known() int {
 	days := len(s.Returns)

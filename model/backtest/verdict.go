@@ -77,6 +77,9 @@ func (r *Result) Verdict(tests ...Test) Verdict {
 		v.Conclusion, v.Text = Untested, "The position has no risk on these days, so there is nothing to test."
 	case v.Conclusion != Passed:
 		v.Text = r.objections(v.Answers)
+	case v.Answers[0].Conclusion == Untested:
+		v.Conclusion = Untested
+		v.Text = "The count cannot be judged: " + r.tieWords() + ", which is no exception."
 	case len(tests) == 0:
 		v.Conclusion, v.Text = Untested, "The count is plausible; that says nothing of timing or depth."
 	default:
@@ -104,11 +107,25 @@ func (r *Result) answer(topic Topic, tests []Test) Answer {
 	if test.Objects() {
 		a.Conclusion, a.Finding, a.Objection = Inconclusive, r.finding(topic), &test
 	}
+	if a.Finding == TooFew && r.tiesMakeUpTheCount() {
+		return Answer{Topic: topic, Conclusion: Untested, Text: "not tested: " + r.tieWords()}
+	}
 	if p <= numeric.Complement(r.level)/3 {
 		a.Conclusion = Rejected
 	}
 	a.Text = r.words(a) + " (" + test.Name + ", " + pText(p) + ")"
 	return a
+}
+
+// tiesMakeUpTheCount reports whether the exceptions would not be too few if losses of exactly the VaR counted.
+// A right VaR has P(loss > VaR) ≤ p ≤ P(loss ≥ VaR), and the two differ where a loss has a limit, as a bought option's does.
+func (r *Result) tiesMakeUpTheCount() bool {
+	count := len(r.Exceptions) + r.sample.ties()
+	return float64(count) >= r.Expected || !KupiecTest(r.Days, count, r.sample.Confidence, r.level).Objects()
+}
+
+func (r *Result) tieWords() string {
+	return fmt.Sprintf("on %d of the %s the loss was exactly the VaR", r.sample.ties(), r.sample.days())
 }
 
 func (r *Result) finding(topic Topic) Finding {
@@ -175,6 +192,8 @@ func (r *Result) objections(answers []Answer) string {
 	opening := "The count passes, but "
 	if count.Objection != nil {
 		opening = "Perhaps " + count.Finding.String() + ", and "
+	} else if count.Conclusion == Untested {
+		opening = "The count of exceptions cannot be judged, but "
 	}
 	other := timing
 	if timing.Objection == nil || depth.Conclusion == Rejected && !clustered {

@@ -66,7 +66,8 @@ func countAnswer(r *session.Result) rich.Span {
 		fault = "few"
 	}
 	return results.Concluded(answer.Conclusion, map[backtest.Conclusion]string{
-		backtest.Passed: "yes", backtest.Inconclusive: "rather " + fault, backtest.Rejected: "NO, too " + fault, backtest.Untested: "n/a",
+		backtest.Passed: "yes", backtest.Inconclusive: "rather " + fault, backtest.Rejected: "NO, too " + fault,
+		backtest.Untested: "cannot tell",
 	}[answer.Conclusion])
 }
 
@@ -75,6 +76,9 @@ func kupiecEntries(r *session.Result) table.Card {
 	entries := table.Card{blank(5), headline("Right count?", countAnswer(r))}
 	if r.Tested().Riskless() {
 		return append(entries, detail(9, "there is no risk"))
+	}
+	if r.Verdict().Answers[0].Conclusion == backtest.Untested {
+		return append(entries, detail(9, "losses equal the VaR"))
 	}
 	k, count := results.ExactRegion(r), len(r.Exceptions)
 	pValue := format.P(k.ExactPValue)

@@ -140,7 +140,7 @@ func testOutcome(verdict backtest.Verdict) string {
 	if verdict.Conclusion == backtest.Passed {
 		return "and passes the tests"
 	}
-	return "and there is nothing to test"
+	return "but cannot be tested"
 }
 
 // name tells a cell from the others that it is ranked with.
