@@ -105,6 +105,13 @@ func withAndWithoutLinks(t *testing.T, test func(t *testing.T)) {
 	t.Run("no links", test)
 }
 
+// linked tries to make a link, and looks for it, since wine reports one that it has not made.
+func linked(target, link string) bool {
+	_ = os.Symlink(target, link)
+	_, err := os.Lstat(link)
+	return err == nil
+}
+
 func TestAReportKilledAfterAnyStepLeavesTheOldOrTheNew(t *testing.T) {
 	withAndWithoutLinks(t, func(t *testing.T) {
 		for _, c := range []struct {
@@ -119,7 +126,7 @@ func TestAReportKilledAfterAnyStepLeavesTheOldOrTheNew(t *testing.T) {
 				case c.way == "current":
 					t.Chdir(folder)
 					folder = "."
-				case c.way == "link" && os.Symlink(folder, link) == nil:
+				case c.way == "link" && linked(folder, link):
 					folder = link
 				}
 				killed = killedAt(at, func() { _ = WriteFolder(folder, newReport) })
@@ -209,13 +216,16 @@ func TestAFileManagersLitterCountsForNothingAndStays(t *testing.T) {
 }
 
 func TestAReportTurnedCRLFIsStillReplaced(t *testing.T) {
-	folder, files := t.TempDir(), listed(oldReport)
+	files := listed(oldReport)
 	for _, name := range []string{manifestName, "report.md", "tables/same.csv"} {
 		files[name] = []byte(strings.ReplaceAll(string(files[name]), "\n", "\r\n"))
 	}
-	plant(t, folder, files)
-	must(t, WriteFolder(folder, newReport))
-	wantOneOf(t, folder, true, listed(newReport))
+	withAndWithoutLinks(t, func(t *testing.T) {
+		folder := t.TempDir()
+		plant(t, folder, files)
+		must(t, WriteFolder(folder, newReport))
+		wantOneOf(t, folder, true, listed(newReport))
+	})
 }
 
 func TestAReportNeverReplacesItsInput(t *testing.T) {

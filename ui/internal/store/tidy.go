@@ -147,11 +147,11 @@ func (s spareFiles) restore(folder, name, wanted string, ours []string) error {
 	exists, sums := err == nil, digestsAt(path)
 	isOurs := slices.ContainsFunc(sums, func(sum string) bool { return slices.Contains(ours, sum) })
 	switch spare := s.find(name, wanted); {
-	case slices.Contains(sums, wanted), exists && !isOurs:
+	case exists && (!isOurs || sums[0] == wanted):
 		return nil
 	case spare != "":
 		return move(spare, path)
-	case exists:
+	case exists && !slices.Contains(sums, wanted):
 		return remove(path)
 	}
 	return nil
