@@ -50,6 +50,9 @@ func pricesHere(t *testing.T, name string) {
 	if err := os.WriteFile(name, content, 0o600); err != nil {
 		t.Skip("this disk takes no such name:", err)
 	}
+	if listed, _ := os.ReadDir("."); listed[0].Name() != name {
+		t.Skip("this disk changes such a name")
+	}
 }
 
 func TestAnExportSparesTheFileBehindStandardInput(t *testing.T) {

@@ -2,6 +2,9 @@ package ui
 
 import (
 	"os"
+	"path"
+	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -48,7 +51,11 @@ func TestARefusalThatASettingCanCureOpensTheDialog(t *testing.T) {
 func TestAPastedPathMayBeEscapedOrAnAddress(t *testing.T) {
 	folder := t.TempDir()
 	WriteDays(t, folder+"/my prices.csv", "Close", 300, Walks(1, 1))
-	for _, pasted := range []string{folder + `/my\ prices.csv`, "file://" + folder + "/my%20prices.csv"} {
+	dragged := folder + `/my\ prices.csv`
+	if runtime.GOOS == "windows" {
+		dragged = `"` + folder + `\my prices.csv"`
+	}
+	for _, pasted := range []string{dragged, "file://" + path.Join("/", filepath.ToSlash(folder), "my%20prices.csv")} {
 		d := Drive(t, 100, 30, "sp500").Do(ShowFiles)
 		d.Send(tea.PasteMsg{Content: pasted})
 		d.Do(Accept).Want("a my prices Close")

@@ -2,6 +2,7 @@ package cli_test
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -52,12 +53,25 @@ func TestUndatedReturns(t *testing.T) {
 }
 
 func TestTextFromAFileStaysText(t *testing.T) {
-	path := write(t, "\x1b]0;x\a.csv", strings.Replace(firstPrices(60), "SP500", "\x1b[2J\u009b贵州茅台", 1))
+	name := "\x1b]0;x\a.csv"
+	if runtime.GOOS == "windows" { // it allows no such name
+		name = "\u009b.csv"
+	}
+	path := write(t, name, strings.Replace(firstPrices(60), "SP500", "\x1b[2J\u009b贵州茅台", 1))
 	for _, command := range []string{"backtest", "describe", "plot", "backtest --format json", "backtest --column none"} {
 		if o := runWith("", append(strings.Fields(command), path, "--window", "20")...); strings.ContainsAny(o.stdout+o.stderr, "\x1b\a\u009b") {
 			t.Errorf("%s lets an escape code through: %q", command, o.stdout+o.stderr)
 		}
 	}
+}
+
+func TestAColumnIsFoundByAPathWithAColon(t *testing.T) {
+	name := "at 17:30.csv"
+	if runtime.GOOS == "windows" { // the drive has the colon
+		name = "late.csv"
+	}
+	path := write(t, name, firstPrices(60))
+	sameJSON(t, "", runJSON(t, "backtest fx --window 20", "--column", path+":SP500", path), map[string]any{"days": 39.0})
 }
 
 func TestAPortfolioOfSeveralFilesUsesTheirCommonDates(t *testing.T) {

@@ -139,12 +139,11 @@ func (l *Library) find(name string) (item, error) {
 			return l.itemFor(i, name), nil
 		}
 	}
-	fileName, heading, _ := strings.Cut(name, ":")
 	for i, file := range l.files {
-		column := cmp.Or(heading, file.Names()[0])
-		isFile := func(name string) bool { return strings.EqualFold(fileName, name) }
-		if slices.ContainsFunc([]string{settings.Stem(l.paths[i]), filepath.Base(l.paths[i]), l.paths[i]}, isFile) && file.Has(column) {
-			return l.itemFor(i, column), nil
+		for _, fileName := range []string{settings.Stem(l.paths[i]), filepath.Base(l.paths[i]), l.paths[i]} {
+			if heading, ok := columnAfter(fileName, name); ok && file.Has(cmp.Or(heading, file.Names()[0])) {
+				return l.itemFor(i, cmp.Or(heading, file.Names()[0])), nil
+			}
 		}
 	}
 	const mostNamed = 12
@@ -153,6 +152,16 @@ func (l *Library) find(name string) (item, error) {
 		names = append(names[:mostNamed], fmt.Sprintf("%d more", len(names)-mostNamed))
 	}
 	return item{}, fmt.Errorf("no column or asset %q in %s; choose %s", name, strings.Join(l.paths, ", "), format.OneOf(names))
+}
+
+// columnAfter reads a name as FILE or FILE:COLUMN. Either part may hold colons, as a path on Windows does.
+func columnAfter(fileName, name string) (heading string, ok bool) {
+	for at, char := range name + ":" {
+		if char == ':' && strings.EqualFold(name[:at], fileName) {
+			return name[min(at+1, len(name)):], true
+		}
+	}
+	return "", false
 }
 
 // itemFor names a series that was asked for in some other way, such as by its number, as the file does.
