@@ -3,7 +3,7 @@ package paper
 import (
 	"context"
 	"fmt"
-	"path/filepath"
+	"maps"
 	"runtime"
 	"slices"
 	"sync"
@@ -31,53 +31,63 @@ type Block struct {
 }
 
 // Files returns the document and any appendix as HTML, Markdown and LaTeX, and the files of each figure and table, by path.
-// drawn is told the share of the figures that are done.
+// drawn is told the share of the figures and tables that are done.
 func (d Document) Files(ctx context.Context, drawn func(share float64)) (map[string][]byte, error) {
-	files, pictures := map[string][]byte{}, map[string]*panel.Item{}
+	items, documents, volumes := writers{}, writers{}, d.volumes()
 	for _, block := range slices.Concat(d.Blocks, d.Appendix) {
+		var folder string
+		var extensions []string
 		if item := block.Item; item != nil && item.Figure != nil {
-			for _, extension := range PictureFormats {
-				pictures["figures/"+item.Name+extension] = item
-			}
+			folder, extensions = "figures/", PictureFormats
 		} else if item != nil && item.Table != nil {
-			for _, extension := range []string{".csv", ".tex"} {
-				files["tables/"+item.Name+extension], _ = File(*item, extension) // only a picture can fail
-			}
+			folder, extensions = "tables/", []string{".csv", ".tex"}
+		}
+		for _, extension := range extensions {
+			items[folder+block.Item.Name+extension] = func() ([]byte, error) { return File(*block.Item, extension) }
 		}
 	}
-	var workers errgroup.Group
-	var mutex sync.Mutex
-	done := 0
-	workers.SetLimit(runtime.GOMAXPROCS(0))
-	for path, item := range pictures {
-		workers.Go(func() error {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			content, err := File(*item, filepath.Ext(path))
-			if err != nil {
-				return fmt.Errorf("%s: %w", path, err)
-			}
-			mutex.Lock()
-			defer mutex.Unlock()
-			files[path] = content
-			done++
-			drawn(float64(done) / float64(len(pictures)))
-			return nil
-		})
-	}
-	if err := workers.Wait(); err != nil {
+	files, err := items.run(ctx, drawn)
+	if err != nil {
 		return nil, err
 	}
-	volumes := d.volumes()
 	for _, v := range volumes {
 		page, err := htmlMarkup(v, files)
 		if err != nil {
 			return nil, err
 		}
 		for extension, m := range map[string]markup{".html": page, ".md": markdownMarkup(v), ".tex": latexMarkup(v)} {
-			files[v.name+extension] = v.write(m, volumes)
+			documents[v.name+extension] = func() ([]byte, error) { return v.write(m, volumes), nil }
 		}
 	}
-	return files, nil
+	texts, err := documents.run(ctx, func(float64) {})
+	maps.Copy(files, texts)
+	return files, err
+}
+
+// writers has a function for each file, by its path.
+type writers map[string]func() ([]byte, error)
+
+// run writes the files on all cores, and reports the share that is done.
+func (w writers) run(ctx context.Context, report func(share float64)) (map[string][]byte, error) {
+	files := map[string][]byte{}
+	var workers errgroup.Group
+	var mutex sync.Mutex
+	workers.SetLimit(runtime.GOMAXPROCS(0))
+	for path, write := range w {
+		workers.Go(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			content, err := write()
+			if err != nil {
+				return fmt.Errorf("%s: %w", path, err)
+			}
+			mutex.Lock()
+			defer mutex.Unlock()
+			files[path] = content
+			report(float64(len(files)) / float64(len(w)))
+			return nil
+		})
+	}
+	return files, workers.Wait()
 }

@@ -65,6 +65,7 @@ func (s *sheet) share(whole int) int { return whole / s.across }
 
 func newSheet(spell func(string) string) *sheet {
 	s := &sheet{Plot: plot.New(), width: pageWidth, height: 6.4 * vg.Centimeter, spell: spell, across: 1}
+	s.BackgroundColor = nil // the page is white already
 	for _, axis := range []*plot.Axis{&s.X, &s.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = typeface, typeface
 		axis.Padding, axis.Label.Padding, axis.Tick.Length = 0, 4, 3
