@@ -6,6 +6,8 @@
 package data
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -81,6 +83,11 @@ func (o Options) Validate() error {
 
 // Open reads the file at path. It never writes to it.
 func Open(path string, options Options) (*File, error) {
+	return OpenContext(context.Background(), path, options)
+}
+
+// OpenContext is [Open], but gives up when the context ends.
+func OpenContext(ctx context.Context, path string, options Options) (*File, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, named(path, err)
@@ -93,16 +100,21 @@ func Open(path string, options Options) (*File, error) {
 	if info.IsDir() {
 		return nil, fmt.Errorf("%s: it is a folder; name a file inside it", path)
 	}
-	return read(path, f, info.Size(), options, budget.Default)
+	return read(ctx, path, f, info.Size(), options, budget.Default)
 }
 
 // Read reads a file from r. The name is for messages.
 func Read(name string, r io.Reader, options Options) (*File, error) {
+	return ReadContext(context.Background(), name, r, options)
+}
+
+// ReadContext is [Read], but gives up when the context ends.
+func ReadContext(ctx context.Context, name string, r io.Reader, options Options) (*File, error) {
 	size := 0
 	if sized, ok := r.(interface{ Len() int }); ok {
 		size = sized.Len()
 	}
-	return read(name, r, int64(size), options, budget.Default)
+	return read(ctx, name, r, int64(size), options, budget.Default)
 }
 
 func named(name string, err error) error {
@@ -112,17 +124,17 @@ func named(name string, err error) error {
 	return fmt.Errorf("%s: %w", name, err)
 }
 
-func read(name string, r io.Reader, size int64, options Options, limits budget.Limits) (*File, error) {
+func read(ctx context.Context, name string, r io.Reader, size int64, options Options, limits budget.Limits) (*File, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	b := budget.New(limits)
+	b := budget.New(limits).Until(ctx)
 	content, err := decode.ReadAll(r, size, b)
 	if err != nil {
 		return nil, named(name, err)
 	}
 	f, err := readContent(name, content, options, false, b)
-	if err != nil {
+	if err := cmp.Or(ctx.Err(), err); err != nil { // a sheet that was given up on may have been passed over for another
 		return nil, err
 	}
 	if err := f.reserveForStatistics(b); err != nil {

@@ -44,6 +44,9 @@ func newFile(name string, t *table.Table, options Options) (*File, error) {
 	}
 	f := &File{name: name, options: options, table: t}
 	for _, stage := range []func() error{f.findBody, f.refuseMonthsAcross, f.readDates, f.chooseDecimals, f.findGroups, f.chooseColumns} {
+		if err := t.Budget().Wanted(); err != nil {
+			return nil, named(name, err)
+		}
 		if err := stage(); err != nil {
 			return nil, &Refusal{err, f.Preview()}
 		}

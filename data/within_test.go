@@ -1,6 +1,7 @@
 package data
 
 import (
+	"context"
 	"strings"
 
 	"varscope/data/internal/budget"
@@ -8,5 +9,5 @@ import (
 
 // ReadWithin lets a test choose the budget.
 func ReadWithin(content string, limits budget.Limits) (*File, error) {
-	return read("f", strings.NewReader(content), int64(len(content)), Options{}, limits)
+	return read(context.Background(), "f", strings.NewReader(content), int64(len(content)), Options{}, limits)
 }

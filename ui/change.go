@@ -36,12 +36,12 @@ func (e *explorer) compute(opening bool) {
 	asked, in, draft := e.settings, e.session, &session.Draft{}
 	e.draft = draft
 	e.start(&e.fitting, nil, func(ctx context.Context) func() {
-		s, err := in.Openable(asked, opening)
+		s, err := in.Openable(ctx, asked, opening)
 		var result *session.Result
 		var refusal *session.Refusal
 		if err == nil {
 			result, err = in.Run(draft.Watch(ctx, in, s), s)
-		} else {
+		} else if ctx.Err() == nil {
 			refusal = in.Refusal(s)
 		}
 		return func() {

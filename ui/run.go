@@ -45,7 +45,7 @@ func Explore(ctx context.Context, in *session.Session, s settings.Settings, opti
 
 func explore(ctx context.Context, in *session.Session, s settings.Settings, options Options, terminal ...tea.ProgramOption) error {
 	// What can be known to be wrong is reported before the screen is taken over.
-	fitting, err := in.Openable(s, !options.KeepWindow)
+	fitting, err := in.Openable(ctx, s, !options.KeepWindow)
 	if err != nil && in.Refusal(s) == nil {
 		return err
 	}

@@ -54,7 +54,7 @@ func (a *app) backtest(cmd *cobra.Command, files []string, output, failOn string
 		var beside sync.WaitGroup
 		defer beside.Wait()
 		if output != "csv" { // the stress test needs nothing of the battery, and fills the core that its serial steps leave
-			beside.Go(func() { b.Stressed = new(result.Stress(1)) })
+			beside.Go(func() { b.Stressed = new(result.Stress(ctx, 1)) })
 		}
 		b.Baseline, err = a.baseline(ctx, cmd, result)
 		if err == nil {

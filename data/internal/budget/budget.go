@@ -2,6 +2,7 @@
 package budget
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"unsafe"
@@ -22,7 +23,7 @@ type Limits struct {
 // Default keeps a reading under 1 GB and 10 seconds, with room for the garbage collector.
 var Default = Limits{Bytes: MaxBytes, Memory: 720 << 20, Spare: 64 << 20, Steps: 7e9}
 
-// ErrExceeded is the cause of every error that a budget gives.
+// ErrExceeded is the cause of every error that a budget's limits give.
 var ErrExceeded = errors.New("keep only the columns, assets or years you need")
 
 // Budget is what one reading has spent. Once it is exceeded every draw fails, so a loop may leave the check to its caller.
@@ -30,10 +31,27 @@ type Budget struct {
 	limits                     Limits
 	bytes, held, memory, steps int64
 	err                        error
+
+	abandoned func() error // if set, it says why the reading is no longer wanted
+	nextAsk   int64        // the step at which to ask that again
 }
 
 // New returns an unspent budget.
 func New(limits Limits) *Budget { return &Budget{limits: limits} }
+
+// Until makes every draw fail soon after a context ends.
+func (b *Budget) Until(ctx context.Context) *Budget {
+	b.abandoned = ctx.Err
+	return b
+}
+
+// Wanted is Err, but first asks whether the reading has been abandoned.
+func (b *Budget) Wanted() error {
+	if b.err == nil && b.abandoned != nil {
+		b.err = b.abandoned()
+	}
+	return b.err
+}
 
 // Err says which limit was exceeded first, or is nil.
 func (b *Budget) Err() error { return b.err }
@@ -47,7 +65,7 @@ func (b *Budget) Unpack(bytes int64) error {
 		return b.refuse("it holds more than %d MB", b.limits.Bytes>>20)
 	}
 	b.bytes += bytes
-	return b.err
+	return b.Wanted()
 }
 
 // Hold draws memory for what is made of the input, which must stay in proportion to it.
@@ -71,6 +89,10 @@ func (b *Budget) Reserve(bytes int64) error {
 func (b *Budget) Work(steps int64) error {
 	if b.steps += steps; b.steps > b.limits.Steps {
 		return b.refuse("it has too much in it to read in a few seconds")
+	}
+	if b.steps >= b.nextAsk {
+		b.nextAsk = b.steps + 1e6
+		return b.Wanted()
 	}
 	return b.err
 }

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -164,7 +165,7 @@ func (b Backtest) WorstOfPast() session.Stress {
 	if b.Stressed != nil {
 		return *b.Stressed
 	}
-	return b.Stress(1)
+	return b.Stress(context.Background(), 1)
 }
 
 // addStress adds the stressed VaR and the worst losses to a summary, in the unit of its next forecast.

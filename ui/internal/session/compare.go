@@ -45,7 +45,7 @@ func (s *Session) Plan(all []settings.Settings) Comparison {
 	for _, chosen := range all {
 		days, misuse := chosen.Days, chosen.CheckInSample() // the days count from the first that all have
 		chosen.Days = 0
-		r, err := s.prepare(chosen)
+		r, err := s.prepare(context.Background(), chosen)
 		err = cmp.Or(misuse, err)
 		cell := Cell{Settings: chosen, Err: err}
 		if err == nil {

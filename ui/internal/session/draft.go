@@ -23,7 +23,7 @@ type Draft struct {
 
 // Watch returns a context under which a run of these settings fits the tested days first, and fills in the draft.
 func (d *Draft) Watch(ctx context.Context, s *Session, chosen settings.Settings) context.Context {
-	r, err := s.prepare(chosen)
+	r, err := s.prepare(ctx, chosen)
 	if err != nil || !settings.Modelled(chosen) || r.Holding() > 1 {
 		return ctx
 	}

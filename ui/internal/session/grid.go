@@ -1,6 +1,7 @@
 package session
 
 import (
+	"context"
 	"maps"
 	"slices"
 
@@ -18,7 +19,7 @@ func (s *Session) ParseGrid(files []string, typed settings.Typed) ([]settings.Se
 		return cells, err
 	}
 	for _, own := range slices.Clone(cells) {
-		r, err := s.prepare(own)
+		r, err := s.prepare(context.Background(), own)
 		if err != nil { // its cell will report it
 			continue
 		}

@@ -68,7 +68,7 @@ func (s *Session) NewPower(chosen settings.Settings, runs int) (Power, error) {
 	case !settings.Simulated(chosen):
 		return Power{}, settings.Usagef("the same test on many markets needs a simulated one; add --market realistic or --market fitted")
 	}
-	days, err := s.prepare(chosen)
+	days, err := s.prepare(context.Background(), chosen)
 	if err != nil {
 		return Power{}, err
 	}

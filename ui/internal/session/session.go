@@ -40,9 +40,9 @@ type fileKey struct {
 	options data.Options
 }
 
-func (s *Session) file(path string, options data.Options) (*data.File, error) {
+func (s *Session) file(ctx context.Context, path string, options data.Options) (*data.File, error) {
 	return source.Stored(&s.cache, fileKey{path, options}, func() (*data.File, int, error) {
-		file, err := s.opener.Open(path, options)
+		file, err := s.opener.Open(ctx, path, options)
 		if err != nil {
 			return nil, 0, err
 		}
@@ -50,17 +50,22 @@ func (s *Session) file(path string, options data.Options) (*data.File, error) {
 	})
 }
 
+// library is for work that follows a result, whose job has read the files already.
 func (s *Session) library(chosen settings.Settings) (*source.Library, error) {
+	return s.readLibrary(context.Background(), chosen)
+}
+
+func (s *Session) readLibrary(ctx context.Context, chosen settings.Settings) (*source.Library, error) {
 	if len(chosen.Files) == 0 {
 		return nil, errors.New("no file is open")
 	}
 	var files []*data.File
 	for _, path := range chosen.Files {
-		file, err := s.file(path, chosen.Read)
+		file, err := s.file(ctx, path, chosen.Read)
 		if _, refused := errors.AsType[*data.Refusal](err); refused && chosen.Column != "" {
 			options := chosen.Read
 			options.AnyColumn = true
-			file, err = s.file(path, options)
+			file, err = s.file(ctx, path, options)
 		}
 		if err != nil {
 			return nil, err
@@ -82,6 +87,10 @@ type subjectKey struct {
 
 // Subject reads the files and forms the position's returns.
 func (s *Session) Subject(chosen settings.Settings) (*source.Subject, error) {
+	return s.readSubject(context.Background(), chosen)
+}
+
+func (s *Session) readSubject(ctx context.Context, chosen settings.Settings) (*source.Subject, error) {
 	if err := cmp.Or(chosen.CheckShock(), chosen.CheckMarket(), chosen.CheckInstrument()); err != nil {
 		return nil, err
 	}
@@ -90,7 +99,7 @@ func (s *Session) Subject(chosen settings.Settings) (*source.Subject, error) {
 	}
 	key := subjectKey{strings.Join(chosen.Files, "\x00"), chosen.EffectiveInput()}
 	return source.Stored(&s.cache, key, func() (*source.Subject, int, error) {
-		l, err := s.library(chosen)
+		l, err := s.readLibrary(ctx, chosen)
 		if err != nil {
 			return nil, 0, err
 		}
@@ -109,7 +118,7 @@ func (s *Session) Run(ctx context.Context, chosen settings.Settings) (*Result, e
 
 // run also forecasts the confidences that will be asked for next, which is cheaper than one by one.
 func (s *Session) run(ctx context.Context, chosen settings.Settings, confidences []float64) (*Result, error) {
-	r, err := s.prepare(chosen)
+	r, err := s.prepare(ctx, chosen)
 	if err != nil {
 		return nil, err
 	}
@@ -138,12 +147,12 @@ func (s *Session) run(ctx context.Context, chosen settings.Settings, confidences
 }
 
 // prepare reads the data and finds the days to test, so that a wrong range is reported before a slow fit.
-func (s *Session) prepare(chosen settings.Settings) (*Result, error) {
+func (s *Session) prepare(ctx context.Context, chosen settings.Settings) (*Result, error) {
 	if err := chosen.CheckInSample(); err != nil {
 		return nil, err
 	}
 	chosen.InSample, chosen.SampleFrom = 0, 0
-	subject, err := s.Subject(chosen)
+	subject, err := s.readSubject(ctx, chosen)
 	if err != nil {
 		return nil, err
 	}
@@ -172,12 +181,12 @@ func (s *Session) prepare(chosen settings.Settings) (*Result, error) {
 
 // Openable checks, without fitting anything, that the settings leave days to test. If
 // shorten is set, it returns them with a shorter window rather than fail for want of data.
-func (s *Session) Openable(chosen settings.Settings, shorten bool) (settings.Settings, error) {
-	_, err := s.prepare(chosen)
+func (s *Session) Openable(ctx context.Context, chosen settings.Settings, shorten bool) (settings.Settings, error) {
+	_, err := s.prepare(ctx, chosen)
 	short, isShort := errors.AsType[tooShortError](err)
 	if shorten && isShort && short.fits > 0 {
 		chosen.Spec.Window = short.fits
-		_, err = s.prepare(chosen)
+		_, err = s.prepare(ctx, chosen)
 	}
 	return chosen, err
 }

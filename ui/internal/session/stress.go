@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -28,11 +29,15 @@ type Stress struct {
 
 // Stress finds the stressed VaR, and so many of the worst days and ten days.
 // With the user's own VaR those are the P&L as it was, since today's position is not known.
-func (r *Result) Stress(count int) Stress {
+// It is incomplete if the context ends.
+func (r *Result) Stress(ctx context.Context, count int) (s Stress) {
 	position := r.Subject.Position
 	_, end := r.Covers(r.Hi - 1)
-	s := Stress{Days: position.WorstSpells(1, count, end), TenDays: position.WorstSpells(SpellDays, count, end)}
-	if s.NoYear = r.NoStressedVaR(); s.NoYear == nil {
+	s.Days = position.WorstSpells(1, count, end)
+	if ctx.Err() == nil {
+		s.TenDays = position.WorstSpells(SpellDays, count, end)
+	}
+	if s.NoYear = cmp.Or(ctx.Err(), r.NoStressedVaR()); s.NoYear == nil {
 		s.Year, s.Yearly, s.NoYear = position.StressedVaR(r.Settings.EffectiveSpec(), r.Settings.Confidence, end)
 	}
 	return s

@@ -2,6 +2,7 @@ package source
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -22,14 +23,14 @@ type Opener struct {
 }
 
 // Open reads a file. One on disk wins over a sample of the same name.
-func (o *Opener) Open(path string, options data.Options) (*data.File, error) {
+func (o *Opener) Open(ctx context.Context, path string, options data.Options) (*data.File, error) {
 	if path == "-" {
-		return o.stream("standard input", options, func() (io.ReadCloser, error) { return io.NopCloser(o.Stdin), nil })
+		return o.stream(ctx, "standard input", options, func() (io.ReadCloser, error) { return io.NopCloser(o.Stdin), nil })
 	}
 	info, err := os.Stat(path)
 	if err != nil || info.IsDir() {
 		if content, ok := samples.CSV(path); ok {
-			return data.Read(path, bytes.NewReader(content), options)
+			return data.ReadContext(ctx, path, bytes.NewReader(content), options)
 		}
 	}
 	switch {
@@ -37,16 +38,16 @@ func (o *Opener) Open(path string, options data.Options) (*data.File, error) {
 		const text = "%s: no such file or sample; check the path, or try one of %s"
 		return nil, fmt.Errorf(text, path, strings.Join(settings.SampleNames(), ", "))
 	case err == nil && info.Mode()&fs.ModeNamedPipe != 0:
-		return o.stream(path, options, func() (io.ReadCloser, error) { return os.Open(path) })
+		return o.stream(ctx, path, options, func() (io.ReadCloser, error) { return os.Open(path) })
 	}
-	return data.Open(path, options)
+	return data.OpenContext(ctx, path, options)
 }
 
 // mostStreamed is less than a file may hold, because a pipe's bytes are kept beside all that is read from them.
 const mostStreamed = data.MaxBytes / 4
 
 // stream keeps the bytes of a pipe, which a change of setting may need to read again.
-func (o *Opener) stream(name string, options data.Options, open func() (io.ReadCloser, error)) (*data.File, error) {
+func (o *Opener) stream(ctx context.Context, name string, options data.Options, open func() (io.ReadCloser, error)) (*data.File, error) {
 	once, _ := o.streams.LoadOrStore(name, sync.OnceValues(func() ([]byte, error) {
 		r, err := open()
 		if err != nil {
@@ -63,5 +64,5 @@ func (o *Opener) stream(name string, options data.Options, open func() (io.ReadC
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return data.Read(name, bytes.NewReader(content), options)
+	return data.ReadContext(ctx, name, bytes.NewReader(content), options)
 }

@@ -88,7 +88,7 @@ func TestAmongSeveralFilesACloseTakesItsFilesName(t *testing.T) {
 func TestStandardInputCanBeOpenedTwice(t *testing.T) {
 	opener := Opener{Stdin: strings.NewReader(twoAssets)}
 	for range 2 {
-		if file, err := opener.Open("-", data.Options{}); err != nil || !slices.Equal(file.Names(), []string{"AAA", "BBB"}) {
+		if file, err := opener.Open(t.Context(), "-", data.Options{}); err != nil || !slices.Equal(file.Names(), []string{"AAA", "BBB"}) {
 			t.Fatal(file, err)
 		}
 	}
@@ -99,7 +99,7 @@ func TestAFileWinsOverASampleOfItsName(t *testing.T) {
 	if err := os.WriteFile("sp500", []byte(twoAssets), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if file, err := new(Opener).Open("sp500", data.Options{}); err != nil || file.Names()[0] != "AAA" {
+	if file, err := new(Opener).Open(t.Context(), "sp500", data.Options{}); err != nil || file.Names()[0] != "AAA" {
 		t.Fatal(file, err)
 	}
 }

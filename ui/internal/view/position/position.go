@@ -59,7 +59,7 @@ func (v *View) Panels(c view.Context) []panel.Panel {
 // Missing implements view.Loader.
 func (v *View) Missing(c view.Context) *view.Job {
 	r := c.Result
-	job := v.stress.Need(r, func(context.Context) (session.Stress, error) { return r.Stress(listedSpells), nil })
+	job := v.stress.Need(r, func(ctx context.Context) (session.Stress, error) { return r.Stress(ctx, listedSpells), ctx.Err() })
 	if r.Subject.Instrument != nil {
 		return cmp.Or(v.missingRevaluation(c), job)
 	}
