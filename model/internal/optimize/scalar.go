@@ -29,7 +29,8 @@ func Refine(f func(float64) float64, lo, hi, x, fx, tolerance float64) float64 {
 		if max(x-lo, hi-x) <= 2*tolerance {
 			break
 		}
-		a, b := (x-second)*(fx-fThird), (x-third)*(fx-fSecond)
+		// Until there are three points, b - a must be exactly 0. The conversions keep arm64 from fusing it into a rounding error.
+		a, b := float64((x-second)*(fx-fThird)), float64((x-third)*(fx-fSecond))
 		vertex := ((x-second)*a - (x-third)*b) / (2 * (b - a))
 		far := hi - x
 		if x-lo > far {
