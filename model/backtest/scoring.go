@@ -11,27 +11,36 @@ import (
 
 // losses returns each day's, or nil if they are undefined. A missing day has none.
 func (r *Result) losses(by Loss) []float64 {
-	s, p := r.sample, r.hits.p
-	if by == ByFZ0 && s.ES == nil {
+	daily := make([]float64, r.Days)
+	if !r.fillLosses(daily, 0, by) {
 		return nil
 	}
-	daily := make([]float64, r.Days)
+	return daily
+}
+
+// fillLosses gives those of the days from the first on, and reports whether they are defined.
+func (r *Result) fillLosses(daily []float64, first int, by Loss) bool {
+	s, p := &r.sample, r.hits.p
+	if by == ByFZ0 && s.ES == nil {
+		return false
+	}
 	var es, logES float64
-	for day := range daily {
-		switch {
+	for i := range daily {
+		switch day := first + i; {
 		case s.isMissing(day):
+			daily[i] = 0
 		case by != ByFZ0:
-			daily[day] = s.quantileLoss(day, p)
+			daily[i] = s.quantileLoss(day, p)
 		case s.ES[day] > 1e-100:
 			if es != s.ES[day] { // a historical ES seldom changes
 				es, logES = s.ES[day], math.Log(s.ES[day])
 			}
-			daily[day] = max(-s.Returns[day]-s.VaR[day], 0)/(p*es) + s.VaR[day]/es + logES - 1
+			daily[i] = max(-s.Returns[day]-s.VaR[day], 0)/(p*es) + s.VaR[day]/es + logES - 1
 		default:
-			return nil
+			return false
 		}
 	}
-	return daily
+	return true
 }
 
 // FZ0 is the mean Fissler-Ziegel loss, which scores VaR and ES together; lower is better:
@@ -40,8 +49,15 @@ func (r *Result) losses(by Loss) []float64 {
 //
 // It is undefined unless every day has a positive ES.
 func (r *Result) FZ0() (loss float64, ok bool) {
-	daily := r.losses(ByFZ0)
-	return floats.Sum(daily) / float64(r.sample.known()), daily != nil
+	room := make([]float64, min(r.Days, 1<<14)) // used again and again, since fresh memory costs more than the losses do
+	for first := 0; first < r.Days; first += len(room) {
+		daily := room[:min(len(room), r.Days-first)]
+		if !r.fillLosses(daily, first, ByFZ0) {
+			return 0, false
+		}
+		loss += floats.Sum(daily)
+	}
+	return loss / float64(r.sample.known()), true
 }
 
 var dieboldMarianoTest = Test{Key: "diebold_mariano", Name: "Diebold-Mariano", Question: "Is the difference in loss only noise?"}

@@ -43,11 +43,16 @@ func acerbiSzekely(test Test, t *trial) Test {
 	}
 	r := rank{observed: floats.Sum(shares)}
 	valueAtRisk, shortfall, random := t.sample.VaR, t.sample.ES, t.random
+	var days []struct{ valueAtRisk, shortfall float64 }
 	t.simulate(func(h hits) {
-		sum := float64(len(h.days))
-		for _, day := range h.days {
-			if es := shortfall[day]; es > 1e-100 {
-				sum += (1 - valueAtRisk[day]/es) * (random.ExpFloat64() - 1)
+		days = slices.Grow(days[:0], len(h.days))[:len(h.days)]
+		for i, day := range h.days { // a loop of its own, in which a long sample's cache misses overlap
+			days[i].valueAtRisk, days[i].shortfall = valueAtRisk[day], shortfall[day]
+		}
+		sum := float64(len(days))
+		for _, day := range days {
+			if day.shortfall > 1e-100 {
+				sum += (1 - day.valueAtRisk/day.shortfall) * (random.ExpFloat64() - 1)
 			}
 		}
 		t.tally(&r, sum)
@@ -110,10 +115,11 @@ func (t *trial) residualNull(residuals []float64) null {
 
 // bootstrap visits the t statistics of resamples of centred residuals.
 func (t *trial) bootstrap(residuals []float64, visit func(float64)) {
-	resample, n := make([]float64, len(residuals)), float64(len(residuals))
+	resample, picks, n := make([]float64, len(residuals)), make([]int32, len(residuals)), float64(len(residuals))
 	for i := 0; i < draws(n) && t.mayDraw(i); i++ {
-		for j := range resample {
-			resample[j] = residuals[t.random.below(len(residuals))]
+		t.random.fillBelow(picks, len(residuals), 0)
+		for j, pick := range picks {
+			resample[j] = residuals[pick]
 		}
 		sum, squares := floats.Sum(resample), floats.Dot(resample, resample)
 		if spread := squares - sum*sum/n; spread > squares/2 {

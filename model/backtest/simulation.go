@@ -44,13 +44,13 @@ func (t *trial) simulate(visit func(hits)) {
 // shuffle visits runs with as many exceptions as the sample has, on days drawn at random.
 func (t *trial) shuffle(visit func(hits)) {
 	h, count := hits{n: t.hits.n, p: t.hits.p}, len(t.hits.days)
-	all, drawn := make([]int32, h.n), make(daySet, h.n/64+1)
+	all, partners, drawn := make([]int32, h.n), make([]int32, count), make(daySet, h.n/64+1)
 	for day := range all {
 		all[day] = int32(day)
 	}
 	for i := 0; i < draws(float64(count)) && t.mayDraw(i); i++ {
-		for j := range count {
-			k := j + t.random.below(h.n-j)
+		t.random.fillBelow(partners, h.n, 1)
+		for j, k := range partners {
 			all[j], all[k] = all[k], all[j]
 		}
 		h.days = drawn.inOrder(h.days, all[:count])
