@@ -3,8 +3,16 @@ package main
 
 import (
 	"os"
+	"runtime"
 
 	"varscope/ui/cli"
 )
 
-func main() { os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+func main() {
+	// The collector runs whenever the heap has doubled, which for a small one is every few keys.
+	// This is never touched, so it takes no memory of its own, but it counts towards the heap.
+	headroom := make([]byte, 24<<20)
+	code := cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	runtime.KeepAlive(headroom)
+	os.Exit(code)
+}
