@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"maps"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -66,9 +67,11 @@ func licences() ([]byte, error) {
 func compiledModules() (map[string]string, error) {
 	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}"
 	modules := map[string]string{}
-	for _, system := range systems {
-		for _, architecture := range architectures {
-			list, err := goFor(system, architecture, "list", "-deps", "-f", format, ".")
+	for _, system := range []string{"linux", "darwin", "windows"} {
+		for _, architecture := range []string{"amd64", "arm64"} {
+			command := exec.Command("go", "list", "-deps", "-f", format, ".")
+			command.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+architecture)
+			list, err := output(command)
 			if err != nil {
 				return nil, err
 			}

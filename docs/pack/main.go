@@ -1,33 +1,28 @@
-// Pack builds the packages to hand to a class, in the folder dist. Run it from the repository's root.
+// Pack writes what every package needs: the commit, the man page, the completions and the licences.
+// GoReleaser runs it, from the repository's root.
 package main
 
 import (
-	"crypto/sha256"
+	"bytes"
+	"compress/gzip"
+	"errors"
 	"fmt"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
-	"strconv"
 	"strings"
-	"time"
 )
 
-const dist = "dist"
+const folder = ".pack"
 
-var (
-	systems       = []string{"linux", "darwin", "windows"}
-	architectures = []string{"amd64", "arm64"}
-)
-
-// release is what all the packages share.
-type release struct {
-	version string
-	time    time.Time // the commit's, so that a commit always gives the same bytes
-	flags   []string  // of go build
-	work    string    // a temporary folder
-	shared  string    // the folder of the files that go with every binary
+// generated are the files that varscope itself prints, so that they cannot go stale.
+var generated = map[string]string{
+	"man/varscope.1.gz":         "__man",
+	"completions/varscope.bash": "completion bash",
+	"completions/varscope.zsh":  "completion zsh",
+	"completions/varscope.fish": "completion fish",
+	"completions/varscope.ps1":  "completion powershell",
 }
 
 func main() {
@@ -42,80 +37,43 @@ func pack() error {
 	if _, err := os.Stat("docs/pack"); err != nil {
 		return fmt.Errorf("run it from the repository's root: %w", err)
 	}
-	work, err := os.MkdirTemp("", "varscope-pack")
-	if err != nil {
+	if err := writeCommit(); err != nil {
 		return err
 	}
-	defer os.RemoveAll(work)
-	r := newRelease(work)
-	if err := r.gather(); err != nil {
+	binary := filepath.Join(folder, "varscope.exe") // Windows needs the ending, and the others do not mind it
+	if _, err := output(exec.Command("go", "build", "-overlay="+folder+"/overlay.json", "-o", binary)); err != nil {
 		return err
 	}
-	if err := os.RemoveAll(dist); err != nil {
-		return err
-	}
-	if err := os.Mkdir(dist, 0o755); err != nil {
-		return err
-	}
-	for _, system := range systems {
-		for _, architecture := range architectures {
-			log.Printf("varscope %s for %s on %s", r.version, system, architecture)
-			if err := r.packFor(system, architecture); err != nil {
-				return err
-			}
+	defer os.Remove(binary)
+	for name, args := range generated {
+		text, err := output(exec.Command(binary, strings.Fields(args)...))
+		if err := errors.Join(err, write(name, []byte(text))); err != nil {
+			return err
 		}
 	}
-	return writeChecksums()
+	text, err := licences()
+	return errors.Join(err, write("NOTICES.txt", text))
 }
 
-// newRelease asks git for the commit. Without git the packages are still built, and their version says dev.
-func newRelease(work string) *release {
-	r := &release{time: time.Now().UTC(), work: work, shared: filepath.Join(work, "shared")}
-	linker := "-ldflags=-s -w"
-	out, _ := exec.Command("git", "--git-dir=.git", "log", "-1", "--format=%H %ct").Output()
-	if commit, date, ok := strings.Cut(strings.TrimSpace(string(out)), " "); ok {
-		if seconds, err := strconv.ParseInt(date, 10, 64); err == nil {
-			r.time = time.Unix(seconds, 0).UTC()
-		}
-		linker += " -X varscope/ui/internal/document/report.commit=" + commit[:7]
-		if changes, _ := exec.Command("git", "status", "--porcelain").Output(); len(changes) > 0 {
-			linker += ".dirty"
-		}
-	}
-	r.flags = []string{"-trimpath", linker}
-	return r
+// writeCommit names the commit in a source file, which go build's -overlay adds to the program. Go itself records no commit
+// in a git worktree, and GoReleaser none without a remote. Outside git it is empty, and the version says dev.
+func writeCommit() error {
+	name, _ := exec.Command("git", "--git-dir=.git", "describe", "--always", "--exclude=*", "--abbrev=7", "--dirty=.dirty").Output()
+	return errors.Join(
+		write("commit.txt", fmt.Appendf(nil, "package report\n\nfunc init() { commit = %q }\n", bytes.TrimSpace(name))),
+		write("overlay.json", []byte(`{"Replace": {"ui/internal/document/report/commit.go": "`+folder+`/commit.txt"}}`)))
 }
 
-// build compiles varscope into a folder of its own, and returns its path. An empty system or architecture is this machine's.
-func (r *release) build(system, architecture string) (string, error) {
-	folder := filepath.Join(r.work, system+"_"+architecture)
-	if _, err := goFor(system, architecture, slices.Concat([]string{"build", "-o", folder + "/"}, r.flags, []string{"."})...); err != nil {
-		return "", err
+func write(name string, content []byte) error {
+	if filepath.Ext(name) == ".gz" {
+		var packed bytes.Buffer
+		w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // a valid level, and a buffer takes every write
+		_, _ = w.Write(content)
+		_ = w.Close()
+		content = packed.Bytes()
 	}
-	built, err := os.ReadDir(folder) // Go adds the .exe
-	if err != nil {
-		return "", err
-	}
-	return filepath.Join(folder, built[0].Name()), nil
-}
-
-func (r *release) packFor(system, architecture string) error {
-	binary, err := r.build(system, architecture)
-	if err != nil {
-		return err
-	}
-	name := strings.Join([]string{"varscope", r.version, strings.Replace(system, "darwin", "macos", 1), architecture}, "_")
-	if err := r.archive(name, binary, system == "windows"); err != nil || system != "linux" {
-		return err
-	}
-	return r.deb(binary, architecture)
-}
-
-// goFor runs the go command for a platform, at the level of processor that every machine has.
-func goFor(system, architecture string, args ...string) (string, error) {
-	command := exec.Command("go", args...)
-	command.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+architecture, "GOAMD64=v1", "GOARM64=v8.0")
-	return output(command)
+	path := filepath.Join(folder, name)
+	return errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, content, 0o644))
 }
 
 func output(command *exec.Cmd) (string, error) {
@@ -125,22 +83,4 @@ func output(command *exec.Cmd) (string, error) {
 		return "", fmt.Errorf("%s: %w", command, err)
 	}
 	return string(out), nil
-}
-
-// writeChecksums lists the packages as sha256sum does.
-func writeChecksums() error {
-	packages, err := os.ReadDir(dist)
-	if err != nil {
-		return err
-	}
-	var list []byte
-	for _, file := range packages {
-		content, err := os.ReadFile(filepath.Join(dist, file.Name()))
-		if err != nil {
-			return err
-		}
-		list = fmt.Appendf(list, "%x  %s\n", sha256.Sum256(content), file.Name())
-	}
-	log.Printf("%d packages and their checksums are in %s", len(packages), dist)
-	return os.WriteFile(filepath.Join(dist, "SHA256SUMS"), list, 0o644)
 }

@@ -9,7 +9,7 @@ import (
 // untagged is the version until the repository has a tag.
 const untagged = "0.1.0"
 
-// commit is set by docs/pack through the linker, since Go records no commit in a git worktree.
+// commit is set by docs/pack, in the packages that GoReleaser builds.
 var commit string
 
 // Version is the tag that the binary was built from, or else names its commit, as 0.1.0+5cd2868 does.
