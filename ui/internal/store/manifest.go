@@ -21,7 +21,11 @@ func digest(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(cont
 
 // digests returns those that content may be listed under: its own, and that from before Git or an editor gave it CRLF.
 func digests(content []byte) []string {
-	return []string{digest(content), digest(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")))}
+	sums := []string{digest(content)}
+	if bytes.Contains(content, []byte("\r\n")) {
+		sums = append(sums, digest(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n"))))
+	}
+	return sums
 }
 
 // digestsAt returns the digests of a file, or none if it cannot be read.

@@ -44,8 +44,8 @@ func settle(folder string, report manifest) error {
 			return err
 		}
 	}
-	for _, name := range names {
-		if below := filepath.Dir(name); below != "." {
+	for i, name := range names {
+		if below := filepath.Dir(name); below != "." && (i == 0 || below != filepath.Dir(names[i-1])) {
 			removeIfEmpty(filepath.Join(folder, below))
 		}
 	}
