@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"varscope/ui/internal/settings"
 )
 
 // prepare lets the explorer be idle until it has prepared the next steps.
@@ -60,16 +62,13 @@ func TestTheBandDrawsInOverReturnsThatHadNoResultYet(t *testing.T) {
 	}
 }
 
-// BenchmarkStepAfterIdling is the time to the finished frame of a key, after two idle seconds.
+// BenchmarkStepAfterIdling is the time to the finished frame of each of four keys in turn, after two idle seconds.
 func BenchmarkStepAfterIdling(b *testing.B) {
-	for _, line := range []string{
-		"sp500 --model garch", "sp500 --model arch --dist t", "fx --model gjr --dist evt", "sp500 --model mc",
-		"sp500 --model egarch", "sp500 --model gjr --dist t --fit joint",
-	} {
-		b.Run(line, func(b *testing.B) {
+	for _, name := range slices.Concat(settings.Model.Steps, []string{"arch --dist t", "gjr --dist evt", "gjr --dist t --fit joint"}) {
+		b.Run(name, func(b *testing.B) {
 			var times []time.Duration
 			for i := 0; b.Loop(); i++ {
-				d := Drive(b, 200, 50, line)
+				d := Drive(b, 200, 50, "sp500 --model "+name)
 				d.prepare()
 				time.Sleep(2*time.Second - idleTime)
 				start := time.Now()
