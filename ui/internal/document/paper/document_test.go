@@ -22,7 +22,7 @@ func tableNamed(name string) Block {
 
 func filesOf(t *testing.T, d Document) map[string][]byte {
 	t.Helper()
-	files, err := d.Files(t.Context(), nil)
+	files, err := d.Files(t.Context(), func(float64) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -64,7 +64,7 @@ func TestAFormulaIsSetInEveryForm(t *testing.T) {
 	wantIn(t, string(files["report.md"]), "$$\n\\sigma^2\n$$")
 	wantIn(t, string(files["report.html"]), "<msup><mi>σ</mi><mn>2</mn></msup>")
 	wantIn(t, string(files["report.tex"]), `\[ \sigma^2 \]`)
-	if _, err := (Document{Blocks: []Block{{Formula: `\sigmoid`}}}).Files(t.Context(), nil); err == nil {
+	if _, err := (Document{Blocks: []Block{{Formula: `\sigmoid`}}}).Files(t.Context(), func(float64) {}); err == nil {
 		t.Error("an unknown command passed")
 	}
 }

@@ -63,7 +63,7 @@ func TestASlugIsOnePlainFileName(t *testing.T) {
 func TestADocumentHasItsBlocksInOrderInEveryForm(t *testing.T) {
 	rows := ratios()
 	item := &panel.Item{Name: "ratios", Caption: "Ratios", Table: &rows}
-	files, err := Document{Title: "Study", Blocks: []Block{{Section: "Opening"}, {Item: item}, {Text: "Closing"}}}.Files(t.Context(), nil)
+	files, err := Document{Title: "Study", Blocks: []Block{{Section: "Opening"}, {Item: item}, {Text: "Closing"}}}.Files(t.Context(), func(float64) {})
 	want := []string{"report.html", "report.md", "report.tex", "tables/ratios.csv", "tables/ratios.tex"}
 	if got := slices.Sorted(maps.Keys(files)); !slices.Equal(got, want) {
 		t.Fatalf("got %q, want %q: %v", got, want, err)
