@@ -6,6 +6,7 @@ import (
 
 	"varscope/model/internal/dist"
 	"varscope/model/internal/method"
+	"varscope/model/internal/order"
 	"varscope/model/internal/volatility"
 )
 
@@ -116,23 +117,43 @@ func (m *filtered) forecastEmpirical(ctx context.Context, s scaling, ps []float6
 			readers = append(readers, read)
 		}
 	}
+	needs, draft := m.spec.Window, draftOf(ctx)
+	if readers == nil {
+		var quantiles []order.Quantile
+		draft = nil // this is quick
+		quantiles, needs = m.spec.quantiles(m.spec.Window, ps)
+		for _, at := range quantiles {
+			readers = append(readers, at.Of)
+		}
+	}
 	return eachDay(ctx, m.volatility.days(), blockDays, func() func(int) {
-		residualsOf, read := m.residuals(), quantileReader(m.spec, m.spec.Window, ps, out)
+		lowestOf := m.lowestResiduals(needs)
 		return func(day int) {
-			z := residualsOf(day)
+			z := lowestOf(day)
 			mean, sigma := s.on(day)
-			if readers == nil {
-				read(day, z, mean, sigma)
-				return
-			}
-			slices.Sort(z)
 			for i, read := range readers {
 				quantile, tailMean := read(z)
 				out[i].set(day, mean+sigma*quantile, mean+sigma*tailMean)
 			}
-			draftOf(ctx).reportDay(day, out)
+			draft.reportDay(day, out)
 		}
 	})
+}
+
+// lowestResiduals is residuals for at least the k lowest, in order.
+func (m *filtered) lowestResiduals(k int) func(day int) []float64 {
+	windowOf, z := m.volatility.windows(), make([]float64, m.spec.Window)
+	var follower order.Follower
+	return func(day int) []float64 {
+		first, process := m.spec.estimatedOn(day), m.volatility.processes.on(day)
+		window, _ := windowOf(first)
+		sifter, ok := process.(volatility.Sifter)
+		if !ok {
+			process.Run(window, z)
+			return follower.Lowest(z, first, k, order.PlacesBelow)
+		}
+		return follower.Lowest(z, first, k, func(days []int32, z []float64, bound float64) []int32 { return sifter.Sift(window, days, z, bound) })
+	}
 }
 
 // smoothed returns the tail's own way to read sorted residuals, or nil if it has none.

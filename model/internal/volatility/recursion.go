@@ -39,9 +39,7 @@ func (r Recursion) After(w Window) State { return State{Level: r.Run(w, nil), St
 // Run implements Process. It takes two days at a time, since each step waits for the last.
 func (r Recursion) Run(w Window, z []float64) float64 {
 	errors, h, square := w.Errors, w.MeanSquare, r.Beta*r.Beta
-	// A long run of zeros can make h underflow; the floor keeps the next residual finite.
-	floor := h*1e-24 + 1e-300
-	i := 0
+	floor, i := floorOf(w), 0
 	for ; i < len(errors)-1; i += 2 {
 		first, second := r.Alpha, r.Alpha
 		if r.Gamma != 0 {
@@ -61,6 +59,9 @@ func (r Recursion) Run(w Window, z []float64) float64 {
 	}
 	return r.Step(State{Level: h}, Shock{Error: errors[i], Fell: r.Gamma != 0 && w.Fell(i)}).Level // the error's sign is lost in its square
 }
+
+// floorOf is added to each h of a window. A long run of zeros can make h underflow, and the next residual must stay finite.
+func floorOf(w Window) float64 { return w.MeanSquare*1e-24 + 1e-300 }
 
 // Explain implements Process.
 func (r Recursion) Explain(w Window) method.Step {

@@ -74,6 +74,12 @@ type Roller interface {
 	Roll(returns []float64, window int, centred bool) (variance, mean []float64)
 }
 
+// Sifter is a Process that finds a window's low residuals more cheaply than Run finds them all.
+type Sifter interface {
+	// Sift sets z, as Run would, on the days where it is at or below a bound, and appends those days. It may add others.
+	Sift(w Window, days []int32, z []float64, bound float64) []int32
+}
+
 // Definition is one choice of --model. It has one of Fixed, Space and NewFilter.
 type Definition struct {
 	method.Info
