@@ -24,7 +24,7 @@ type Sieve func(places []int32, sample []float64, bound float64) []int32
 // PlacesBelow is the [Sieve] of a sample whose values are all set.
 func PlacesBelow(places []int32, sample []float64, bound float64) []int32 {
 	for i, x := range sample {
-		if x <= bound {
+		if !(x > bound) { // a NaN is kept, so that it shows
 			places = append(places, int32(i))
 		}
 	}

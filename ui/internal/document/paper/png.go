@@ -41,7 +41,9 @@ func newPNG(width, height vg.Length) *pngCanvas {
 	pen.SetLineCapButt()
 	pen.InvertY()
 	canvas := vgimg.NewWith(vgimg.UseImageWithContext(picture, pen), vgimg.UseDPI(dotsPerInch)) // which paints it white
-	return &pngCanvas{PngCanvas: vgimg.PngCanvas{Canvas: canvas}, pen: pen, ink: []color.Color{color.Black}, faces: map[plotfont.Font]font.Face{}}
+	return &pngCanvas{
+		PngCanvas: vgimg.PngCanvas{Canvas: canvas}, pen: pen, ink: []color.Color{color.Black}, faces: map[plotfont.Font]font.Face{},
+	}
 }
 
 func (c *pngCanvas) SetColor(ink color.Color) {
