@@ -53,7 +53,7 @@ func TestUndatedReturns(t *testing.T) {
 }
 
 func TestTextFromAFileStaysText(t *testing.T) {
-	name := "\x1b]0;x\a.csv"
+	name := "\x1b]0;x\a\u009b.csv"
 	if runtime.GOOS == "windows" { // it allows no such name
 		name = "\u009b.csv"
 	}

@@ -3,6 +3,8 @@ package export
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
+	"regexp"
 	"strconv"
 
 	"varscope/data"
@@ -45,8 +47,11 @@ func encode(value any) (string, error) {
 	encoder := json.NewEncoder(&b)
 	encoder.SetIndent("", "  ")
 	err := encoder.Encode(value)
-	return b.String(), err
+	return highControl.ReplaceAllStringFunc(b.String(), func(code string) string { return fmt.Sprintf(`\u%04x`, []rune(code)[0]) }), err
 }
+
+// highControl matches the control codes that JSON need not escape, but that a terminal may obey.
+var highControl = regexp.MustCompile(`[\x7f-\x9f]`)
 
 // when returns value, or null if it is not defined.
 func when(defined bool, value any) any {
