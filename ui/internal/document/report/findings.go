@@ -70,7 +70,8 @@ func (s *study) onCounts() (sentences []string) {
 	luck, text := distuv.Binomial{N: float64(len(all)), P: size}, fmt.Sprintf(opening+"rejected in %d of the %d backtests", many+few, len(all))
 	beyondDoubt := func(cell session.Cell) bool { return cell.Result.Kupiec.ExactPValue <= size/float64(len(all)) } // by Bonferroni's bound
 	if luck.Survival(float64(many+few-1)) > size && !slices.ContainsFunc(all, beyondDoubt) {
-		return []string{text + ", which luck alone could give: right models would have up to " + format.Fixed(luck.Mean(), 1) + " on average"}
+		chance := format.Percent(luck.Survival(float64(many+few-1)), 0)
+		return []string{text + ", which luck alone could give: right models would do as badly in roughly " + chance + " of such studies"}
 	}
 	sentences = []string{
 		text + ": " + directions(many, few), "Right models would have up to " + format.Fixed(luck.Mean(), 1) + " rejections by luck",
@@ -162,8 +163,13 @@ func (s *study) onTiming() []string {
 	sentences := []string{fmt.Sprintf(text, levelOf(main[0]), main.count(s.finds(backtest.Clustered)), format.Count(len(main), "backtest"),
 		main.count(s.finds(backtest.TooDeep)))}
 	var passing []string
+	var partly int
 	for _, cell := range main {
-		if s.verdictOf(cell).Conclusion == backtest.Passed {
+		switch v := s.verdictOf(cell); {
+		case v.Conclusion != backtest.Passed:
+		case slices.ContainsFunc(v.Answers, func(a backtest.Answer) bool { return a.Conclusion == backtest.Untested }):
+			partly++
+		default:
 			passing = append(passing, s.grid.Variant(cell))
 		}
 	}
@@ -171,11 +177,16 @@ func (s *study) onTiming() []string {
 	case len(main) == 1:
 		return []string{"At " + levelOf(main[0]) + " the verdict is this. " + s.verdictOf(main[0]).Text}
 	case passing == nil:
-		return append(sentences, "In none do all three tests pass")
+		sentences = append(sentences, "In none do all three tests pass")
 	case len(s.positions()) > 1 || len(passing) == len(main):
-		return append(sentences, fmt.Sprintf("All three tests pass in %d", len(passing)))
+		sentences = append(sentences, fmt.Sprintf("All three tests pass in %d", len(passing)))
+	default:
+		sentences = append(sentences, "All three tests pass for "+someOf(passing))
 	}
-	return append(sentences, "All three tests pass for "+someOf(passing))
+	if partly > 0 {
+		sentences = append(sentences, fmt.Sprintf("In %d no test objects, but not all three could be run", partly))
+	}
+	return sentences
 }
 
 // onRanking names the model with the least loss at the main level. Only cells of the same position and days are rivals.

@@ -46,6 +46,12 @@ func TestAReportOpensWithItsFindingsAndLeavesTheRestToItsAppendix(t *testing.T) 
 	}
 }
 
+// In 2009 neither window has an exception, so neither timing nor depth can be tested.
+func TestATestThatWasNotRunIsNoPass(t *testing.T) {
+	files := filesOf(t, "sp500", settings.Typed{"model": "hs", "window": "250,500", "confidence": "99", "from": "2009", "to": "2009"})
+	wantIn(t, files["report.md"], "In none do all three tests pass", "In 2 no test objects, but not all three could be run")
+}
+
 // The values are from NumPy: the quantile of all the sample's log returns, and the normal's times their root mean square.
 func TestTheVaRTableIsOfTheWholeSample(t *testing.T) {
 	files := filesOf(t, "sp500", settings.Typed{"model": "hs,sma", "confidence": "99"}, "var-table")
