@@ -69,3 +69,10 @@ func TestEveryAssetHasItsOwnStress(t *testing.T) {
 	all := runJSON(t, "backtest swiss --column all --from 2007-04")
 	sameJSON(t, "SBI", at(t, all, "assets.1.stress"), at(t, runJSON(t, "backtest swiss --column SBI --from 2007-04"), "stress"))
 }
+
+// On 2008-10-15 the index fell from 998.01 to 907.84, and on 2008-10-13 it rose from 899.22 to 1003.35.
+func TestALogReturnIsNotPassedOffAsTheShareLost(t *testing.T) {
+	wantText(t, run(t, "backtest sp500 --to 2009").stdout, "9.47% as a log return, or 9.03% lost")
+	wantText(t, run(t, "backtest sp500 --to 2009 --side short").stdout, "10.96% as a log return, or 11.58% lost")
+	wantText(t, run(t, "backtest sp500 --to 2009 --returns simple").stdout, "  9.03% lost")
+}

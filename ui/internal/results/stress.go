@@ -180,10 +180,19 @@ func (b Backtest) addStress(t *table.Table) {
 	}
 	for _, rows := range []int{1, session.SpellDays} {
 		if spells := s.Spells(rows); spells != nil {
-			t.Add("Worst "+Span(b.Result, rows), show(spells[0])+" lost, "+s.When(spells[0]))
+			t.Add("Worst "+Span(b.Result, rows), show(spells[0])+b.lost(spells[0].Loss)+", "+s.When(spells[0]))
 		}
 	}
 	if note := StressNote(b.Result); note != "" {
 		t.Add("", note)
 	}
+}
+
+// lost follows a loss that ShowLoss wrote. A large log return is far from the share that was lost, so that is given too.
+func (b Backtest) lost(loss float64) string {
+	share := b.Subject.Position.InMoney(loss, 1)
+	if b.Settings.Value > 0 || b.HeldInMoney() || !settings.Modelled(b.Settings) || share == loss || math.IsInf(share, 0) {
+		return " lost"
+	}
+	return " as a log return, or " + format.Percent(share, 2) + " lost"
 }
