@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/floats/scalar"
 )
 
 // Loss is a score of forecasts; lower is better.
@@ -67,7 +68,12 @@ func RankContext(ctx context.Context, results []*Result, by Loss, seed uint64) (
 		}
 		return placings, nil
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(placings[a].Loss, placings[b].Loss) })
+	slices.SortStableFunc(order, func(a, b int) int {
+		if scalar.EqualWithinRel(placings[a].Loss, placings[b].Loss, 1e-13) { // one forecast, computed in two ways
+			return 0
+		}
+		return cmp.Compare(placings[a].Loss, placings[b].Loss)
+	})
 	var ranked [][]float64
 	for _, i := range order {
 		ranked = append(ranked, daily[i])

@@ -100,3 +100,13 @@ func TestCompareTellsAJointFitFromOneInTwoSteps(t *testing.T) {
 	}
 	wantText(t, run(t, line).stdout, "refit 500", "Student t  joint")
 }
+
+// Scaled by one volatility and back, a window's returns are those of historical simulation again.
+func TestOneForecastUnderTwoNamesRanksInTheOrderGiven(t *testing.T) {
+	for _, line := range []string{"sp500 --model hs,sma", "sp500 --model sma,hs", "metals --model hs,sma", "metals --model sma,hs"} {
+		rows := runCSV(t, "compare --dist empirical --format csv "+line)
+		if rank := slices.Index(rows[0], "rank"); rows[1][rank] != "1" || rows[2][rank] != "2" {
+			t.Errorf("%s ranks them %s and %s", line, rows[1][rank], rows[2][rank])
+		}
+	}
+}
