@@ -16,7 +16,7 @@ func TestTheReadmeShowsWhatItsCommandsPrint(t *testing.T) {
 		}
 		return string(content)
 	}
-	command := regexp.MustCompile("go run \\. (plot [^`\n]+)").FindStringSubmatch(read("README.md"))
+	command := regexp.MustCompile("varscope (plot [^`\n]+)").FindStringSubmatch(read("README.md"))
 	if command == nil || !strings.Contains(read("README.md"), run(t, command[1]).stdout) {
 		t.Errorf("the screen is out of date; remake it with %v", command)
 	}
