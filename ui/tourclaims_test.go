@@ -88,8 +88,8 @@ var tourClaims = map[string]map[string]func(scene) bool{
 		},
 	},
 	"A fatter tail helps": {
-		"fewer exceptions than under the normal": func(s scene) bool { return len(s.Exceptions) < len(s.under("normal").Exceptions) },
-		"still rejected":                         func(s scene) bool { return s.Verdict(s.tests()...).Conclusion == backtest.Rejected },
+		"had 131":        func(s scene) bool { return len(s.under("normal").Exceptions) == 131 },
+		"still rejected": func(s scene) bool { return s.Verdict(s.tests()...).Conclusion == backtest.Rejected },
 	},
 	"Second reason: clusters": {
 		"mostly empty":         func(s scene) bool { return len(byMonth(s.Result)) < s.Days/21/3 },

@@ -75,5 +75,5 @@ func windowTable(c view.Context) panel.Body {
 		add(rich.Plain, "the "+r.Noun()+" before", day-1)
 	}
 	add(rich.Strong, "this "+r.Noun(), day)
-	return panel.Body{Content: t, Notes: []panel.Note{panel.Remark("A plot of so few rows would misplace the VaR; z enlarges this panel.")}}
+	return panel.Body{Content: t, Notes: []panel.Note{panel.Remark("z enlarges this panel, and plots the whole window.")}}
 }
