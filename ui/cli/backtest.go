@@ -9,6 +9,7 @@ import (
 
 	"varscope/data"
 	"varscope/model/backtest"
+	"varscope/ui/internal/content/format"
 	"varscope/ui/internal/document/export"
 	"varscope/ui/internal/results"
 	"varscope/ui/internal/session"
@@ -83,13 +84,17 @@ func (a *app) baseline(ctx context.Context, cmd *cobra.Command, r *session.Resul
 }
 
 func failure(r results.Backtest, failOn string) error {
+	rejection := func(name string, test backtest.Test) error {
+		const text = "%w: %s rejects, with the textbook's %s. The verdict, which goes by exact and simulated p-values: %s"
+		return fmt.Errorf(text, errFailOn, name, format.P(test.PValue), r.Verdict(r.Tests...).Text)
+	}
 	switch zone := r.Basel.Zone; {
 	case failOn == "verdict" && r.Verdict(r.Tests...).Conclusion == backtest.Rejected:
 		return fmt.Errorf("%w: the verdict is red. %s", errFailOn, r.Verdict(r.Tests...).Text)
 	case failOn == "reject" && r.Kupiec.Reject:
-		return fmt.Errorf("%w: Kupiec rejects. %s", errFailOn, r.Verdict(r.Tests...).Text)
+		return rejection("Kupiec", r.Kupiec.Test)
 	case failOn == "reject" && r.Independence.Reject:
-		return fmt.Errorf("%w: independence rejects. %s", errFailOn, r.Verdict(r.Tests...).Text)
+		return rejection("independence", r.Independence)
 	case failOn == "yellow" && zone != backtest.Green, failOn == "red" && zone == backtest.Red:
 		return fmt.Errorf("%w: the Basel zone is %s", errFailOn, r.Basel.Rules.Name(zone))
 	}

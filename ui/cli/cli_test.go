@@ -59,6 +59,15 @@ func TestFailOn(t *testing.T) {
 	}
 }
 
+// 2009 has no exception in 252 days: the statistic is -2·252·ln 0.99 = 5.07, above 3.84, though 0.99²⁵² is 7.9%.
+func TestWhereTheTextbookAndTheExactTestDisagreeBothAreNamed(t *testing.T) {
+	const year = " sp500 --from 2009 --to 2009"
+	o := runWith("", strings.Fields("backtest --fail-on reject"+year)...)
+	wantText(t, o.stdout, "Violation ratio  0.00\n", "1 to 6 by χ², but 0 to 6 by the exact test")
+	wantText(t, o.stderr, "the textbook's p = 0.024")
+	wantText(t, run(t, "plot"+year).stdout, "0 to 6 would pass", "the textbook's χ² rejects")
+}
+
 func TestWithoutATerminalTheReportIsPrinted(t *testing.T) {
 	report := run(t, "backtest sp500").stdout
 	wantText(t, report, "84, against 48.5 expected", "36 to 62", "yellow, 9 in the last 250 days, multiplier 3.85", "Too many exceptions")

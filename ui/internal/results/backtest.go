@@ -59,10 +59,14 @@ func (b Backtest) Summary() table.Table {
 		}
 		t.Add("True model", text)
 	}
-	t.Add("Violation ratio", format.Fixed(b.ViolationRatio, 2)+format.Prefixed(", ", RatioWord(b.ViolationRatio)))
+	t.Add("Violation ratio", format.Fixed(b.ViolationRatio, 2)+format.Prefixed(", ", RatioRemark(b.Result)))
 	t.Add("Failure rate", fmt.Sprintf("%s (%s interval %s to %s)", format.Percent(b.FailureRate, 2),
 		format.Level(b.Settings.TestLevel), format.Percent(b.RateInterval[0], 2), format.Percent(b.RateInterval[1], 2)))
-	t.Add("Kupiec region", fmt.Sprintf("%s; exact %s", Region(b.Kupiec), format.P(b.Kupiec.ExactPValue)))
+	region := fmt.Sprintf("%s; exact %s", Region(b.Kupiec), format.P(b.Kupiec.ExactPValue))
+	if b.Kupiec.Split() {
+		region = fmt.Sprintf("%s by χ², but %s by the exact test, which decides", Region(b.Kupiec), Region(ExactRegion(b.Result)))
+	}
+	t.Add("Kupiec region", region)
 	t.Add("Basel", b.light(b.Basel))
 	if trailing := b.TrailingBasel(); trailing != b.Basel {
 		t.Add("Basel, trailing", b.light(trailing)+"; this includes forecasts before the tested days")

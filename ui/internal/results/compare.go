@@ -67,8 +67,12 @@ func (g Grid) Table() table.Table {
 
 // Item is the grid for a study.
 func (g Grid) Item() panel.Item {
-	return panel.Item{Table: new(g.Table()), Caption: "The models compared. " + g.Caption() + " " + g.Note() +
-		" The p-values of Kupiec and of independence are from the χ² law." + g.splitNote()}
+	return panel.Item{Table: new(g.Table()), Caption: "The models compared. " + g.Caption() + " " + g.TableNote()}
+}
+
+// TableNote explains the columns of Table.
+func (g Grid) TableNote() string {
+	return g.Note() + " The p-values of Kupiec and of independence are from the χ² law." + g.splitNote()
 }
 
 // Caption says what all the cells share.

@@ -78,7 +78,7 @@ func TestWhatIsUndefinedIsNotWrittenAsANumber(t *testing.T) {
 
 func TestTheRuleOfThumbIsSilentBetweenItsBands(t *testing.T) {
 	for ratio, speaks := range map[float64]bool{0.49: true, 0.5: false, 0.79: false, 0.8: true, 1.2: true, 1.5: false, 1.51: true} {
-		if word := RatioWord(ratio); (word != "") != speaks {
+		if word := ratioWord(ratio); (word != "") != speaks {
 			t.Errorf("%v is %q", ratio, word)
 		}
 	}

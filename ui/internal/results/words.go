@@ -25,8 +25,18 @@ func Region(k backtest.Kupiec) string {
 	return fmt.Sprintf("%d to %d", k.Least, k.Most)
 }
 
-// RatioWord gives the usual rule of thumb for a violation ratio, or "" between its bands.
-func RatioWord(ratio float64) string {
+// RatioRemark is the rule of thumb's word for a result's violation ratio, unless the test of the count says otherwise.
+// The rule knows nothing of the number of days.
+func RatioRemark(r *session.Result) string {
+	word, count := ratioWord(r.ViolationRatio), r.Verdict().Answers[0]
+	if count.Conclusion == backtest.Untested || (word == "about right") != (count.Conclusion == backtest.Passed) {
+		return ""
+	}
+	return word
+}
+
+// ratioWord is "" between the rule's bands.
+func ratioWord(ratio float64) string {
 	switch {
 	case ratio >= 0.8 && ratio <= 1.2:
 		return "about right"

@@ -49,7 +49,7 @@ func card(r *session.Result, tests []backtest.Test, day int) table.Card {
 
 func countEntries(r *session.Result) table.Card {
 	ratio := labelled(3, "Ratio", plain(format.Fixed(r.ViolationRatio, 2)+"×"))
-	ratio.Remark = rich.S(rich.Muted, format.Prefixed(" ", results.RatioWord(r.ViolationRatio)))
+	ratio.Remark = rich.S(rich.Muted, format.Prefixed(" ", results.RatioRemark(r)))
 	return table.Card{
 		labelled(10, "Exceptions", countOfDays(r)),
 		labelled(9, "Expected", plain(format.Fixed(r.Expected, 1))),
@@ -98,10 +98,13 @@ func kupiecEntries(r *session.Result) table.Card {
 			return ""
 		},
 	}
-	return append(entries,
-		detail(9, "Kupiec LR "+format.Fixed(k.Statistic, 2)+", "+pValue),
-		table.Entry{Priority: 8, Gauge: &gauge},
-		table.Entry{Priority: 8, Value: rich.Line{figure.ZoneMark(backtest.Green), rich.S(rich.Muted, " "+results.Region(k)+" would pass")}})
+	legend := rich.Line{figure.ZoneMark(backtest.Green), rich.S(rich.Muted, " "+results.Region(k)+" would pass")}
+	entries = append(entries, detail(9, "Kupiec LR "+format.Fixed(k.Statistic, 2)+", "+pValue),
+		table.Entry{Priority: 8, Gauge: &gauge}, table.Entry{Priority: 8, Value: legend})
+	if k.Split() { // or the lecture's formula, and the lab, would seem to be contradicted
+		entries = append(entries, detail(8, map[bool]string{true: "the textbook's χ² rejects", false: "the textbook's χ² passes"}[k.Reject]))
+	}
+	return entries
 }
 
 // faultAnswer answers a question to which yes is the bad answer, and returns the p-value of its test, or "".
