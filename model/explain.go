@@ -94,8 +94,10 @@ func (m *filtered) explainTail(day int, p float64, residuals []Outcome) Working 
 		}
 		plain, _ := m.spec.quantile(len(z), p).Of(z)
 		quantile, _ := m.smoothed(p)(z)
-		w.Steps[0] = Step{Name: "q", Formula: "the empirical quantile + the shift to its mean over resamples", Sum: "{} + {}", Result: Term{quantile, 0}}
-		w.Steps[0].Terms = []Term{{plain, 0}, {quantile - plain, 0}}
+		w.Steps[0] = Step{
+			Name: "q", Formula: "the empirical quantile + the shift to its mean over resamples",
+			Sum: "{} + {}", Terms: []Term{{plain, 0}, {quantile - plain, 0}}, Result: Term{quantile, 0},
+		}
 		w.CDF = tail.LawOf(nil, func() []float64 { return z }).CDF
 	case tail.Empirical != nil && tail.Empirical(p):
 		w = readQuantile(m.spec, residuals, p, 0)

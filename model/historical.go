@@ -36,7 +36,7 @@ func (h history) forecast(ctx context.Context, ps []float64, out []Forecast) err
 	if !h.position.slides() {
 		return eachDay(ctx, h.position.days(size), blockDays, func() func(int) {
 			window, read := h.position.windows(size), quantileReader(h.spec, size, ps, out)
-			return func(day int) { read(day, window(day), 0, 1) }
+			return func(day int) { read(day, window(day)) }
 		})
 	}
 	quantiles, _ := h.spec.quantiles(size, ps)
@@ -66,16 +66,15 @@ func slideQuantile(returns []float64, size int, at order.Quantile, valueAtRisk, 
 	}
 }
 
-// quantileReader returns a function that sets a day's forecasts from the quantiles
-// of shift + scale·sample, for samples of n values.
-func quantileReader(spec Spec, n int, ps []float64, out []Forecast) func(day int, sample []float64, shift, scale float64) {
+// quantileReader returns a function that sets a day's forecasts from the quantiles of a sample of n values.
+func quantileReader(spec Spec, n int, ps []float64, out []Forecast) func(day int, sample []float64) {
 	quantiles, needs := spec.quantiles(n, ps)
 	var selector order.Selector
-	return func(day int, sample []float64, shift, scale float64) {
+	return func(day int, sample []float64) {
 		lowest := selector.Lowest(sample, needs)
 		for i, at := range quantiles {
 			quantile, mean := at.Of(lowest)
-			out[i].set(day, shift+scale*quantile, shift+scale*mean)
+			out[i].set(day, quantile, mean)
 		}
 	}
 }

@@ -67,7 +67,7 @@ func (s simulation) forecast(ctx context.Context, ps []float64, out []Forecast) 
 		return func(day int) {
 			outcomes, mean := simulate(day)
 			drift[day] = mean
-			read(day, outcomes, 0, 1)
+			read(day, outcomes)
 			draftOf(ctx).reportDay(day, out)
 		}
 	})

@@ -67,12 +67,12 @@ func (g Grid) Table() table.Table {
 
 // Item is the grid for a study.
 func (g Grid) Item() panel.Item {
-	return panel.Item{Table: new(g.Table()), Caption: "The models compared. " + g.Caption() + " " + g.TableNote()}
+	return panel.Item{Table: new(g.Table()), Caption: "The models compared. " + g.Caption() + " " + g.Note()}
 }
 
-// TableNote explains the columns of Table.
-func (g Grid) TableNote() string {
-	return g.Note() + " The p-values of Kupiec and of independence are from the χ² law." + g.splitNote()
+// Note explains the columns of Table.
+func (g Grid) Note() string {
+	return g.rankNote() + " The p-values of Kupiec and of independence are from the χ² law." + g.splitNote()
 }
 
 // Caption says what all the cells share.
@@ -117,8 +117,8 @@ func (g Grid) Caption() string {
 	return caption
 }
 
-// Note explains the ranking, or says why there is none.
-func (g Grid) Note() string {
+// rankNote explains the ranking, or says why there is none.
+func (g Grid) rankNote() string {
 	var reasons []string
 	for i := range g.Cells {
 		if reason := g.Unranked(i); reason != "" && !slices.Contains(reasons, reason) {

@@ -21,12 +21,12 @@ func Grid(g results.Grid, form string) (string, error) {
 	case "csv":
 		return gridCSV(g)
 	case "latex":
-		return paper.LaTeX(g.Table(), g.Caption()+" "+g.TableNote()), nil
+		return paper.LaTeX(g.Table(), g.Caption()+" "+g.Note()), nil
 	case "markdown":
-		return paper.MarkdownText(g.Caption()) + "\n\n" + paper.Markdown(g.Table()) + "\n" + paper.MarkdownText(g.TableNote()) + "\n", nil
+		return paper.MarkdownText(g.Caption()) + "\n\n" + paper.Markdown(g.Table()) + "\n" + paper.MarkdownText(g.Note()) + "\n", nil
 	}
 	caption := strings.ReplaceAll(format.Safe(g.Caption()), ". Paired: ", ".\nPaired: ")
-	return caption + "\n\n" + paper.Text(g.Table()) + "\n" + strings.ReplaceAll(g.TableNote(), ". ", ".\n") + "\n", nil
+	return caption + "\n\n" + paper.Text(g.Table()) + "\n" + strings.ReplaceAll(g.Note(), ". ", ".\n") + "\n", nil
 }
 
 // gridJSON is a backtest object for each cell, with its rank. A cell without a result has the same keys, and an error.

@@ -69,9 +69,9 @@ func (s *study) onCounts() (sentences []string) {
 	size := 1 - s.Cells[0].TestLevel
 	luck, text := distuv.Binomial{N: float64(len(all)), P: size}, fmt.Sprintf(opening+"rejected in %d of the %d backtests", many+few, len(all))
 	beyondDoubt := func(cell session.Cell) bool { return cell.Result.Kupiec.ExactPValue <= size/float64(len(all)) } // by Bonferroni's bound
-	if luck.Survival(float64(many+few-1)) > size && !slices.ContainsFunc(all, beyondDoubt) {
-		chance := format.Percent(luck.Survival(float64(many+few-1)), 0)
-		return []string{text + ", which luck alone could give: right models would do as badly in roughly " + chance + " of such studies"}
+	if chance := luck.Survival(float64(many + few - 1)); chance > size && !slices.ContainsFunc(all, beyondDoubt) {
+		const byLuck = "%s, which luck alone could give: right models would do as badly in roughly %s of such studies"
+		return []string{fmt.Sprintf(byLuck, text, format.Percent(chance, 0))}
 	}
 	sentences = []string{
 		text + ": " + directions(many, few), "Right models would have up to " + format.Fixed(luck.Mean(), 1) + " rejections by luck",

@@ -141,8 +141,9 @@ func (l *Library) find(name string) (item, error) {
 	}
 	for i, file := range l.files {
 		for _, fileName := range []string{settings.Stem(l.paths[i]), filepath.Base(l.paths[i]), l.paths[i]} {
-			if heading, ok := columnAfter(fileName, name); ok && file.Has(cmp.Or(heading, file.Names()[0])) {
-				return l.itemFor(i, cmp.Or(heading, file.Names()[0])), nil
+			heading, ok := columnAfter(fileName, name)
+			if column := cmp.Or(heading, file.Names()[0]); ok && file.Has(column) {
+				return l.itemFor(i, column), nil
 			}
 		}
 	}
