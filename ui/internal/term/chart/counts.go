@@ -51,13 +51,14 @@ func drawOverview(c canvas.Canvas, f figure.Overview) {
 	c.Right(0, rich.S(rich.Muted, last))
 	left := c.Text(minGutter, 0, rich.Muted, first) + 1
 	track := c.Sub(left, 0, c.W-left-len(last)-1, 1)
-	if track.W < 4 {
+	if track.W < 5 {
 		return
 	}
 	// The brackets have columns of their own, so that they hide no exception.
 	t := Timeline{f.Days, track.W - 2}
-	from, to, full := t.Column(f.Lo), t.Column(f.Hi-1), fullBar(t, f.Confidence, 1)
-	for x := range t.Width {
+	counts, from, to := overviewCounts(t, f)
+	full := fullBar(t, f.Confidence, 1)
+	for x, count := range counts {
 		at := x
 		if x >= from {
 			at++
@@ -70,13 +71,30 @@ func drawOverview(c canvas.Canvas, f figure.Overview) {
 		if x >= from && x <= to {
 			role = rich.Breach
 		}
-		if lo, hi := t.Span(x); t.Column(lo) == x {
-			Column(track, at, float64(len(within(f.Exceptions, lo, hi)))/float64(full), role)
-		}
+		Column(track, at, float64(count)/float64(full), role)
 	}
 	track.Set(from, 0, '[', rich.Strong)
 	track.Set(to+2, 0, ']', rich.Strong)
 	for x := from; x <= to+2; x++ {
 		track.SetTint(x, 0, rich.BandTint)
 	}
+}
+
+// overviewCounts returns each column's exceptions, and the first and last column of the days on screen. Those columns hold
+// no other day's: one that would share a column with them goes beyond the bracket.
+func overviewCounts(t Timeline, f figure.Overview) (counts []int, from, to int) {
+	least, most := min(f.Lo, 1), t.Width-1-min(len(f.Dates)-f.Hi, 1) // days off screen keep a column
+	from, to = min(max(t.Column(f.Lo), least), most), min(max(t.Column(f.Hi-1), least), most)
+	counts = make([]int, t.Width)
+	for _, day := range f.Exceptions {
+		switch x := t.Column(day); {
+		case day < f.Lo:
+			counts[min(x, from-1)]++
+		case day >= f.Hi:
+			counts[max(x, to+1)]++
+		default:
+			counts[min(max(x, from), to)]++
+		}
+	}
+	return counts, from, to
 }
