@@ -126,3 +126,10 @@ func TestAnOptionsCountThatMisleadsGetsANotice(t *testing.T) {
 func TestAnOptionThatExpiresSoonerSaysWhyItHasNoWorstTenDays(t *testing.T) {
 	wantText(t, run(t, "backtest vix --implied VIX --instrument call --maturity 5d --days 300 --format json").stdout, "expires too soon")
 }
+
+// A call of one day at the money expires worthless on about half of all days, so it then loses exactly its VaR.
+func TestABoughtOptionMayLoseItsWholeVaR(t *testing.T) {
+	const line = "plot vix --instrument call --implied VIX --maturity 1d"
+	wantText(t, run(t, line).stdout, "a call on 10,000 loses at most")
+	wantText(t, run(t, line+" --side short").stdout, "loses less than")
+}

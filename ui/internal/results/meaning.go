@@ -85,6 +85,8 @@ func Meaning(r *session.Result, day int) (lines []rich.Line) {
 	verb, periods := " loses less than ", r.Noun()+"s"
 	if loss < 0 {
 		verb = " gains more than "
+	} else if settings.HoldsOption(s) && s.Side == settings.Long { // the VaR may be its whole price, which is often lost
+		verb = " loses at most "
 	}
 	often := "on " + odds(s.Confidence, periods)
 	if periods != "days" {
